@@ -1,0 +1,54 @@
+/* What a stepper can tell about the flow and about its own work. */
+#ifndef LERAYBQ_DIAGNOSTICS_H
+#define LERAYBQ_DIAGNOSTICS_H
+
+#include "stepper.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The parts of a step. */
+typedef enum lbq_phase {
+    LBQ_PHASE_ALL = 0,
+    LBQ_PHASE_INDICATOR = 1,
+    LBQ_PHASE_FILTER = 2,
+    LBQ_PHASE_HEAT = 3,
+    LBQ_PHASE_MOMENTUM = 4
+} lbq_phase;
+
+/* The heat that is conducted into the fluid through `boundary` in a unit of time. It comes from the
+ * residual of the latest step's equation, or from the gradient at a level that was given. */
+LBQ_API lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const char *boundary,
+                                                  double *flux);
+
+/* The force of the fluid on `boundary`, found in the same way. `length` is the dimension. */
+LBQ_API lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *boundary,
+                                              int64_t length, double *force);
+
+/* The CFL number of a step of `dt` from the newest level: the most node spacings (a cell's extent
+ * along the flow, over the degree) that fluid crosses in it. It is proportional to `dt`. */
+LBQ_API lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl);
+
+/* How far the flow is from steady: the largest change of a nodal value in the latest step, over
+ * dt and over the largest speed or the range of temperature; whichever of the two is greater.
+ * Changes at the level of round-off count as none. It is an error at step 0. */
+LBQ_API lbq_status lbq_stepper_rate_of_change(const lbq_stepper *stepper, double *rate);
+
+/* Krylov iterations in `phase` since the stepper was created. */
+LBQ_API int64_t lbq_stepper_iterations(const lbq_stepper *stepper, lbq_phase phase);
+
+/* Numeric factorisations in `phase` since the stepper was created. */
+LBQ_API int64_t lbq_stepper_factorisations(const lbq_stepper *stepper, lbq_phase phase);
+
+/* Wall time in `phase` since the stepper was created. */
+LBQ_API double lbq_stepper_seconds(const lbq_stepper *stepper, lbq_phase phase);
+
+/* The bytes that the stepper holds now, with its factors, spaces and mesh. */
+LBQ_API int64_t lbq_stepper_memory(const lbq_stepper *stepper);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,70 @@
+/* Fields: functions in a space, with one to three components. */
+#ifndef LERAYBQ_FIELD_H
+#define LERAYBQ_FIELD_H
+
+#include "space.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct lbq_field lbq_field;
+
+/* Integral norms, taken over all components. */
+typedef enum lbq_norm {
+    LBQ_NORM_L2 = 0,        /* of the values */
+    LBQ_NORM_GRADIENT = 1,  /* the L2 norm of the gradient */
+    LBQ_NORM_DIVERGENCE = 2 /* the L2 norm of the divergence; needs one component an axis */
+} lbq_norm;
+
+/* A field that is zero everywhere. */
+LBQ_API lbq_status lbq_field_create(lbq_space *space, int components, lbq_field **field);
+
+/* Gives up the caller's reference. */
+LBQ_API void lbq_field_destroy(lbq_field *field);
+
+/* The number of components. */
+LBQ_API int lbq_field_components(const lbq_field *field);
+
+/* Sets the value at each point of the space from `function`. */
+LBQ_API lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *user,
+                                         double time);
+
+/* Sets all values from an interleaved array; `length` is the point count times the components. */
+LBQ_API lbq_status lbq_field_set_values(lbq_field *field, int64_t length, const double *values);
+
+/* Copies all values into an interleaved array of that length. */
+LBQ_API lbq_status lbq_field_get_values(const lbq_field *field, int64_t length, double *values);
+
+/* Sets one component, counted from zero; `length` is the point count. */
+LBQ_API lbq_status lbq_field_set_component(lbq_field *field, int component, int64_t length,
+                                           const double *values);
+
+/* Copies one component, counted from zero; `length` is the point count. */
+LBQ_API lbq_status lbq_field_get_component(const lbq_field *field, int component, int64_t length,
+                                           double *values);
+
+/* The field's components at each of `count` points. A point outside the mesh is an error. */
+LBQ_API lbq_status lbq_field_evaluate(const lbq_field *field, int64_t count, const double *points,
+                                      double *values);
+
+/* The integral of one component over the mesh. */
+LBQ_API lbq_status lbq_field_integral(const lbq_field *field, int component, double *integral);
+
+/* The least and the greatest value of one component over the points of the space. */
+LBQ_API lbq_status lbq_field_range(const lbq_field *field, int component, double *minimum,
+                                   double *maximum);
+
+/* A norm of the field. */
+LBQ_API lbq_status lbq_field_norm(const lbq_field *field, lbq_norm norm, double *value);
+
+/* That norm of the field's error. `exact` gives what the norm measures: the components, their
+ * gradients (du/dx, du/dy, dv/dx, dv/dy in 2D), or the divergence. */
+LBQ_API lbq_status lbq_field_error(const lbq_field *field, lbq_norm norm, lbq_function exact,
+                                   void *user, double time, double *value);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

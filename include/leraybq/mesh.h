@@ -1,0 +1,102 @@
+/* Meshes of triangles or tetrahedra, with tagged facets.
+ *
+ * Wherever a function takes a `boundary`, it is the name of a tag, a tag's number in decimal,
+ * or "all" for the whole boundary less its periodic sides, looked up in that order. */
+#ifndef LERAYBQ_MESH_H
+#define LERAYBQ_MESH_H
+
+#include "base.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct lbq_mesh lbq_mesh;
+
+/* The nodes of each cell in a host's array: corners first, then any mid-edge nodes. */
+typedef enum lbq_cell_kind {
+    LBQ_CELL_LINEAR = 0,         /* 3 or 4 corners */
+    LBQ_CELL_QUADRATIC_GMSH = 1, /* 6 or 10 nodes; edges 01 12 20, then 03 23 13 */
+    LBQ_CELL_QUADRATIC_VTK = 2   /* 6 or 10 nodes; edges 01 12 20, then 03 13 23 */
+} lbq_cell_kind;
+
+/* A box from `origin` (NULL for zero) with the given `size` and `cells` along each axis. Its sides
+ * are the tags 1 to 6: xmin, xmax, ymin, ymax, zmin, zmax. Rectangles are split along their rising
+ * diagonal, and bricks into six tetrahedra around theirs. `grading` (NULL for none) gives for each
+ * axis how many times wider cells are in the middle than at the walls, at least 1. */
+LBQ_API lbq_status lbq_mesh_create_box(int dimension, const double *origin, const double *size,
+                                       const int32_t *cells, const double *grading,
+                                       lbq_mesh **mesh);
+
+/* A mesh from a host's arrays: `dimension` coordinates for each node, and the nodes of each cell,
+ * counted from `index_base` (0 or 1). Cells may have either orientation and nodes may be unused.
+ * A mid-edge node that is off its edge's middle curves the cell. The host's numbering of nodes
+ * and cells is the one in which arrays are exchanged from then on. */
+LBQ_API lbq_status lbq_mesh_create(int dimension, int64_t node_count, const double *coordinates,
+                                   lbq_cell_kind kind, int64_t cell_count, const int32_t *cells,
+                                   int index_base, lbq_mesh **mesh);
+
+/* As lbq_mesh_create, from one array a coordinate. The mesh is plane if `z` is NULL. */
+LBQ_API lbq_status lbq_mesh_create_xyz(int64_t node_count, const double *x, const double *y,
+                                       const double *z, lbq_cell_kind kind, int64_t cell_count,
+                                       const int32_t *cells, int index_base, lbq_mesh **mesh);
+
+/* Reads a Gmsh, Medit or FreeFEM file; its content tells which. */
+LBQ_API lbq_status lbq_mesh_read(const char *path, lbq_mesh **mesh);
+
+/* A new mesh with each cell cut into 4 or 8. It keeps tags, periodic sides and curved shape. */
+LBQ_API lbq_status lbq_mesh_refine(const lbq_mesh *mesh, lbq_mesh **refined);
+
+/* A new mesh with each cell split at its barycentre, as Scott-Vogelius elements need. It keeps
+ * tags and periodic sides. Its cells are straight. */
+LBQ_API lbq_status lbq_mesh_split(const lbq_mesh *mesh, lbq_mesh **split);
+
+/* Gives up the caller's reference. */
+LBQ_API void lbq_mesh_destroy(lbq_mesh *mesh);
+
+/* Adds facets to the positive `tag`, and names it unless `name` is NULL. Each facet is given by its
+ * 2 or 3 corners in the mesh's numbering and index base; it may be interior, and may carry several
+ * tags. Not allowed while a space uses the mesh. */
+LBQ_API lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name,
+                                       int64_t facet_count, const int32_t *corners);
+
+/* Joins two boundaries whose facets match under a translation. Not allowed while a space uses
+ * the mesh. */
+LBQ_API lbq_status lbq_mesh_set_periodic(lbq_mesh *mesh, const char *boundary,
+                                         const char *opposite);
+
+/* 2 or 3. */
+LBQ_API int lbq_mesh_dimension(const lbq_mesh *mesh);
+
+/* The number of cells. */
+LBQ_API int64_t lbq_mesh_cell_count(const lbq_mesh *mesh);
+
+/* The number of nodes that are a corner of some cell. */
+LBQ_API int64_t lbq_mesh_vertex_count(const lbq_mesh *mesh);
+
+/* 1 if any cell is curved, else 0. */
+LBQ_API int lbq_mesh_is_curved(const lbq_mesh *mesh);
+
+/* 1 if every cell comes from splitting a larger one at an inner point, else 0. */
+LBQ_API int lbq_mesh_is_split(const lbq_mesh *mesh);
+
+/* The area or volume, curved cells taken as they are. */
+LBQ_API double lbq_mesh_measure(const lbq_mesh *mesh);
+
+/* The number of facet tags. */
+LBQ_API int lbq_mesh_tag_count(const lbq_mesh *mesh);
+
+/* The tag at `index`, counted from zero in rising order of tags. `name` is "" if it has none, and
+ * belongs to the mesh. Any of the three results may be NULL. */
+LBQ_API lbq_status lbq_mesh_get_tag(const lbq_mesh *mesh, int index, int *tag, const char **name,
+                                    int64_t *facet_count);
+
+/* The number of facets in `boundary`. The error for an unknown name lists the known ones. */
+LBQ_API lbq_status lbq_mesh_count_facets(const lbq_mesh *mesh, const char *boundary,
+                                         int64_t *facet_count);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,194 @@
+/* The time stepper: BDF2 with linear extrapolation for the Leray-Boussinesq equations.
+ *
+ *     u_t + w.grad u - nu lap u + grad p = Ri (T - T_ref) k + f,   div u = 0
+ *     T_t + u.grad T - kappa lap T = gamma,                        w = the filtered u
+ *
+ * Every setter may be called between steps. A `user` pointer must outlive its use by the stepper.
+ * Where boundaries overlap, the later call holds. Where they meet, a prescribed value holds over
+ * any other condition, and slip over outflow; of two velocities the slower holds, and of two
+ * temperatures the later. */
+#ifndef LERAYBQ_STEPPER_H
+#define LERAYBQ_STEPPER_H
+
+#include "indicator.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct lbq_stepper lbq_stepper;
+
+/* The velocity w that convects momentum. */
+typedef enum lbq_model {
+    LBQ_MODEL_NONE = 0,    /* w = u */
+    LBQ_MODEL_ALPHA = 1,   /* Leray-alpha: the filter with a = 1 */
+    LBQ_MODEL_ADAPTIVE = 2 /* the filter with the deconvolution indicator */
+} lbq_model;
+
+/* The form of the heat equation's convection term. */
+typedef enum lbq_heat_convection {
+    LBQ_HEAT_CONSERVATIVE = 0, /* keeps constants and heat, and is energy-stable */
+    LBQ_HEAT_SKEW = 1          /* as in Akbas and Bowers; depends on the zero of temperature */
+} lbq_heat_convection;
+
+/* The velocity that convects heat. */
+typedef enum lbq_heat_velocity {
+    LBQ_HEAT_VELOCITY_EXTRAPOLATED = 0, /* from the two known levels */
+    LBQ_HEAT_VELOCITY_NEW = 1           /* the one that this step computes */
+} lbq_heat_velocity;
+
+/* The fields of a stepper. */
+typedef enum lbq_quantity {
+    LBQ_VELOCITY = 0,
+    LBQ_PRESSURE = 1, /* of mean zero in an enclosed flow */
+    LBQ_TEMPERATURE = 2,
+    LBQ_FILTERED_VELOCITY = 3, /* the w of the latest step; the velocity itself at a given level */
+    LBQ_INDICATOR = 4          /* the a of the latest step: 0 with no filter, 1 for Leray-alpha */
+} lbq_quantity;
+
+/* A stepper with velocity and temperature in `space`, continuous and of degree k = 2 or 3, and
+ * `pressure` of degree k - 1 on the same mesh. A continuous pressure gives Taylor-Hood elements.
+ * A discontinuous one gives Scott-Vogelius, which needs a split mesh and k >= the dimension.
+ * It starts at rest at time 0 and temperature 0, between no-slip, insulated walls. */
+LBQ_API lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper **stepper);
+
+/* Gives up the caller's reference. */
+LBQ_API void lbq_stepper_destroy(lbq_stepper *stepper);
+
+/* Advances by `dt`, which may differ at every call. From one level it takes a backward Euler step.
+ * A failure leaves the stepper at its last level, ready for another try. */
+LBQ_API lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt);
+
+/* -- Levels -- */
+
+/* Starts afresh at step 0 from copies of the fields; NULL stands for zero. */
+LBQ_API lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field *velocity,
+                                     const lbq_field *temperature);
+
+/* Advances by `dt` to a given level in place of a computed one; NULL stands for zero. After
+ * lbq_stepper_start, this supplies the second level that BDF2 needs. */
+LBQ_API lbq_status lbq_stepper_push_level(lbq_stepper *stepper, double dt,
+                                          const lbq_field *velocity, const lbq_field *temperature);
+
+/* The time of the newest level. */
+LBQ_API double lbq_stepper_time(const lbq_stepper *stepper);
+
+/* The number of the newest level. */
+LBQ_API int64_t lbq_stepper_step_count(const lbq_stepper *stepper);
+
+/* The size of the step that led to the newest level; 0 at step 0. */
+LBQ_API double lbq_stepper_step_size(const lbq_stepper *stepper);
+
+/* A view of the newest level that follows every step. It belongs to the stepper and lasts as long.
+ * NULL for an unknown quantity. */
+LBQ_API const lbq_field *lbq_stepper_field(const lbq_stepper *stepper, lbq_quantity quantity);
+
+/* Overwrites the newest level's velocity or temperature with a copy; the level before it stays. */
+LBQ_API lbq_status lbq_stepper_set_field(lbq_stepper *stepper, lbq_quantity quantity,
+                                         const lbq_field *field);
+
+/* -- Physics -- */
+
+/* nu = 1/Re > 0; by default 1. */
+LBQ_API lbq_status lbq_stepper_set_viscosity(lbq_stepper *stepper, double nu);
+
+/* kappa = 1/(Re Pr) > 0; by default 1. */
+LBQ_API lbq_status lbq_stepper_set_diffusivity(lbq_stepper *stepper, double kappa);
+
+/* Ri, the upward acceleration for each unit of temperature; by default 0. */
+LBQ_API lbq_status lbq_stepper_set_buoyancy(lbq_stepper *stepper, double ri);
+
+/* The direction -k of gravity, of any length but zero; by default down the last axis. `length` is
+ * the dimension. */
+LBQ_API lbq_status lbq_stepper_set_gravity(lbq_stepper *stepper, int64_t length,
+                                           const double *direction);
+
+/* T_ref, at which the fluid has no buoyancy; by default 0. */
+LBQ_API lbq_status lbq_stepper_set_reference_temperature(lbq_stepper *stepper, double temperature);
+
+/* The body force f; NULL, the default, for none. */
+LBQ_API lbq_status lbq_stepper_set_force(lbq_stepper *stepper, lbq_function force, void *user);
+
+/* The heat source gamma; NULL, the default, for none. */
+LBQ_API lbq_status lbq_stepper_set_heat_source(lbq_stepper *stepper, lbq_function source,
+                                               void *user);
+
+/* A field that adds to f. The stepper shares it and reads it at each step; NULL for none. */
+LBQ_API lbq_status lbq_stepper_set_force_field(lbq_stepper *stepper, lbq_field *force);
+
+/* A field that adds to gamma. The stepper shares it and reads it at each step; NULL for none. */
+LBQ_API lbq_status lbq_stepper_set_heat_source_field(lbq_stepper *stepper, lbq_field *source);
+
+/* -- Boundaries -- */
+
+/* Prescribes the velocity; NULL is a no-slip wall. The facets may be interior. */
+LBQ_API lbq_status lbq_stepper_set_boundary_velocity(lbq_stepper *stepper, const char *boundary,
+                                                     lbq_function velocity, void *user);
+
+/* A wall with no flow through it and no shear stress on it. */
+LBQ_API lbq_status lbq_stepper_set_boundary_slip(lbq_stepper *stepper, const char *boundary);
+
+/* An open boundary: nu du/dn = p n where fluid leaves, with damping where it flows back. */
+LBQ_API lbq_status lbq_stepper_set_boundary_outflow(lbq_stepper *stepper, const char *boundary);
+
+/* Prescribes the temperature; NULL stands for zero. The facets may be interior. */
+LBQ_API lbq_status lbq_stepper_set_boundary_temperature(lbq_stepper *stepper, const char *boundary,
+                                                        lbq_function temperature, void *user);
+
+/* Prescribes kappa dT/dn, the heat that enters for each unit of area; NULL insulates. */
+LBQ_API lbq_status lbq_stepper_set_boundary_heat_flux(lbq_stepper *stepper, const char *boundary,
+                                                      lbq_function flux, void *user);
+
+/* The Robin condition kappa dT/dn = coefficient (ambient - T), with coefficient >= 0; NULL stands
+ * for an ambient temperature of zero. */
+LBQ_API lbq_status lbq_stepper_set_boundary_heat_transfer(lbq_stepper *stepper,
+                                                          const char *boundary, double coefficient,
+                                                          lbq_function ambient, void *user);
+
+/* -- Model -- */
+
+/* LBQ_MODEL_ADAPTIVE by default. */
+LBQ_API lbq_status lbq_stepper_set_model(lbq_stepper *stepper, lbq_model model);
+
+/* The order N >= 0 of the indicator's deconvolution. */
+LBQ_API lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order);
+
+/* One positive filter radius alpha for the whole mesh, in the mesh's unit of length. */
+LBQ_API lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha);
+
+/* A filter radius for each cell: `factor` times the cell's width. The default factor is 1. */
+LBQ_API lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double factor);
+
+/* The indicator's radius as a positive multiple of the filter's; by default 1. */
+LBQ_API lbq_status lbq_stepper_set_indicator_radius_ratio(lbq_stepper *stepper, double ratio);
+
+/* The indicator's scaling. Until this is called it is LBQ_SCALING_NORMALISED with a radius from
+ * lbq_stepper_set_radius, and LBQ_SCALING_RELATIVE with a relative one. */
+LBQ_API lbq_status lbq_stepper_set_scaling(lbq_stepper *stepper, lbq_scaling scaling);
+
+/* LBQ_HEAT_CONSERVATIVE by default. */
+LBQ_API lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_heat_convection form);
+
+/* LBQ_HEAT_VELOCITY_EXTRAPOLATED by default. */
+LBQ_API lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_velocity velocity);
+
+/* Adds coefficient (div u, div v) to the momentum equation; by default 0. */
+LBQ_API lbq_status lbq_stepper_set_grad_div(lbq_stepper *stepper, double coefficient);
+
+/* -- Solver -- */
+
+/* LBQ_METHOD_REUSE by default. */
+LBQ_API lbq_status lbq_stepper_set_method(lbq_stepper *stepper, lbq_method method);
+
+/* The accuracy of each solve relative to the change that the step makes, so that it means the same
+ * for every dt. Between 0 and 1; 1e-7 by default. */
+LBQ_API lbq_status lbq_stepper_set_tolerance(lbq_stepper *stepper, double tolerance);
+
+/* The most threads to use; 0, the default, takes OpenMP's setting. Small problems use fewer. */
+LBQ_API lbq_status lbq_stepper_set_threads(lbq_stepper *stepper, int threads);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

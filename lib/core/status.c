@@ -1,0 +1,58 @@
+#include "core/status.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum {
+    MESSAGE_SIZE = 1024
+};
+
+static _Thread_local char message[MESSAGE_SIZE];
+
+const char *lbq_error_message(void) {
+    return message;
+}
+
+void lbq_set_message(const char *format, ...) {
+    char text[MESSAGE_SIZE] = "";
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    memcpy(message, text, sizeof message);
+}
+
+lbq_status lbq_check_finite(const char *name, double value) {
+    if (isfinite(value))
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s must be finite, not %g", name, value);
+}
+
+lbq_status lbq_check_positive(const char *name, double value) {
+    if (isfinite(value) && value > 0)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s must be positive and finite, not %g", name, value);
+}
+
+lbq_status lbq_check_not_negative(const char *name, double value) {
+    if (isfinite(value) && value >= 0)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s must be finite and not negative, not %g", name, value);
+}
+
+lbq_status lbq_check_between(const char *name, int64_t value, int64_t least, int64_t most) {
+    if (value >= least && value <= most)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s must be from %" PRId64 " to %" PRId64 ", not %" PRId64,
+                    name, least, most, value);
+}
+
+lbq_status lbq_check_length(const char *name, int64_t length, int64_t expected) {
+    if (length == expected)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the length of %s must be %" PRId64 ", not %" PRId64, name,
+                    expected, length);
+}

@@ -1,0 +1,74 @@
+/* The inside of a mesh. Nodes and cells keep the numbering that they were given, from zero. */
+#ifndef LBQ_MESH_MESH_H
+#define LBQ_MESH_MESH_H
+
+#include "core/pool.h"
+#include "core/references.h"
+
+#include <leraybq/mesh.h>
+
+/* The corners of a cell's edges, in VTK's order. A triangle has the first three. */
+extern const int lbq_edge_corners[6][2];
+
+/* The side of `cell` that lies opposite its corner `side`. */
+typedef struct {
+    int32_t cell;
+    int8_t side;
+    bool interior; /* another cell lies behind it, directly or across a periodic join */
+} lbq_facet;
+
+typedef struct {
+    int tag;
+    char *name; /* "" if it has none */
+    int32_t facet_count;
+    int32_t *facets; /* each once */
+} lbq_facet_group;
+
+/* Two facets that are one. Corner i of the first's cell meets corner `partner[i]` of the
+ * second's; the corners opposite the two facets are paired too. */
+typedef struct {
+    int32_t facets[2];
+    int8_t partner[4];
+} lbq_periodic_link;
+
+struct lbq_mesh {
+    lbq_pool pool;
+    lbq_references references;
+    int dimension;
+    int index_base;
+    int32_t node_count, vertex_count, cell_count;
+    double *coordinates; /* `dimension` for each node */
+    int32_t *corners;    /* dimension + 1 for each cell, positively oriented */
+    int32_t *mid_nodes;  /* one for each edge of each cell, or NULL with linear cells */
+    bool *curved;        /* for each cell, or NULL if none is */
+    bool split;          /* see lbq_mesh_is_split */
+    double measure;
+    int32_t facet_count; /* the whole boundary, then the interior facets that have a tag */
+    lbq_facet *facets;
+    int group_count; /* in rising order of tags */
+    lbq_facet_group *groups;
+    int32_t link_count;
+    lbq_periodic_link *links;
+};
+
+static inline int lbq_mesh_edges_per_cell(const lbq_mesh *mesh) {
+    return mesh->dimension == 2 ? 3 : 6;
+}
+
+static inline const int32_t *lbq_mesh_cell_corners(const lbq_mesh *mesh, int32_t cell) {
+    return &mesh->corners[(int64_t)cell * (mesh->dimension + 1)];
+}
+
+static inline const double *lbq_mesh_node(const lbq_mesh *mesh, int32_t node) {
+    return &mesh->coordinates[(int64_t)node * mesh->dimension];
+}
+
+static inline bool lbq_mesh_cell_is_curved(const lbq_mesh *mesh, int32_t cell) {
+    return mesh->curved && mesh->curved[cell];
+}
+
+/* The facets that the name `boundary` stands for. They belong to the mesh. */
+lbq_status lbq_mesh_find_boundary(const lbq_mesh *mesh, const char *boundary,
+                                  const int32_t **facets, int32_t *count);
+
+#endif
