@@ -23,7 +23,8 @@ $(BUILD)/src/%.o: src/%.c
 
 $(BUILD)/tests/%.o: tests/%.c
 	@mkdir -p $(@D)
-	$(CC) $(BASE_CFLAGS) -Ilib -Itests $(CFLAGS) -c $< -o $@
+	$(CC) $(BASE_CFLAGS) -Ilib -Itests -isystem /usr/include/suitesparse -fopenmp \
+	    -DLBQ_BUILD_DIR='"$(BUILD)"' $(CFLAGS) -c $< -o $@
 
 $(BUILD)/libleraybq.a: $(LIB_OBJECTS)
 	$(RM) $@
