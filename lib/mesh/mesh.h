@@ -7,6 +7,11 @@
 
 #include <leraybq/mesh.h>
 
+enum {
+    LBQ_MOST_NODES = 2000000000,
+    LBQ_MOST_CELLS = 500000000 /* so that the sides of all cells have 32-bit numbers */
+};
+
 /* The corners of a cell's edges, in VTK's order. A triangle has the first three. */
 extern const int lbq_edge_corners[6][2];
 
@@ -49,6 +54,12 @@ struct lbq_mesh {
     lbq_facet_group *groups;
     int32_t link_count;
     lbq_periodic_link *links;
+    int32_t *star_start; /* for each node and one more: where its cells begin in `star_cells` */
+    int32_t *star_cells; /* the cells that have each node as a corner, in rising order */
+    int32_t *side_facet; /* for each side of each cell: its facet, or -1 */
+    int32_t outer_count; /* the boundary less its periodic sides: "all" */
+    int32_t *outer;
+    int64_t facet_capacity, group_capacity;
 };
 
 static inline int lbq_mesh_edges_per_cell(const lbq_mesh *mesh) {
@@ -59,12 +70,23 @@ static inline const int32_t *lbq_mesh_cell_corners(const lbq_mesh *mesh, int32_t
     return &mesh->corners[(int64_t)cell * (mesh->dimension + 1)];
 }
 
+static inline const int32_t *lbq_mesh_cell_mid_nodes(const lbq_mesh *mesh, int32_t cell) {
+    return &mesh->mid_nodes[(int64_t)cell * lbq_mesh_edges_per_cell(mesh)];
+}
+
 static inline const double *lbq_mesh_node(const lbq_mesh *mesh, int32_t node) {
     return &mesh->coordinates[(int64_t)node * mesh->dimension];
 }
 
 static inline bool lbq_mesh_cell_is_curved(const lbq_mesh *mesh, int32_t cell) {
     return mesh->curved && mesh->curved[cell];
+}
+
+/* The `dimension` nodes at a facet's corners, in the order of its cell. */
+static inline void lbq_mesh_facet_corners(const lbq_mesh *mesh, lbq_facet facet, int32_t nodes[3]) {
+    const int32_t *const corners = lbq_mesh_cell_corners(mesh, facet.cell);
+    for (int i = 0; i < mesh->dimension; i++)
+        nodes[i] = corners[i + (i >= facet.side)];
 }
 
 /* The facets that the name `boundary` stands for. They belong to the mesh. */

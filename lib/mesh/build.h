@@ -1,0 +1,44 @@
+/* Making a mesh: allocate it, fill in its nodes and cells, complete it, then tag and join facets.
+ */
+#ifndef LBQ_MESH_BUILD_H
+#define LBQ_MESH_BUILD_H
+
+#include "mesh/mesh.h"
+
+/* A mesh with zeroed `coordinates`, `corners` and, if it is quadratic, `mid_nodes`. The caller
+ * ends with lbq_mesh_hand_over, whether this fails or not. */
+lbq_status lbq_mesh_allocate(int dimension, int64_t node_count, int64_t cell_count, bool quadratic,
+                             lbq_mesh **mesh);
+
+/* Sets a cell from its nodes, which are counted from `base`. */
+void lbq_mesh_set_cell(lbq_mesh *mesh, int32_t cell, lbq_cell_kind kind, const int32_t *nodes,
+                       int base);
+
+/* Orients and checks the cells, and finds the boundary. `rounding` is the relative error of the
+ * coordinates, if it exceeds a double's. `culprit` takes the cell at fault, unless it is NULL. */
+lbq_status lbq_mesh_complete(lbq_mesh *mesh, double rounding, int32_t *culprit);
+
+/* Gives `status`; on a failure it destroys the mesh and leaves NULL. */
+lbq_status lbq_mesh_hand_over(lbq_status status, lbq_mesh **mesh);
+
+/* The stages of lbq_mesh_complete, in order. */
+lbq_status lbq_mesh_orient_cells(lbq_mesh *mesh, int32_t *culprit);
+lbq_status lbq_mesh_connect_cells(lbq_mesh *mesh, int32_t *culprit);
+lbq_status lbq_mesh_curve_cells(lbq_mesh *mesh, double rounding, int32_t *culprit);
+
+/* Refuses a change to a mesh that a space uses. */
+lbq_status lbq_mesh_check_unshared(lbq_mesh *mesh);
+
+/* A place in a message. */
+typedef struct {
+    char text[64];
+} lbq_place;
+
+/* The mean of some nodes, as "(x, y)" or "(x, y, z)". */
+lbq_place lbq_mesh_place(const lbq_mesh *mesh, const int32_t *nodes, int count);
+
+/* Fails with "the cell at (x, y) <fault>", and blames that cell. */
+lbq_status lbq_mesh_refuse_cell(const lbq_mesh *mesh, int32_t cell, const char *fault,
+                                int32_t *culprit);
+
+#endif

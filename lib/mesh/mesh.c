@@ -1,0 +1,51 @@
+#include "mesh/mesh.h"
+
+const int lbq_edge_corners[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
+
+void lbq_mesh_destroy(lbq_mesh *mesh) {
+    if (mesh && lbq_release(&mesh->references))
+        lbq_pool_release(&mesh->pool);
+}
+
+int lbq_mesh_dimension(const lbq_mesh *mesh) {
+    return mesh ? mesh->dimension : 0;
+}
+
+int64_t lbq_mesh_cell_count(const lbq_mesh *mesh) {
+    return mesh ? mesh->cell_count : 0;
+}
+
+int64_t lbq_mesh_vertex_count(const lbq_mesh *mesh) {
+    return mesh ? mesh->vertex_count : 0;
+}
+
+int lbq_mesh_is_curved(const lbq_mesh *mesh) {
+    return mesh && mesh->curved;
+}
+
+int lbq_mesh_is_split(const lbq_mesh *mesh) {
+    return mesh && mesh->split;
+}
+
+double lbq_mesh_measure(const lbq_mesh *mesh) {
+    return mesh ? mesh->measure : 0;
+}
+
+int lbq_mesh_tag_count(const lbq_mesh *mesh) {
+    return mesh ? mesh->group_count : 0;
+}
+
+lbq_status lbq_mesh_get_tag(const lbq_mesh *mesh, int index, int *tag, const char **name,
+                            int64_t *facet_count) {
+    LBQ_REQUIRE(mesh);
+    if (mesh->group_count == 0)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the mesh has no tags, so none at index %d", index);
+    LBQ_TRY(lbq_check_between("the index of a tag", index, 0, mesh->group_count - 1));
+    if (tag)
+        *tag = mesh->groups[index].tag;
+    if (name)
+        *name = mesh->groups[index].name;
+    if (facet_count)
+        *facet_count = mesh->groups[index].facet_count;
+    return LBQ_OK;
+}

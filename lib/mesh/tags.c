@@ -1,0 +1,124 @@
+/* Adding facets to tags. All that can fail comes first, so that a failure changes nothing. */
+#include "mesh/build.h"
+#include "mesh/grow.h"
+#include "mesh/topology.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+typedef struct {
+    int tag;
+    const char *name;
+    int64_t count;
+    const int32_t *corners;
+} tagging;
+
+/* The sides that the request's facet at `index` stands for: one, or two if it is interior. */
+static lbq_status find_facet(const lbq_mesh *mesh, const tagging *request, int64_t index,
+                             lbq_facet sides[3], int *count) {
+    const int base = mesh->index_base;
+    int32_t nodes[3] = {0};
+    for (int i = 0; i < mesh->dimension; i++) {
+        const int32_t number = request->corners[index * mesh->dimension + i];
+        if (number < base || number - base >= mesh->node_count)
+            return LBQ_FAIL(LBQ_ERROR_MESH,
+                            "facet %" PRId64 " of tag %d has node %d, but the nodes are %d to %d",
+                            index + base, request->tag, number, base, mesh->node_count - 1 + base);
+        nodes[i] = number - base;
+    }
+    *count = lbq_mesh_find_sides(mesh, nodes, sides);
+    if (*count == 0)
+        return LBQ_FAIL(LBQ_ERROR_MESH, "facet %" PRId64 " of tag %d, at %s, is no side of a cell",
+                        index + base, request->tag,
+                        lbq_mesh_place(mesh, nodes, mesh->dimension).text);
+    return LBQ_OK;
+}
+
+/* Checks the facets, and makes room for the interior ones that are new and for one more tag. */
+static lbq_status prepare(lbq_mesh *mesh, const tagging *request) {
+    int64_t needed = mesh->facet_count;
+    for (int64_t index = 0; index < request->count; index++) {
+        lbq_facet sides[3];
+        int count;
+        LBQ_TRY(find_facet(mesh, request, index, sides, &count));
+        needed += *lbq_mesh_side_facet(mesh, sides[0]) < 0;
+    }
+    LBQ_RESERVE(&mesh->pool, mesh->facets, mesh->facet_capacity, needed);
+    LBQ_RESERVE(&mesh->pool, mesh->groups, mesh->group_capacity, mesh->group_count + 1);
+    return LBQ_OK;
+}
+
+/* The number of a checked facet; an interior one is listed when it is first tagged. */
+static int32_t list_facet(lbq_mesh *mesh, const tagging *request, int64_t index) {
+    lbq_facet sides[3] = {{0}};
+    int count = 0;
+    (void)find_facet(mesh, request, index, sides, &count);
+    if (*lbq_mesh_side_facet(mesh, sides[0]) < 0) {
+        for (int i = 0; i < count; i++)
+            *lbq_mesh_side_facet(mesh, sides[i]) = mesh->facet_count;
+        mesh->facets[mesh->facet_count++] = (lbq_facet){sides[0].cell, sides[0].side, true};
+    }
+    return *lbq_mesh_side_facet(mesh, sides[0]);
+}
+
+static int compare_numbers(const void *left, const void *right) {
+    const int32_t a = *(const int32_t *)left, b = *(const int32_t *)right;
+    return (a > b) - (a < b);
+}
+
+/* Sorts the numbers and drops repeats; gives how many are left. */
+static int32_t keep_distinct(int32_t *numbers, int64_t count) {
+    qsort(numbers, (size_t)count, sizeof *numbers, compare_numbers);
+    int32_t kept = 0;
+    for (int64_t i = 0; i < count; i++)
+        if (kept == 0 || numbers[i] != numbers[kept - 1])
+            numbers[kept++] = numbers[i];
+    return kept;
+}
+
+static lbq_status extend_group(lbq_mesh *mesh, const tagging *request, lbq_facet_group *group) {
+    char *name = group->name;
+    const char *const wanted = request->name ? request->name : name ? name : "";
+    if (!name || strcmp(name, wanted) != 0) {
+        LBQ_TAKE(&mesh->pool, name, (int64_t)strlen(wanted) + 1);
+        memcpy(name, wanted, strlen(wanted));
+    }
+    int32_t *facets;
+    LBQ_TAKE(&mesh->pool, facets, group->facet_count + request->count);
+    for (int64_t index = 0; index < request->count; index++)
+        facets[group->facet_count + index] = list_facet(mesh, request, index);
+    if (group->facets) {
+        memcpy(facets, group->facets, (size_t)group->facet_count * sizeof *facets);
+        lbq_pool_give_back(&mesh->pool, group->facets);
+    }
+    *group = (lbq_facet_group){request->tag, name,
+                               keep_distinct(facets, group->facet_count + request->count), facets};
+    return LBQ_OK;
+}
+
+static lbq_status add_to_tag(lbq_mesh *mesh, const tagging *request) {
+    int place = mesh->group_count;
+    while (place > 0 && mesh->groups[place - 1].tag >= request->tag)
+        place--;
+    lbq_facet_group *const slot = &mesh->groups[place];
+    if (place < mesh->group_count && slot->tag == request->tag)
+        return extend_group(mesh, request, slot);
+    lbq_facet_group group = {0};
+    LBQ_TRY(extend_group(mesh, request, &group));
+    memmove(slot + 1, slot, (size_t)(mesh->group_count++ - place) * sizeof *slot);
+    *slot = group;
+    return LBQ_OK;
+}
+
+lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name, int64_t facet_count,
+                               const int32_t *corners) {
+    LBQ_REQUIRE(mesh);
+    LBQ_TRY(lbq_check_between("a tag", tag, 1, INT32_MAX));
+    LBQ_TRY(lbq_check_between("the number of facets", facet_count, 0, INT32_MAX));
+    if (facet_count > 0)
+        LBQ_REQUIRE(corners);
+    LBQ_TRY(lbq_mesh_check_unshared(mesh));
+    const tagging request = {tag, name, facet_count, corners};
+    LBQ_TRY(prepare(mesh, &request));
+    return add_to_tag(mesh, &request);
+}
