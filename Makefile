@@ -1,47 +1,29 @@
+# `make help` lists the targets, and docs/building.md explains them.
+
 BUILD ?= build
 CFLAGS ?= -O3 -g
-WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes \
-            -Wcast-qual -Wvla -Wformat=2 -Wundef -Wno-psabi
-BASE_CFLAGS := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=fast -fno-math-errno $(WARNINGS) -Iinclude -MMD -MP
-LIB_CFLAGS := -Ilib -isystem /usr/include/suitesparse -fopenmp -fPIC -fvisibility=hidden
-LIB_LIBS := -lumfpack -lcholmod -fopenmp -lm
+PYTHON ?= /usr/bin/python3
 
-LIB_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard lib/*/*.c))
-COMMAND_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard src/*.c))
-SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
-TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
+version_part = $(shell awk '$$2 == "LBQ_VERSION_$(1)" { print $$3 }' include/leraybq/base.h)
+MAJOR := $(call version_part,MAJOR)
+VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
 
-all: $(BUILD)/libleraybq.a $(BUILD)/leraybq
+.DEFAULT_GOAL := all
+.DELETE_ON_ERROR:
+.SUFFIXES:
+.PHONY: demo clean help
 
-$(BUILD)/lib/%.o: lib/%.c
-	@mkdir -p $(@D)
-	$(CC) $(BASE_CFLAGS) $(LIB_CFLAGS) $(CFLAGS) -c $< -o $@
+include mk/deps.mk mk/compile.mk mk/test.mk mk/install.mk mk/quality.mk
 
-$(BUILD)/src/%.o: src/%.c
-	@mkdir -p $(@D)
-	$(CC) $(BASE_CFLAGS) $(CFLAGS) -c $< -o $@
+RESULTS ?= results/marsigli
 
-$(BUILD)/tests/%.o: tests/%.c
-	@mkdir -p $(@D)
-	$(CC) $(BASE_CFLAGS) -Ilib -Itests -isystem /usr/include/suitesparse -fopenmp \
-	    -DLBQ_BUILD_DIR='"$(BUILD)"' $(CFLAGS) -c $< -o $@
+demo: $(COMMAND) ## run the lock exchange
+	$(COMMAND) run examples/cases/marsigli.ini --output '$(RESULTS)' \
+	    --set model.heat_convection=conservative --set output.fields_every=10
+	@echo 'The results are in $(RESULTS): open fields.pvd in ParaView, or plot history.csv.'
 
-$(BUILD)/libleraybq.a: $(LIB_OBJECTS)
-	$(RM) $@
-	$(AR) qcs $@ $^
+clean: ## remove the build folder
+	$(RM) -r $(BUILD)
 
-$(BUILD)/leraybq: $(COMMAND_OBJECTS) $(BUILD)/libleraybq.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -linih -lmuparser $(LIB_LIBS) -o $@
-
-$(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
-	$(RM) $@
-	$(AR) qcs $@ $^
-
-$(TESTS): %: %.o $(BUILD)/libsupport.a $(BUILD)/libleraybq.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(LIB_LIBS) -o $@
-
-test: all $(TESTS)
-	@for test in $(TESTS); do $$test || exit; done
-
-.PHONY: all test
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+help: ## list the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s%s\n", $$1, $$2 }' Makefile mk/*.mk

@@ -1,0 +1,32 @@
+# Installation, the source tarball, and the checks of both.
+
+PREFIX ?= /usr/local
+
+DIST := libleraybq-$(VERSION)
+INSTALLER = BUILD='$(BUILD)' VERSION=$(VERSION) DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' \
+            BINDIR='$(BINDIR)' LIBDIR='$(LIBDIR)' INCLUDEDIR='$(INCLUDEDIR)' DATADIR='$(DATADIR)' \
+            scripts/install.sh
+
+.PHONY: install install-lib uninstall dist test-examples test-packaging
+
+install: all install-lib ## install everything under DESTDIR and PREFIX
+	@$(INSTALLER) install command
+
+install-lib: lib ## install the libraries, headers, Fortran module and package files alone
+	@STATIC_LIBS="$$(CC='$(CC)' scripts/probe.sh static-libs $(LDFLAGS) $(LIB_LIBS))" \
+	    $(INSTALLER) install library
+
+uninstall: ## remove what install put there
+	@$(INSTALLER) uninstall command library
+
+dist: ## pack the latest commit into a tarball in the build folder
+	@test -e .git || { echo 'make dist needs a git checkout' >&2; exit 1; }
+	@mkdir -p $(BUILD)
+	git archive --prefix=$(DIST)/ --output=$(BUILD)/$(DIST).tar.gz HEAD
+
+test-examples: lib ## build the examples against an installed copy, and check what they compute
+	$(MAKE) install-lib PREFIX='$(abspath $(BUILD))/examples/prefix'
+	tests/packaging/examples.sh '$(abspath $(BUILD))/examples'
+
+test-packaging: dist | $(AFTER_DEPS) ## install from the tarball and from a clone, and use each
+	+tests/packaging/packages.sh $(BUILD)/$(DIST).tar.gz $(VERSION)

@@ -1,0 +1,51 @@
+# Formatting, static analysis, and all that mirrors the public headers.
+
+ifeq ($(origin FC),default)
+FC := gfortran
+endif
+FORTRAN_WARNINGS := -std=f2003 -pedantic -Wall -Wextra -Wimplicit-interface $(if $(WERROR),-Werror)
+
+C_FILES := $(PUBLIC_HEADERS) $(wildcard lib/*/*.[ch] src/*.[ch] src/*/*.[ch] tests/*/*.[ch] examples/*.c)
+SHELL_SCRIPTS := .ci/run $(wildcard scripts/*.sh tests/*/*.sh)
+TIDY_RUNS := $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+
+.PHONY: format lint format-check shellcheck $(TIDY_RUNS) generate api-check abi-check test-fortran
+
+format: | $(AFTER_DEPS) ## run clang-format on all C files
+	clang-format -i $(C_FILES)
+
+lint: format-check shellcheck $(TIDY_RUNS) ## check with clang-format, ShellCheck and clang-tidy
+
+format-check: | $(AFTER_DEPS)
+	@clang-format --dry-run -Werror $(C_FILES)
+
+shellcheck: | $(AFTER_DEPS)
+	shellcheck --external-sources $(SHELL_SCRIPTS)
+
+$(TIDY_RUNS): tidy/%: | $(AFTER_DEPS)
+	@echo clang-tidy $*
+	@clang-tidy --quiet $* -- $(BASE_CFLAGS) $(TEST_CFLAGS) -Isrc $(COMMAND_CFLAGS) $(CPPFLAGS) \
+	    -fno-caret-diagnostics
+
+generate: $(SHARED) ## refresh the Fortran module, docs/api.md and the ABI baseline
+	$(PYTHON) scripts/api/generate.py
+	scripts/abi.sh update $(SHARED)
+
+api-check: $(STATIC) $(SHARED) $(BUILD)/fortran/leraybq.o ## check headers, exports, module and reference
+	$(PYTHON) scripts/api/generate.py --check
+	CC='$(CC)' CXX='$(CXX)' tests/packaging/api.sh $^
+
+abi-check: $(SHARED) ## compare the shared library with the ABI baseline
+	scripts/abi.sh check $(SHARED)
+
+$(BUILD)/fortran/leraybq.o: include/leraybq.f90 | $(AFTER_DEPS)
+	@mkdir -p $(@D)
+	$(FC) $(FORTRAN_WARNINGS) $(FFLAGS) -J$(@D) -c $< -o $@
+
+# A callback must declare every argument, whether it uses it or not.
+$(BUILD)/fortran/test_module: tests/fortran/test_module.f90 $(BUILD)/fortran/leraybq.o $(SHARED)
+	$(FC) $(FORTRAN_WARNINGS) -Wno-unused-dummy-argument -fcheck=all $(FFLAGS) $(LDFLAGS) -J$(@D) \
+	    $^ -Wl,-rpath,$(abspath $(BUILD)) -o $@
+
+test-fortran: $(BUILD)/fortran/test_module ## test the Fortran module
+	cd $(<D) && ./$(<F)

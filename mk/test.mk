@@ -1,0 +1,62 @@
+# Tests, validation, benchmarks and fuzzing.
+
+TEST_JOBS ?= 1
+FUZZ_SECONDS ?= 600
+
+CMOCKA_CFLAGS ?= $(call probe,CMOCKA_CFLAGS,cmocka-cflags)
+CMOCKA_LIBS ?= $(call probe,CMOCKA_LIBS,cmocka-libs)
+TEST_CFLAGS = $(LIB_CFLAGS) -Itests $(CMOCKA_CFLAGS) -DLBQ_BUILD_DIR='"$(BUILD)"'
+
+SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
+TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
+FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
+FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
+
+SANITIZED := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: test sanitize coverage validate bench fuzz $(FUZZ_RUNS)
+
+$(BUILD)/tests/%.o: PART_CFLAGS = $(TEST_CFLAGS)
+
+$(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
+	$(ARCHIVE)
+
+$(TESTS): %: %.o $(BUILD)/libsupport.a $(STATIC)
+	$(LINK) $^ $(CMOCKA_LIBS) $(LIB_LIBS) -o $@
+
+test: $(COMMAND) $(TESTS) ## run every CMocka program, TEST_JOBS at a time
+	@scripts/run-tests.sh $(TEST_JOBS) $(TESTS)
+
+sanitize: | $(AFTER_DEPS) ## run the tests under AddressSanitizer and UBSan
+	$(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)'
+
+coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/
+	[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete
+	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 -g --coverage -fprofile-update=atomic'
+	gcovr --root . --filter lib/ --txt - --html-details $(BUILD)/coverage/index.html \
+	    $(BUILD)/coverage/lib
+
+validate: $(COMMAND) ## compare with published benchmarks
+	$(PYTHON) tests/validation/validate.py $(COMMAND)
+
+bench: $(COMMAND) ## time the command against its peers; BENCH holds the script's arguments
+	$(PYTHON) tests/bench/bench.py $(COMMAND) $(BENCH)
+
+fuzz: | $(AFTER_DEPS) ## run each fuzzer for FUZZ_SECONDS
+	$(if $(FUZZERS),,$(error there is no tests/fuzz/fuzz_*.c))
+	$(MAKE) --keep-going $(FUZZ_RUNS) BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='$(SANITIZED) -fsanitize=fuzzer-no-link'
+
+$(BUILD)/tests/fuzz/%.o: PART_CFLAGS = $(TEST_CFLAGS) -Isrc $(COMMAND_CFLAGS)
+$(BUILD)/tests/fuzz/fuzz_case: $(filter-out %/main.o,$(COMMAND_OBJECTS))
+
+$(FUZZERS): %: %.o $(STATIC)
+	$(LINK) -fsanitize=fuzzer $(filter %.o,$^) $(STATIC) $(COMMAND_LIBS) $(LIB_LIBS) -o $@
+
+$(FUZZ_RUNS): run-fuzz_%: $(BUILD)/tests/fuzz/fuzz_%
+	@mkdir -p $(BUILD)/corpus/$*
+	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -print_final_stats=1 \
+	    -artifact_prefix=$(BUILD)/$*- $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) \
+	    $(BUILD)/corpus/$* $(wildcard tests/fuzz/seeds/$*)
+
+-include $(SUPPORT_OBJECTS:.o=.d) $(TESTS:=.d) $(FUZZERS:=.d)

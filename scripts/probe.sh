@@ -1,0 +1,77 @@
+#!/bin/sh
+# Prints the flags for a dependency: from pkg-config where it has them, else the usual ones.
+set -eu
+: "${CC:=cc}" "${PKG_CONFIG:=pkg-config}"
+
+ask() {
+    "$PKG_CONFIG" "$@" 2>/dev/null
+}
+
+# Other projects' headers count as system headers, so that our warnings spare them.
+cflags() {
+    ask --cflags "$@" | sed -E 's/(^| )-I/\1-isystem /g'
+}
+
+# SuiteSparse before 7.2 has no .pc files.
+suitesparse_cflags() {
+    if ask --exists UMFPACK CHOLMOD; then
+        cflags UMFPACK CHOLMOD
+        return
+    fi
+    for folder in /usr/local/include/suitesparse /usr/include/suitesparse; do
+        if [ -e $folder/umfpack.h ]; then
+            echo "-isystem $folder"
+            return
+        fi
+    done
+}
+
+links() {
+    program=$(mktemp)
+    status=0
+    echo 'int main(void) { return 0; }' | $CC -x c - "$@" -o "$program" 2>/dev/null || status=1
+    rm -f "$program"
+    return $status
+}
+
+# -fopenmp means another library to each compiler, and the host's compiler may not be ours.
+openmp_runtime() {
+    line=$($CC -fopenmp -### /dev/null 2>&1 | tr -d '"' | tr ' ' '\n')
+    runtime=$(echo "$line" | sed -nE 's/^-l(gomp|omp|iomp5)$/\1/p' | head -n 1)
+    if [ "$runtime" != gomp ]; then
+        for folder in $(echo "$line" | sed -n 's/^-L//p'); do
+            [ -e "$folder/lib$runtime.so" ] && echo "-L$(cd "$folder" && pwd)" && break
+        done
+    fi
+    echo "-l${runtime:-gomp}"
+}
+
+# The flags that link the shared library, extended by what SuiteSparse's own archives need.
+static_libs() {
+    for flag; do
+        case $flag in -lm) ;; -[lL]* | /*) echo "$flag" ;; esac
+    done
+    if ! ask --static --libs UMFPACK CHOLMOD; then
+        for name in camd colamd ccolamd suitesparseconfig metis lapack blas; do
+            if links "$@" -l$name; then echo -l$name; fi
+        done
+    fi
+    openmp_runtime
+    echo -lpthread -lm
+}
+
+query=$1
+shift
+case $query in
+suitesparse-cflags) suitesparse_cflags ;;
+suitesparse-libs)
+    ask --libs UMFPACK CHOLMOD AMD SuiteSparse_config ||
+        echo -lumfpack -lcholmod -lamd -lsuitesparseconfig
+    ;;
+command-cflags) cflags inih muparser ;;
+command-libs) ask --libs inih muparser || echo -linih -lmuparser ;;
+cmocka-cflags) cflags cmocka ;;
+cmocka-libs) ask --libs cmocka || echo -lcmocka ;;
+static-libs) static_libs "$@" | xargs ;;
+*) echo "$0: unknown query $query" >&2 && exit 2 ;;
+esac
