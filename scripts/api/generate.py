@@ -1,0 +1,36 @@
+"""Writes the Fortran module and the API reference from the public headers."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from fortran import write_module
+from headers import ApiError, read_api
+from reference import write_reference
+
+ROOT = Path(__file__).resolve().parents[2]
+WRITERS = {"include/leraybq.f90": write_module, "docs/api.md": write_reference}
+
+
+def generate(check: bool) -> None:
+    api = read_api(ROOT / "include")
+    for name, write in WRITERS.items():
+        path, text = ROOT / name, write(api)
+        if path.exists() and path.read_text(encoding="utf-8") == text:
+            continue
+        if check:
+            raise ApiError(f"{name} does not match the headers: run `make generate`")
+        path.write_text(text, encoding="utf-8")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--check", action="store_true", help="only compare with what is there")
+    try:
+        generate(parser.parse_args().check)
+    except ApiError as error:
+        sys.exit(f"error: {error}")
+
+
+if __name__ == "__main__":
+    main()
