@@ -59,7 +59,7 @@ struct lbq_mesh {
     int32_t *side_facet; /* for each side of each cell: its facet, or -1 */
     int32_t outer_count; /* the boundary less its periodic sides: "all" */
     int32_t *outer;
-    int64_t facet_capacity, group_capacity;
+    int64_t facet_capacity, group_capacity, link_capacity;
 };
 
 static inline int lbq_mesh_edges_per_cell(const lbq_mesh *mesh) {

@@ -1,0 +1,77 @@
+#include "mesh/inherit.h"
+
+#include "mesh/build.h"
+#include "mesh/periodic.h"
+
+#include <string.h>
+
+lbq_status lbq_mesh_allocate_child(const lbq_mesh *parent, int64_t node_count, int64_t cell_count,
+                                   bool quadratic, lbq_mesh **child) {
+    LBQ_TRY(lbq_mesh_allocate(parent->dimension, node_count, cell_count, quadratic, child));
+    memcpy((*child)->coordinates, parent->coordinates,
+           (size_t)parent->node_count * (size_t)parent->dimension * sizeof(double));
+    return LBQ_OK;
+}
+
+static int pieces_per_facet(const lbq_descent *descent) {
+    return descent->edges ? 1 << (descent->parent->dimension - 1) : 1;
+}
+
+/* The corners of one of the child's facets within a parent's: the piece at each corner, and then
+ * the central one of a triangle. */
+static void find_piece(const lbq_descent *descent, const int32_t whole[3], int piece,
+                       int32_t *corners) {
+    const int dimension = descent->parent->dimension;
+    for (int i = 0; i < dimension; i++) {
+        const int other = piece < dimension ? piece : (i + 1) % dimension;
+        corners[i] = !descent->edges || other == i
+                         ? whole[i]
+                         : lbq_descent_middle(descent, whole[i], whole[other]);
+    }
+}
+
+static lbq_status inherit_tag(lbq_mesh *child, const lbq_descent *descent,
+                              const lbq_facet_group *group, lbq_pool *scratch) {
+    const lbq_mesh *const parent = descent->parent;
+    const int pieces = pieces_per_facet(descent);
+    int32_t *corners;
+    LBQ_TAKE(scratch, corners, (int64_t)group->facet_count * pieces * child->dimension);
+    int64_t count = 0;
+    for (int32_t k = 0; k < group->facet_count; k++) {
+        int32_t whole[3];
+        lbq_mesh_facet_corners(parent, parent->facets[group->facets[k]], whole);
+        for (int piece = 0; piece < pieces; piece++)
+            find_piece(descent, whole, piece, &corners[count++ * child->dimension]);
+    }
+    return lbq_mesh_tag_facets(child, group->tag, group->name, count, corners);
+}
+
+static lbq_status inherit_links(lbq_mesh *child, const lbq_descent *descent, lbq_pool *scratch) {
+    const lbq_mesh *const parent = descent->parent;
+    const int pieces = pieces_per_facet(descent);
+    lbq_periodic_link *links;
+    LBQ_TAKE(scratch, links, (int64_t)parent->link_count * pieces);
+    int32_t count = 0;
+    for (int32_t k = 0; k < parent->link_count; k++) {
+        int32_t whole[2][3], first[3], second[3];
+        lbq_mesh_link_corners(parent, &parent->links[k], whole[0], whole[1]);
+        for (int piece = 0; piece < pieces; piece++) {
+            find_piece(descent, whole[0], piece, first);
+            find_piece(descent, whole[1], piece, second);
+            links[count++] = lbq_mesh_link_of(child, first, second);
+        }
+    }
+    return lbq_mesh_add_links(child, links, count);
+}
+
+lbq_status lbq_mesh_inherit(lbq_mesh *child, const lbq_descent *descent) {
+    lbq_pool scratch = {0};
+    lbq_status status = lbq_mesh_complete(child, 0, NULL);
+    for (int index = 0; status == LBQ_OK && index < descent->parent->group_count; index++)
+        status = inherit_tag(child, descent, &descent->parent->groups[index], &scratch);
+    if (status == LBQ_OK)
+        status = inherit_links(child, descent, &scratch);
+    lbq_pool_release(&scratch);
+    child->index_base = descent->parent->index_base; /* only now: the tags were counted from zero */
+    return status;
+}
