@@ -29,4 +29,5 @@ test-examples: lib ## build the examples against an installed copy, and check wh
 	tests/packaging/examples.sh '$(abspath $(BUILD))/examples'
 
 test-packaging: dist | $(AFTER_DEPS) ## install from the tarball and from a clone, and use each
+	tests/packaging/setup.sh
 	+tests/packaging/packages.sh $(BUILD)/$(DIST).tar.gz $(VERSION)

@@ -27,16 +27,16 @@ $(TIDY_RUNS): tidy/%: | $(AFTER_DEPS)
 	@clang-tidy --quiet $* -- $(BASE_CFLAGS) $(TEST_CFLAGS) -Isrc $(COMMAND_CFLAGS) $(CPPFLAGS) \
 	    -fno-caret-diagnostics
 
-generate: $(SHARED) ## refresh the Fortran module, docs/api.md and the ABI baseline
+generate: | $(AFTER_DEPS) ## refresh the Fortran module, docs/api.md and the ABI baseline
 	$(PYTHON) scripts/api/generate.py
-	scripts/abi.sh update $(SHARED)
+	scripts/abi.sh update $(SHARED) $(SONAME)
 
 api-check: $(STATIC) $(SHARED) $(BUILD)/fortran/leraybq.o ## check headers, exports, module and reference
 	$(PYTHON) scripts/api/generate.py --check
 	CC='$(CC)' CXX='$(CXX)' tests/packaging/api.sh $^
 
 abi-check: $(SHARED) ## compare the shared library with the ABI baseline
-	scripts/abi.sh check $(SHARED)
+	scripts/abi.sh check $(SHARED) $(SONAME)
 
 $(BUILD)/fortran/leraybq.o: include/leraybq.f90 | $(AFTER_DEPS)
 	@mkdir -p $(@D)

@@ -44,6 +44,7 @@ rows() {
     done | awk '!seen[$1]++'
 }
 
+# shellcheck disable=SC2016 # dpkg-query expands the field
 is_installed() {
     echo "$1" | tr '|' '\n' | xargs dpkg-query -W -f '${db:Status-Status}\n' 2>/dev/null |
         grep -qx installed

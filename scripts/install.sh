@@ -13,7 +13,7 @@ absolute() {
     esac
 }
 
-prefix=$(absolute "$PREFIX")
+prefix=$(absolute "${PREFIX?}")
 bindir=$(absolute "${BINDIR:-$prefix/bin}")
 libdir=$(absolute "${LIBDIR:-$prefix/lib}")
 includedir=$(absolute "${INCLUDEDIR:-$prefix/include}")
