@@ -1,0 +1,200 @@
+#include "case.h"
+
+#include "../base/failure.h"
+#include "../base/text.h"
+#include "../base/words.h"
+
+#include <string.h>
+
+enum {
+    MOST_HEADINGS = 2000
+};
+
+static entry *find_heading(const flow_case *setup, const char *section, const char *name) {
+    for (entry *line = setup->first; line; line = line->next)
+        if (opens(line, section) && !strcmp(line->name, name))
+            return line;
+    return NULL;
+}
+
+entry *find_entry(const flow_case *setup, const char *section, const char *key) {
+    return sibling(find_heading(setup, section, ""), key);
+}
+
+/* Fills in the section and name of `heading`. */
+static bool parse_title(const char *title, entry *heading) {
+    title += strspn(title, BLANKS);
+    const size_t length = strcspn(title, BLANKS);
+    const char *const kind = copy_text(title, length);
+    const int index = find_word(kind, case_sections);
+    if (index < 0)
+        return FAIL(heading->origin, "unknown section '%s'; %s", excerpt(kind),
+                    suggest(kind, case_sections));
+    heading->section = case_sections[index];
+    heading->name = unquoted(trimmed(title + length, strlen(title + length)));
+    if (takes_name(heading->section) && !*heading->name)
+        return FAIL(heading->origin, "this section needs a name, as in [%s NAME]",
+                    heading->section);
+    if (!takes_name(heading->section) && *heading->name)
+        return FAIL(heading->origin, "[%s] takes no name, but has '%s'", heading->section,
+                    excerpt(heading->name));
+    return true;
+}
+
+bool add_heading(flow_case *setup, const char *title, const char *origin, entry **heading) {
+    if (++setup->heading_count > MOST_HEADINGS)
+        return FAIL(origin, "the case has more sections than the limit of %d", MOST_HEADINGS);
+    entry *const added = take(1, sizeof *added), **end = &setup->first;
+    added->origin = origin;
+    TRY(parse_title(title, added));
+    entry *const earlier = find_heading(setup, added->section, added->name);
+    *heading = added->heading = earlier ? earlier : added;
+    while (*end)
+        end = &(*end)->next;
+    *end = added;
+    return true;
+}
+
+static bool find_key(const char *section, const char *name, const char *origin,
+                     const case_key **key) {
+    const char *home = NULL;
+    size_t count = 0;
+    for (*key = case_keys; (*key)->name; ++*key, count++)
+        if (same_word(name, (*key)->name)) {
+            if (!strcmp(section, (*key)->section))
+                return true;
+            home = (*key)->section;
+        }
+    const char **const names = take(count + 1, sizeof *names), **end = names;
+    for (const case_key *known = case_keys; known->name; known++)
+        if (!strcmp(section, known->section))
+            *end++ = known->name;
+    return FAIL(origin, "unknown key '%s' in [%s]; %s", excerpt(name), section,
+                home ? format("it belongs in [%s]", home) : suggest(name, names));
+}
+
+/* Keys of one section with the same purpose exclude each other. */
+static const char *purpose(const case_key *key) {
+    return key->replaces ? key->replaces : key->name;
+}
+
+static entry *find_purpose(const entry *heading, const char *wanted) {
+    for (entry *line = heading ? heading->next : NULL; line; line = line->next)
+        if (line->heading == heading && line->key && !strcmp(purpose(line->key), wanted))
+            return line;
+    return NULL;
+}
+
+static entry *append_to_section(entry *heading) {
+    entry *last = heading;
+    for (entry *line = heading; line; line = line->next)
+        if (line->heading == heading)
+            last = line;
+    entry *const added = take(1, sizeof *added);
+    *added = (entry){.next = last->next, .heading = heading};
+    return last->next = added;
+}
+
+static void fill(entry *line, const case_key *key, const char *text, const char *origin) {
+    line->key = key;
+    line->text = unquoted(text);
+    line->origin = origin;
+}
+
+bool add_key(entry *heading, const char *name, const char *text, const char *origin) {
+    const case_key *key;
+    TRY(find_key(heading->section, name, origin, &key));
+    const entry *const rival = find_purpose(heading, purpose(key));
+    if (rival && rival->key == key)
+        return FAIL(origin, "'%s' is repeated; it was already given at %s", key->name,
+                    rival->origin);
+    if (rival)
+        return FAIL(origin, "'%s' contradicts '%s' at %s; give only one of them", key->name,
+                    rival->key->name, rival->origin);
+    fill(append_to_section(heading), key, text, origin);
+    return true;
+}
+
+/* Drops the keys of the file that only served `displaced`: 'cells', when 'file' displaces 'box'. */
+static void drop_dependants(const entry *displaced) {
+    for (entry *before = displaced->heading; before->next;) {
+        const entry *const line = before->next;
+        if (line->heading == displaced->heading && line->key && line->key->needs &&
+            !line->overrides && !strcmp(line->key->needs, displaced->key->name))
+            before->next = line->next;
+        else
+            before = before->next;
+    }
+}
+
+/* The '=' after "section.key". A name may hold dots and '=', but a key holds neither. */
+static bool split_assignment(const char *assignment, const char **dot, const char **equals) {
+    for (*dot = strchr(assignment, '.'); *dot; *dot = strchr(*dot + 1, '.')) {
+        *equals = *dot + 1 + strcspn(*dot + 1, ".=");
+        if (**equals == '=')
+            return true;
+    }
+    return false;
+}
+
+bool override_key(flow_case *setup, const char *assignment) {
+    const char *const origin = format("--set %s", excerpt(assignment)), *dot, *equals;
+    if (!is_utf8(assignment))
+        return FAIL("--set", "the argument is not UTF-8 text");
+    if (!split_assignment(assignment, &dot, &equals))
+        return FAIL(origin, "expected section.key=value");
+    const char *const title = copy_text(assignment, (size_t)(dot - assignment));
+    entry wanted = {.origin = origin};
+    const case_key *key;
+    TRY(parse_title(title, &wanted));
+    TRY(find_key(wanted.section, trimmed(dot + 1, (size_t)(equals - dot - 1)), origin, &key));
+    entry *heading = find_heading(setup, wanted.section, wanted.name);
+    TRY(heading || add_heading(setup, title, origin, &heading));
+    entry *line = find_purpose(heading, purpose(key));
+    if (line && line->key != key)
+        drop_dependants(line);
+    if (!line)
+        line = append_to_section(heading);
+    fill(line, key, trimmed(equals + 1, strlen(equals + 1)), origin);
+    line->overrides = true;
+    return true;
+}
+
+static bool check_present(const entry *heading, const case_key *key, const char *origin) {
+    if (find_purpose(heading, key->name))
+        return true;
+    const char *names = format("'%s'", key->name);
+    for (const case_key *other = case_keys; other->name; other++)
+        if (other->replaces && !strcmp(other->section, key->section) &&
+            !strcmp(other->replaces, key->name))
+            names = format("%s or '%s'", names, other->name);
+    return FAIL(origin, "[%s] needs %s", key->section, names);
+}
+
+static bool check_required(const flow_case *setup, const case_key *key) {
+    if (!takes_name(key->section) && !find_heading(setup, key->section, ""))
+        return check_present(NULL, key, setup->path);
+    for (const entry *line = setup->first; line; line = line->next)
+        if (opens(line, key->section))
+            TRY(check_present(line, key, line->origin));
+    return true;
+}
+
+static bool check_needs(const entry *line) {
+    const entry *const needed = sibling(line, line->key->needs);
+    if (!needed)
+        return FAIL(line->origin, "'%s' needs '%s' in the same section", line->key->name,
+                    line->key->needs);
+    return needed->word < 0 ||
+           FAIL(line->origin, "'%s' needs a number for '%s'", line->key->name, line->key->needs);
+}
+
+bool complete_case(flow_case *setup) {
+    for (entry *line = setup->first; line; line = line->next)
+        TRY(!line->key || parse_value(line));
+    for (const entry *line = setup->first; line; line = line->next)
+        TRY(!line->key || !line->key->needs || check_needs(line));
+    for (const case_key *key = case_keys; key->name; key++)
+        TRY(!key->required || check_required(setup, key));
+    return true;
+}

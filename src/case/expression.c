@@ -1,0 +1,106 @@
+#include "expression.h"
+
+#include "../base/failure.h"
+#include "../base/words.h"
+
+#include <math.h>
+#include <muParserDLL.h>
+
+/* Values of mu::EErrorCodes, which the C header lacks. */
+enum {
+    UNEXPECTED_END = 2,
+    TOO_MANY_ARGUMENTS = 14,
+    TOO_FEW_ARGUMENTS = 15,
+    MISSING_ELSE = 33
+};
+
+/* mupGetErrorMsg is of no use here: it overruns its buffer when it quotes a long expression. */
+static const char *describe_error(void *parser) {
+    switch (mupGetErrorCode(parser)) {
+    case UNEXPECTED_END:
+        return "it ends too soon";
+    case TOO_MANY_ARGUMENTS:
+        return "a function has too many arguments (a decimal comma?)";
+    case TOO_FEW_ARGUMENTS:
+        return "a function has too few arguments";
+    case MISSING_ELSE:
+        return "a '?' lacks its ':'";
+    default:
+        return "an operator or a term is missing, misplaced or out of range";
+    }
+}
+
+static bool evaluate_first(void *parser, const char *formula, const char *text, const char *origin,
+                           double *value) {
+    int results = 0;
+    mupSetExpr(parser, formula);
+    const double *const values = mupEvalMulti(parser, &results);
+    if (mupError(parser) || results != 1)
+        return FAIL(origin, "bad expression '%s': %s", excerpt(text), describe_error(parser));
+    *value = values[0];
+    return true;
+}
+
+static bool compile_component(expression *compiled, int component, const char *text) {
+    const char *formula;
+    bool varies;
+    if (!*text)
+        return FAIL(compiled->origin, "a value is missing beside a comma");
+    TRY(prepare_formula(text, compiled->origin, &formula, &varies));
+    void *const parser = allocated(mupCreate(muBASETYPE_FLOAT));
+    define_vocabulary(parser, compiled->variables);
+    double *const value = &compiled->constants[component];
+    const bool valid = evaluate_first(parser, formula, text, compiled->origin, value);
+    if (varies)
+        release_later(mupRelease, compiled->parsers[component] = parser);
+    else
+        mupRelease(parser);
+    TRY(valid);
+    return varies || isfinite(*value) ||
+           FAIL(compiled->origin, "'%s' is not a finite number", excerpt(text));
+}
+
+bool compile_expression(const item_list *components, const char *origin, expression *compiled) {
+    *compiled = (expression){.origin = origin, .count = components->count};
+    for (int i = 0; i < components->count; i++)
+        TRY(compile_component(compiled, i, components->items[i]));
+    return true;
+}
+
+bool is_constant(const expression *function) {
+    for (int i = 0; i < function->count; i++)
+        if (function->parsers[i])
+            return false;
+    return true;
+}
+
+static int refuse_point(const expression *function) {
+    const double *const at = function->variables;
+    set_failure(function->origin, "the expression is not finite at x = %g, y = %g%s, t = %g", at[0],
+                at[1], function->dimension == 3 ? format(", z = %g", at[2]) : "",
+                at[VARIABLE_TIME]);
+    return 1;
+}
+
+int evaluate_expression(int64_t count, const double *points, double time, double *values,
+                        void *user) {
+    expression *const function = user;
+    function->variables[VARIABLE_TIME] = time;
+    for (int64_t point = 0; point < count; point++) {
+        for (int axis = 0; axis < function->dimension; axis++)
+            function->variables[axis] = *points++;
+        for (int i = 0; i < function->count; i++) {
+            *values = function->parsers[i] ? mupEval(function->parsers[i]) : function->constants[i];
+            if (!isfinite(*values++))
+                return refuse_point(function);
+        }
+    }
+    return 0;
+}
+
+lbq_function callback_for(const expression *function) {
+    for (int i = 0; i < function->count; i++)
+        if (function->parsers[i] || function->constants[i] != 0)
+            return evaluate_expression;
+    return NULL;
+}

@@ -1,0 +1,31 @@
+/* Functions of x, y, z and t with one or more components, evaluated by muParser. */
+#ifndef COMMAND_EXPRESSION_H
+#define COMMAND_EXPRESSION_H
+
+#include "syntax.h"
+#include "vocabulary.h"
+
+#include <leraybq.h>
+
+typedef struct {
+    const char *origin;
+    int dimension; /* of the points; to be set before evaluate_expression is called */
+    int count;
+    double constants[MOST_ITEMS];
+    void *parsers[MOST_ITEMS]; /* NULL for a constant component */
+    double variables[VARIABLE_COUNT];
+} expression;
+
+/* Compiles at most MOST_ITEMS components into `compiled`, which must not move afterwards. */
+bool compile_expression(const item_list *components, const char *origin, expression *compiled);
+
+bool is_constant(const expression *function);
+
+/* The lbq_function whose `user` is an expression. It fails where a value is not finite. */
+int evaluate_expression(int64_t count, const double *points, double time, double *values,
+                        void *user);
+
+/* evaluate_expression, or NULL if `function` is zero, which spares the library its integrals. */
+lbq_function callback_for(const expression *function);
+
+#endif

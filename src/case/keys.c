@@ -1,0 +1,167 @@
+#include "keys.h"
+
+#include "../base/failure.h"
+
+#include <string.h>
+
+#define WORDS(...)                                                                                 \
+    .words = (const char *const[]) {                                                               \
+        __VA_ARGS__, NULL                                                                          \
+    }
+
+/* Lets a setter that takes an enum stand in the table. */
+#define ENUM_SETTER(name, type)                                                                    \
+    static lbq_status set_##name(lbq_stepper *stepper, int word) {                                 \
+        return lbq_stepper_set_##name(stepper, (type)word);                                        \
+    }
+
+ENUM_SETTER(model, lbq_model)
+ENUM_SETTER(scaling, lbq_scaling)
+ENUM_SETTER(heat_convection, lbq_heat_convection)
+ENUM_SETTER(heat_velocity, lbq_heat_velocity)
+ENUM_SETTER(method, lbq_method)
+
+enum {
+    SLIP,
+    OUTFLOW
+};
+
+/* Re, viscosity and Pr act together: nu = 1/Re, and kappa = nu/Pr unless it is given. */
+static lbq_status apply_transport(lbq_stepper *stepper, entry *line) {
+    const double nu = number_or(sibling(line, "viscosity"), 1 / number_or(sibling(line, "Re"), 1));
+    const double kappa =
+        number_or(sibling(line, "diffusivity"), nu / number_or(sibling(line, "Pr"), 1));
+    const lbq_status status = lbq_stepper_set_viscosity(stepper, nu);
+    return status ? status : lbq_stepper_set_diffusivity(stepper, kappa);
+}
+
+static lbq_status apply_gravity(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_gravity(stepper, line->value.count, line->value.constants);
+}
+
+static lbq_status apply_indicator_alpha(lbq_stepper *stepper, entry *line) {
+    const double alpha = number_or(sibling(line, "alpha"), 0);
+    return lbq_stepper_set_indicator_radius_ratio(stepper, number_or(line, 0) / alpha);
+}
+
+static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
+    const char *const boundary = line->heading->name;
+    if (line->word == SLIP)
+        return lbq_stepper_set_boundary_slip(stepper, boundary);
+    if (line->word == OUTFLOW)
+        return lbq_stepper_set_boundary_outflow(stepper, boundary);
+    return lbq_stepper_set_boundary_velocity(stepper, boundary, callback_for(&line->value),
+                                             &line->value);
+}
+
+static lbq_status apply_heat_transfer(lbq_stepper *stepper, entry *line) {
+    expression *const ambient = &sibling(line, "ambient_temperature")->value;
+    return lbq_stepper_set_boundary_heat_transfer(stepper, line->heading->name, number_or(line, 0),
+                                                  callback_for(ambient), ambient);
+}
+
+const char *const case_sections[] = {"mesh",  "elements", "physics",  "model",
+                                     "time",  "initial",  "boundary", "probe",
+                                     "exact", "output",   "solver",   NULL};
+
+/* Words stand in the order of their enum's values. docs/case-files.md describes each key. */
+/* clang-format off */
+const case_key case_keys[] = {
+    {"mesh", "box", NUMBERS, POSITIVE, .needs = "cells", .required = true},
+    {"mesh", "cells", NUMBERS, POSITIVE_WHOLE, .needs = "box"},
+    {"mesh", "origin", NUMBERS, .needs = "box"},
+    {"mesh", "grading", NUMBERS, POSITIVE, .needs = "box"},
+    {"mesh", "file", TEXT, .replaces = "box"},
+    {"mesh", "periodic", .type = TEXT},
+    {"mesh", "refine", NUMBER, .range = WHOLE},
+    {"mesh", "split", WORD, WORDS("no", "yes")},
+
+    {"elements", "pair", WORD, WORDS("taylor-hood", "scott-vogelius")},
+    {"elements", "degree", NUMBER, .range = WHOLE},
+    {"elements", "grad_div", NUMBER, .set_number = lbq_stepper_set_grad_div},
+
+    {"physics", "Re", NUMBER, POSITIVE, .apply = apply_transport},
+    {"physics", "Pr", NUMBER, POSITIVE, .apply = apply_transport},
+    {"physics", "Ri", NUMBER, .set_number = lbq_stepper_set_buoyancy},
+    {"physics", "viscosity", NUMBER, POSITIVE, .replaces = "Re", .apply = apply_transport},
+    {"physics", "diffusivity", NUMBER, POSITIVE, .replaces = "Pr",
+     .set_number = lbq_stepper_set_diffusivity},
+    {"physics", "buoyancy", NUMBER, .replaces = "Ri", .set_number = lbq_stepper_set_buoyancy},
+    {"physics", "gravity", NUMBERS, .apply = apply_gravity},
+    {"physics", "reference_temperature", NUMBER,
+     .set_number = lbq_stepper_set_reference_temperature},
+    {"physics", "force", VECTOR, .set_function = lbq_stepper_set_force},
+    {"physics", "heat_source", SCALAR, .set_function = lbq_stepper_set_heat_source},
+
+    {"model", "filter", WORD, WORDS("none", "alpha", "adaptive"), .set_integer = set_model},
+    {"model", "order", NUMBER, WHOLE, .set_integer = lbq_stepper_set_order},
+    {"model", "alpha", NUMBER, POSITIVE, WORDS("auto"), .set_number = lbq_stepper_set_radius},
+    {"model", "relative_alpha", NUMBER, POSITIVE, .replaces = "alpha",
+     .set_number = lbq_stepper_set_relative_radius},
+    {"model", "indicator_alpha", NUMBER, POSITIVE, .needs = "alpha",
+     .apply = apply_indicator_alpha},
+    {"model", "indicator_ratio", NUMBER, POSITIVE, .replaces = "indicator_alpha",
+     .set_number = lbq_stepper_set_indicator_radius_ratio},
+    {"model", "indicator_scaling", WORD, WORDS("plain", "normalised", "relative"),
+     .set_integer = set_scaling},
+    {"model", "heat_convection", WORD, WORDS("conservative", "skew"),
+     .set_integer = set_heat_convection},
+    {"model", "heat_velocity", WORD, WORDS("extrapolated", "new"),
+     .set_integer = set_heat_velocity},
+
+    {"time", "dt", NUMBER, POSITIVE, .required = true},
+    {"time", "end", NUMBER, NOT_NEGATIVE, .required = true},
+    {"time", "start", WORD, WORDS("euler", "given")},
+    {"time", "cfl", NUMBER, .range = NOT_NEGATIVE},
+    {"time", "dt_max", NUMBER, POSITIVE, .needs = "cfl"},
+    {"time", "steady", NUMBER, .range = NOT_NEGATIVE},
+
+    {"initial", "velocity", .type = VECTOR},
+    {"initial", "temperature", .type = SCALAR},
+
+    {"boundary", "velocity", VECTOR, WORDS("slip", "outflow"), .apply = apply_velocity},
+    {"boundary", "temperature", SCALAR, .set_boundary = lbq_stepper_set_boundary_temperature},
+    {"boundary", "heat_flux", SCALAR, .replaces = "temperature",
+     .set_boundary = lbq_stepper_set_boundary_heat_flux},
+    {"boundary", "heat_transfer", NUMBER, NOT_NEGATIVE, .replaces = "temperature",
+     .needs = "ambient_temperature", .apply = apply_heat_transfer},
+    {"boundary", "ambient_temperature", SCALAR, .needs = "heat_transfer"},
+
+    {"probe", "point", NUMBERS, .required = true},
+
+    {"exact", "velocity", .type = VECTOR},
+    {"exact", "velocity_gradient", .type = GRADIENT},
+    {"exact", "temperature", .type = SCALAR},
+    {"exact", "temperature_gradient", .type = VECTOR},
+
+    {"output", "fields_every", NUMBER, .range = WHOLE},
+    {"output", "checkpoint_every", NUMBER, .range = WHOLE},
+
+    {"solver", "method", WORD, WORDS("reuse", "direct"), .set_integer = set_method},
+    {"solver", "tolerance", NUMBER, .set_number = lbq_stepper_set_tolerance},
+    {"solver", "threads", NUMBER, WHOLE, .set_integer = lbq_stepper_set_threads},
+    {.name = NULL},
+};
+/* clang-format on */
+
+bool takes_name(const char *section) {
+    return !strcmp(section, "boundary") || !strcmp(section, "probe");
+}
+
+static lbq_status call_setter(entry *line, lbq_stepper *stepper) {
+    const case_key *const key = line->key;
+    expression *const value = &line->value;
+    if (key->set_number && line->word < 0) /* a word in a number's place asks for the default */
+        return key->set_number(stepper, value->constants[0]);
+    if (key->set_integer)
+        return key->set_integer(stepper, key->type == WORD ? line->word : (int)value->constants[0]);
+    if (key->set_function)
+        return key->set_function(stepper, callback_for(value), value);
+    if (key->set_boundary)
+        return key->set_boundary(stepper, line->heading->name, callback_for(value), value);
+    return key->apply ? key->apply(stepper, line) : LBQ_OK;
+}
+
+bool apply_entry(entry *line, lbq_stepper *stepper) {
+    return succeeded(call_setter(line, stepper), format("%s: %s", line->origin, line->key->name));
+}

@@ -1,0 +1,85 @@
+#include "vocabulary.h"
+
+#include "../base/failure.h"
+#include "../base/words.h"
+
+#include <math.h>
+#include <muParserDLL.h>
+#include <string.h>
+
+/* The variables stand first. */
+static const char *const names[] = {
+    "x",    "y",     "z",     "t",    "pi",   "sin",   "cos",   "tan",   "asin",  "acos",
+    "atan", "atan2", "sinh",  "cosh", "tanh", "asinh", "acosh", "atanh", "exp",   "log",
+    "ln",   "log2",  "log10", "sqrt", "pow",  "abs",   "sign",  "rint",  "floor", "ceil",
+    "erf",  "erfc",  "min",   "max",  "sum",  "avg",   NULL};
+
+enum {
+    MEMO_BITS = 8
+};
+
+typedef struct {
+    bool filled;
+    uint64_t argument;
+    double value;
+} memo;
+
+/* muParser shares no subexpressions, so it would compute exp(t) at each point, and sin(pi*x) as
+ * often as it is written. A small table of recent results spares most of those calls. */
+static inline double recall(memo *memos, double (*function)(double), double argument) {
+    uint64_t bits;
+    memcpy(&bits, &argument, sizeof bits);
+    memo *const slot = &memos[bits * UINT64_C(0x9E3779B97F4A7C15) >> (64 - MEMO_BITS)];
+    if (!slot->filled || slot->argument != bits)
+        *slot = (memo){true, bits, function(argument)};
+    return slot->value;
+}
+
+#define REMEMBERING(function)                                                                      \
+    static double remembering_##function(double argument) {                                        \
+        static memo memos[1 << MEMO_BITS];                                                         \
+        return recall(memos, function, argument);                                                  \
+    }
+
+REMEMBERING(sin)
+REMEMBERING(cos)
+REMEMBERING(exp)
+REMEMBERING(tanh)
+
+/* Those that muParser lacks, or that we replace. */
+static const struct {
+    const char *name;
+    double (*function)(double);
+} own_functions[] = {
+    {"sin", remembering_sin},
+    {"cos", remembering_cos},
+    {"exp", remembering_exp},
+    {"tanh", remembering_tanh},
+    {"asinh", asinh},
+    {"log", log},
+    {"floor", floor},
+    {"ceil", ceil},
+    {"erf", erf},
+    {"erfc", erfc},
+};
+
+void define_vocabulary(void *parser, double *variables) {
+    for (int i = 0; i < VARIABLE_COUNT; i++)
+        mupDefineVar(parser, names[i], &variables[i]);
+    mupDefineConst(parser, "pi", M_PI);
+    mupDefineFun2(parser, "pow", pow, true);
+    for (int i = 0; i < COUNT_OF(own_functions); i++)
+        mupDefineFun1(parser, own_functions[i].name, own_functions[i].function, true);
+}
+
+bool check_name(const char *name, const char *origin, bool *varies) {
+    if (!strcmp(name, "T"))
+        return FAIL(origin,
+                    "an expression cannot use the temperature 'T'; for the time, write 't'");
+    const int index = find_word(name, names);
+    if (index < 0)
+        return FAIL(origin, "unknown name '%s' in an expression; %s", excerpt(name),
+                    suggest(name, names));
+    *varies |= index < VARIABLE_COUNT;
+    return true;
+}

@@ -1,0 +1,173 @@
+#include "columns.h"
+
+#include "../base/failure.h"
+
+#include <float.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const flow_problem *problem;
+    lbq_stepper *stepper;
+    const lbq_field *velocity, *temperature;
+    int dimension;
+    history_row *row;
+} survey;
+
+static void put(csv_line *line, char character) {
+    if (line->length + 2 > line->capacity) {
+        line->capacity = 2 * line->capacity + 256;
+        char *const larger = take(line->capacity, 1);
+        line->text = line->text ? memcpy(larger, line->text, line->length) : larger;
+    }
+    line->text[line->length++] = character;
+    line->text[line->length] = '\0';
+}
+
+/* One field, quoted as RFC 4180 asks. Users' text never stands first, so it starts no formula. */
+static void put_field(csv_line *line, const char *own, const char *users) {
+    const bool quoted = strpbrk(users, ",;\"\t\r\n");
+    if (line->length)
+        put(line, ',');
+    if (quoted)
+        put(line, '"');
+    for (; *own; own++)
+        put(line, *own);
+    for (; *users; users++) {
+        if (*users == '"')
+            put(line, '"');
+        put(line, *users);
+    }
+    if (quoted)
+        put(line, '"');
+}
+
+static bool add_named(history_row *row, const char *prefix, const char *name, double value) {
+    if (!isfinite(value))
+        return FAIL(NULL, "%s%s is not finite", prefix, name);
+    char digits[32]; /* the fewest that read back exactly */
+    for (int count = DBL_DIG; count <= DBL_DECIMAL_DIG; count++) {
+        (void)snprintf(digits, sizeof digits, "%.*g", count, value == 0 ? 0 : value);
+        if (strtod(digits, NULL) == value)
+            break;
+    }
+    put_field(&row->names, prefix, name);
+    put_field(&row->values, digits, "");
+    return true;
+}
+
+static bool add(history_row *row, const char *name, double value) {
+    return add_named(row, name, "", value);
+}
+
+static bool add_vector(const survey *level, const char *quantity, const char *name,
+                       const double *vector) {
+    for (int axis = 0; axis < level->dimension; axis++) {
+        char prefix[32];
+        (void)snprintf(prefix, sizeof prefix, "%s_%c_", quantity, "xyz"[axis]);
+        TRY(add_named(level->row, prefix, name, vector[axis]));
+    }
+    return true;
+}
+
+static bool add_integrals(const survey *level) {
+    double speed, gradient, heat, coldest, hottest;
+    TRY_LBQ(lbq_field_norm(level->velocity, LBQ_NORM_L2, &speed), NULL);
+    TRY_LBQ(lbq_field_norm(level->velocity, LBQ_NORM_GRADIENT, &gradient), NULL);
+    TRY_LBQ(lbq_field_integral(level->temperature, 0, &heat), NULL);
+    TRY_LBQ(lbq_field_range(level->temperature, 0, &coldest, &hottest), NULL);
+    return add(level->row, "kinetic_energy", speed * speed / 2) &&
+           add(level->row, "gradient_squared", gradient * gradient) &&
+           add(level->row, "heat", heat) && add(level->row, "T_min", coldest) &&
+           add(level->row, "T_max", hottest);
+}
+
+static bool add_heat_flux(const survey *level, const entry *boundary) {
+    double flux;
+    TRY_LBQ(lbq_stepper_boundary_heat_flux(level->stepper, boundary->name, &flux),
+            boundary->origin);
+    return add_named(level->row, "heat_flux_", boundary->name, flux);
+}
+
+static bool add_force(const survey *level, const entry *boundary) {
+    double force[3];
+    TRY_LBQ(lbq_stepper_boundary_force(level->stepper, boundary->name, level->dimension, force),
+            boundary->origin);
+    return add_vector(level, "force", boundary->name, force);
+}
+
+static bool add_probe(const survey *level, const entry *probe) {
+    const entry *const point = sibling(probe, "point");
+    const double *const at = point->value.constants;
+    double velocity[3], pressure, temperature;
+    TRY_LBQ(lbq_field_evaluate(level->velocity, 1, at, velocity), point->origin);
+    TRY_LBQ(lbq_field_evaluate(lbq_stepper_field(level->stepper, LBQ_PRESSURE), 1, at, &pressure),
+            point->origin);
+    TRY_LBQ(lbq_field_evaluate(level->temperature, 1, at, &temperature), point->origin);
+    return add_vector(level, "velocity", probe->name, velocity) &&
+           add_named(level->row, "pressure_", probe->name, pressure) &&
+           add_named(level->row, "temperature_", probe->name, temperature);
+}
+
+static bool add_each(const survey *level, const char *section,
+                     bool (*add_section)(const survey *, const entry *)) {
+    for (const entry *line = level->problem->setup->first; line; line = line->next)
+        TRY(!opens(line, section) || add_section(level, line));
+    return true;
+}
+
+static bool add_error(const survey *level, const char *column, const char *key,
+                      const lbq_field *field, lbq_norm norm) {
+    entry *const exact = find_entry(level->problem->setup, "exact", key);
+    if (!exact)
+        return true;
+    double error;
+    TRY_LBQ(lbq_field_error(field, norm, evaluate_expression, &exact->value,
+                            lbq_stepper_time(level->stepper), &error),
+            exact->origin);
+    return add(level->row, column, error);
+}
+
+static bool add_errors(const survey *level) {
+    return add_error(level, "u_error_l2", "velocity", level->velocity, LBQ_NORM_L2) &&
+           add_error(level, "T_error_l2", "temperature", level->temperature, LBQ_NORM_L2) &&
+           add_error(level, "u_error_h1", "velocity_gradient", level->velocity,
+                     LBQ_NORM_GRADIENT) &&
+           add_error(level, "T_error_h1", "temperature_gradient", level->temperature,
+                     LBQ_NORM_GRADIENT);
+}
+
+static bool add_step_quality(const survey *level) {
+    const double dt = lbq_stepper_step_size(level->stepper);
+    double divergence, cfl = 0;
+    TRY_LBQ(lbq_field_norm(level->velocity, LBQ_NORM_DIVERGENCE, &divergence), NULL);
+    if (dt > 0)
+        TRY_LBQ(lbq_stepper_cfl(level->stepper, dt, &cfl), NULL);
+    return add(level->row, "dt", dt) && add(level->row, "divergence_l2", divergence) &&
+           add(level->row, "cfl", cfl);
+}
+
+bool measure_level(const flow_problem *problem, double seconds, history_row *row) {
+    lbq_stepper *const stepper = problem->stepper;
+    const survey level = {problem,
+                          stepper,
+                          lbq_stepper_field(stepper, LBQ_VELOCITY),
+                          lbq_stepper_field(stepper, LBQ_TEMPERATURE),
+                          lbq_mesh_dimension(problem->mesh),
+                          row};
+    row->names.length = row->values.length = 0;
+    TRY(add(row, "step", (double)lbq_stepper_step_count(stepper)));
+    TRY(add(row, "t", lbq_stepper_time(stepper)));
+    TRY(add(row, "seconds", seconds));
+    TRY(add_integrals(&level));
+    TRY(add_each(&level, "boundary", add_heat_flux));
+    TRY(add_each(&level, "boundary", add_force));
+    TRY(add_errors(&level));
+    TRY(add_step_quality(&level));
+    TRY(add_each(&level, "probe", add_probe));
+    put(&row->names, '\n');
+    put(&row->values, '\n');
+    return true;
+}

@@ -1,0 +1,178 @@
+#include "domain.h"
+
+#include "../base/failure.h"
+#include "../base/words.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+static const double MOST_CELLS = 1e8;
+
+static bool check_cell_count(double count, const char *origin) {
+    return count <= MOST_CELLS ||
+           FAIL(origin, "the mesh would have %.3g cells, more than the limit of %.0f", count,
+                MOST_CELLS);
+}
+
+static bool fit_entries(flow_case *setup, int dimension) {
+    for (entry *line = setup->first; line; line = line->next)
+        TRY(!line->key || fit_dimension(line, dimension));
+    return true;
+}
+
+static const double *numbers_of(const entry *line) {
+    return line ? line->value.constants : NULL;
+}
+
+static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
+    const int dimension = box->value.count;
+    if (dimension != 2 && dimension != 3)
+        return FAIL(box->origin, "'box' takes 2 or 3 lengths, but '%s' has %d", excerpt(box->text),
+                    dimension);
+    TRY(fit_entries(setup, dimension));
+    const entry *const cells = sibling(box, "cells"), *const grading = sibling(box, "grading");
+    int32_t counts[3];
+    double cell_count = dimension == 2 ? 2 : 6;
+    for (int axis = 0; axis < dimension; axis++)
+        cell_count *= counts[axis] = (int32_t)cells->value.constants[axis];
+    TRY(check_cell_count(cell_count, cells->origin));
+    return succeeded(lbq_mesh_create_box(dimension, numbers_of(sibling(box, "origin")),
+                                         numbers_of(box), counts, numbers_of(grading), mesh),
+                     (grading ? grading : box)->origin);
+}
+
+/* A relative path starts at the case's folder; one from --set may also start at the working one. */
+static const char *mesh_path(const flow_case *setup, const entry *file) {
+    const char *const slash = strrchr(setup->path, '/');
+    if (!slash || *file->text == '/')
+        return file->text;
+    const char *const beside =
+        format("%.*s/%s", (int)(slash - setup->path), setup->path, file->text);
+    return file->overrides && access(beside, F_OK) ? file->text : beside;
+}
+
+static bool read_mesh(flow_case *setup, const entry *file, lbq_mesh **mesh) {
+    TRY_LBQ(lbq_mesh_read(mesh_path(setup, file), mesh), file->origin);
+    return fit_entries(setup, lbq_mesh_dimension(*mesh));
+}
+
+/* Each tag's name, or its number if it has none, and "all". */
+static const char *const *boundary_names(const lbq_mesh *mesh) {
+    const int count = lbq_mesh_tag_count(mesh);
+    const char **const names = take((size_t)count + 2, sizeof *names);
+    for (int i = 0, tag; i < count; i++)
+        if (lbq_mesh_get_tag(mesh, i, &tag, &names[i], NULL) == LBQ_OK)
+            names[i] = *names[i] ? format("%s", names[i]) : format("%d", tag);
+    names[count] = "all";
+    return names;
+}
+
+/* Checks `name`. If the mesh has it in just one other letter case, it becomes that. */
+static bool resolve_boundary(const lbq_mesh *mesh, const char **name, const char *origin) {
+    int64_t facet_count;
+    if (lbq_mesh_count_facets(mesh, *name, &facet_count) == LBQ_OK)
+        return true;
+    const char *const *const names = boundary_names(mesh), *match = NULL;
+    int matches = 0;
+    for (int i = 0; names[i]; i++)
+        if (!strcasecmp(names[i], *name))
+            match = names[i], matches++;
+    if (matches == 1) {
+        *name = match;
+        return true;
+    }
+    const char *const advice = suggest(*name, names);
+    return FAIL(origin, "unknown boundary '%s'; %s%s", excerpt(*name), advice,
+                strncmp(advice, "did", 3) ? "" : format(" The mesh has %s", list_words(names)));
+}
+
+static bool resolve_sections(flow_case *setup, const lbq_mesh *mesh) {
+    for (entry *line = setup->first; line; line = line->next) {
+        if (!opens(line, "boundary"))
+            continue;
+        TRY(resolve_boundary(mesh, &line->name, line->origin));
+        for (const entry *earlier = setup->first; earlier != line; earlier = earlier->next)
+            if (opens(earlier, "boundary") && !strcmp(earlier->name, line->name))
+                return FAIL(line->origin, "the boundary '%s' is spelt another way at %s",
+                            line->name, earlier->origin);
+    }
+    return true;
+}
+
+/* The next name in a list, in quotes if it holds blanks or commas; NULL at the end. */
+static const char *next_name(const char **list) {
+    const char *const start = *list + strspn(*list, BLANKS ",");
+    const char *const closing = *start == '"' ? strchr(start + 1, '"') : NULL;
+    *list = closing ? closing + 1 : start + strcspn(start, BLANKS ",");
+    return *start ? unquoted(copy_text(start, (size_t)(*list - start))) : NULL;
+}
+
+static bool join_sides(lbq_mesh *mesh, const entry *periodic) {
+    const char *list = periodic->text;
+    for (const char *side; (side = next_name(&list));) {
+        const char *opposite = next_name(&list);
+        if (!opposite)
+            return FAIL(
+                periodic->origin,
+                "'periodic' takes pairs of boundaries, as in 'xmin xmax', but '%s' has no partner",
+                excerpt(side));
+        TRY(resolve_boundary(mesh, &side, periodic->origin));
+        TRY(resolve_boundary(mesh, &opposite, periodic->origin));
+        TRY_LBQ(lbq_mesh_set_periodic(mesh, side, opposite), periodic->origin);
+    }
+    return true;
+}
+
+static bool replace_mesh(lbq_status (*derive)(const lbq_mesh *, lbq_mesh **), lbq_mesh **mesh,
+                         const char *origin) {
+    lbq_mesh *derived;
+    TRY_LBQ(derive(*mesh, &derived), origin);
+    lbq_mesh_destroy(*mesh);
+    *mesh = derived;
+    return true;
+}
+
+static bool refine(lbq_mesh **mesh, const entry *levels) {
+    const double count = number_or(levels, 0);
+    TRY(check_cell_count((double)lbq_mesh_cell_count(*mesh) *
+                             exp2(count * lbq_mesh_dimension(*mesh)),
+                         levels->origin));
+    for (int level = 0; level < count; level++)
+        TRY(replace_mesh(lbq_mesh_refine, mesh, levels->origin));
+    return true;
+}
+
+bool wants_scott_vogelius(const flow_case *setup) {
+    const entry *const pair = find_entry(setup, "elements", "pair");
+    return pair && pair->word == SCOTT_VOGELIUS;
+}
+
+static bool split_if_needed(const flow_case *setup, lbq_mesh **mesh) {
+    const entry *cause = find_entry(setup, "mesh", "split");
+    if (!cause || cause->word == NO) {
+        if (!wants_scott_vogelius(setup) || lbq_mesh_is_split(*mesh))
+            return true;
+        if (cause)
+            return FAIL(cause->origin,
+                        "Scott-Vogelius elements need a split mesh, and this one is not");
+        cause = find_entry(setup, "elements", "pair");
+        tell("splitting each cell at its barycentre, as Scott-Vogelius elements need");
+    }
+    if (lbq_mesh_is_curved(*mesh))
+        tell("splitting straightens the mesh's curved cells");
+    return replace_mesh(lbq_mesh_split, mesh, cause->origin);
+}
+
+bool build_mesh(flow_case *setup, lbq_mesh **mesh) {
+    const entry *const file = find_entry(setup, "mesh", "file");
+    const entry *const periodic = find_entry(setup, "mesh", "periodic");
+    const entry *const levels = find_entry(setup, "mesh", "refine");
+    TRY(file ? read_mesh(setup, file, mesh)
+             : create_box(setup, find_entry(setup, "mesh", "box"), mesh));
+    TRY(resolve_sections(setup, *mesh));
+    TRY(!periodic || join_sides(*mesh, periodic));
+    TRY(!levels || refine(mesh, levels));
+    return split_if_needed(setup, mesh);
+}

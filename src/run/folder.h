@@ -1,0 +1,28 @@
+/* The folder that takes a run's results. Files that a run does not write are left alone. */
+#ifndef COMMAND_FOLDER_H
+#define COMMAND_FOLDER_H
+
+#include <stdbool.h>
+
+#define HISTORY_NAME "history.csv"
+#define SERIES_NAME "fields.pvd"
+#define CHECKPOINT_NAME "checkpoint.lbq"
+#define FAILURE_NAME "before-failure.lbq"
+
+const char *path_in(const char *folder, const char *name);
+
+bool is_folder(const char *path);
+
+/* Creates the folder and its parents, where they are missing. */
+bool make_folder(const char *folder);
+
+/* Keeps other runs out of the folder until release_all(). */
+bool lock_folder(const char *folder);
+
+bool holds_results(const char *folder);
+
+bool remove_results(const char *folder);
+
+bool move_results(const char *folder, const char *destination);
+
+#endif

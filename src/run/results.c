@@ -1,0 +1,131 @@
+#include "results.h"
+
+#include "../base/failure.h"
+#include "folder.h"
+
+#include <unistd.h>
+
+static void release_results(void *object) {
+    const run_results *const results = object;
+    lbq_series_destroy(results->series);
+    if (results->waiting_room && remove_results(results->waiting_room))
+        (void)rmdir(results->waiting_room);
+}
+
+/* Goes on with the folder's series from `time`, or starts one if there is none. */
+static bool open_series(run_results *results, const char *folder, bool resume, double time) {
+    const char *const path = path_in(folder, SERIES_NAME);
+    lbq_series_destroy(results->series);
+    results->series = NULL;
+    return succeeded(resume && !access(path, F_OK) ? lbq_series_resume(path, time, &results->series)
+                                                   : lbq_series_create(path, &results->series),
+                     NULL);
+}
+
+static bool write_fields(run_results *results) {
+    const int64_t step = lbq_stepper_step_count(results->problem->stepper);
+    if (results->fields_every == 0 || results->fields_step == step)
+        return true;
+    TRY_LBQ(lbq_series_write(results->series, results->problem->stepper), NULL);
+    results->fields_step = step;
+    return true;
+}
+
+static bool start_afresh(run_results *results) {
+    const char *folder = results->folder;
+    if (holds_results(folder)) {
+        folder = path_in(folder, ".starting");
+        TRY(make_folder(folder));
+        results->waiting_room = folder;
+        TRY(remove_results(folder));
+    }
+    TRY(create_history(path_in(folder, HISTORY_NAME), &results->history));
+    TRY(open_series(results, folder, false, 0));
+    return append_row(&results->history, &results->row) && write_fields(results);
+}
+
+static bool resume(run_results *results) {
+    const lbq_stepper *const stepper = results->problem->stepper;
+    TRY(resume_history(path_in(results->folder, HISTORY_NAME), &results->row, &results->history));
+    TRY(open_series(results, results->folder, true, lbq_stepper_time(stepper)));
+    if (results->history.next_step > lbq_stepper_step_count(stepper)) {
+        results->fields_step = lbq_stepper_step_count(stepper);
+        results->resuming = true;
+        return true;
+    }
+    const bool is_first = results->history.next_step == 0;
+    TRY(trim_history(&results->history));
+    return append_row(&results->history, &results->row) && (!is_first || write_fields(results));
+}
+
+bool open_results(const flow_problem *problem, const char *folder, bool restart,
+                  run_results **results) {
+    run_results *const opened = *results = take(1, sizeof *opened);
+    const entry *const fields_every = find_entry(problem->setup, "output", "fields_every");
+    *opened = (run_results){
+        .problem = problem,
+        .folder = folder,
+        .checkpoint = path_in(folder, CHECKPOINT_NAME),
+        .fields_every = fields_every ? (int64_t)number_or(fields_every, 0) : INT64_MAX,
+        .checkpoint_every =
+            (int64_t)number_or(find_entry(problem->setup, "output", "checkpoint_every"), 0),
+        .fields_step = -1,
+    };
+    TRY(measure_level(problem, 0, &opened->row));
+    TRY(make_folder(folder) && lock_folder(folder));
+    release_later(release_results, opened);
+    return restart ? resume(opened) : start_afresh(opened);
+}
+
+bool take_over_folder(run_results *results) {
+    if (results->resuming) {
+        results->resuming = false;
+        return trim_history(&results->history);
+    }
+    if (!results->waiting_room)
+        return true;
+    TRY(remove_results(results->folder));
+    TRY(move_results(results->waiting_room, results->folder));
+    (void)rmdir(results->waiting_room);
+    results->waiting_room = NULL;
+    results->history.path = path_in(results->folder, HISTORY_NAME);
+    return open_series(results, results->folder, true, lbq_stepper_time(results->problem->stepper));
+}
+
+/* The rows reach the disk first, so that a checkpoint is never ahead of its history. */
+static bool save_state(const run_results *results, const char *path) {
+    TRY(sync_history(&results->history));
+    return succeeded(lbq_stepper_write_checkpoint(results->problem->stepper, path), NULL);
+}
+
+bool write_checkpoint(const run_results *results) {
+    return save_state(results, results->checkpoint);
+}
+
+static bool is_due(int64_t step, int64_t every) {
+    return every > 0 && step % every == 0;
+}
+
+bool record_level(run_results *results, double seconds, bool last) {
+    const int64_t step = lbq_stepper_step_count(results->problem->stepper);
+    TRY(measure_level(results->problem, seconds, &results->row));
+    TRY(append_row(&results->history, &results->row));
+    if (last || is_due(step, results->fields_every))
+        TRY(write_fields(results));
+    return last || results->waiting_room || !is_due(step, results->checkpoint_every) ||
+           write_checkpoint(results);
+}
+
+const char *salvage_results(run_results *results) {
+    if (results->waiting_room || results->resuming)
+        return format("the earlier results in %s are untouched", results->folder);
+    /* The level before a blow-up may be of no use, so it does not replace a checkpoint. */
+    const char *const path = access(results->checkpoint, F_OK)
+                                 ? results->checkpoint
+                                 : path_in(results->folder, FAILURE_NAME);
+    if (!write_fields(results) || !save_state(results, path))
+        return failure_message();
+    return format(
+        "the results so far are in %s; to go on from the last good level, add --restart %s",
+        results->folder, path);
+}

@@ -1,0 +1,41 @@
+/* A run's history, fields and checkpoints.
+ *
+ * Some bad input, such as a net inflow, shows only in a step. So whatever the folder holds from
+ * an earlier run stays until take_over_folder(), and the first levels wait in a folder inside. */
+#ifndef COMMAND_RESULTS_H
+#define COMMAND_RESULTS_H
+
+#include "history.h"
+
+typedef struct {
+    const flow_problem *problem;
+    const char *folder;
+    const char *waiting_room; /* NULL unless an earlier run's results are still in the folder */
+    bool resuming;            /* the folder still holds what came after the checkpoint */
+    const char *checkpoint;
+    int64_t fields_every; /* 0 for none */
+    int64_t checkpoint_every;
+    int64_t fields_step; /* the latest step in the series, or -1 */
+    history_row row;
+    history_file history;
+    lbq_series *series;
+} run_results;
+
+/* Opens the results at the stepper's level: afresh, or else going on from those in `folder`. */
+bool open_results(const flow_problem *problem, const char *folder, bool restart,
+                  run_results **results);
+
+/* Removes what this run replaces. Later calls do nothing. */
+bool take_over_folder(run_results *results);
+
+/* Writes what is due at a new level, whose step took `seconds`. The `last` has its fields written.
+ */
+bool record_level(run_results *results, double seconds, bool last);
+
+bool write_checkpoint(const run_results *results);
+
+/* After a failed step: saves the last good level where that loses nothing, and says what is kept.
+ */
+const char *salvage_results(run_results *results);
+
+#endif

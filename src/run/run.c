@@ -1,0 +1,142 @@
+#include "run.h"
+
+#include "../base/failure.h"
+#include "../base/text.h"
+#include "../case/case_file.h"
+#include "folder.h"
+#include "report.h"
+#include "results.h"
+#include "schedule.h"
+
+#include <inttypes.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    flow_problem *problem;
+    lbq_stepper *stepper;
+    time_schedule schedule;
+    run_stage stage;
+    run_results *results;
+    progress_line progress;
+    int64_t computed_steps;
+} run_state;
+
+static _Atomic int stop_signal;
+
+static void ask_to_stop(int number) {
+    stop_signal = number;
+}
+
+static void handle_signals(void) {
+    struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
+    (void)sigemptyset(&action.sa_mask);
+    (void)sigaction(SIGINT, &action, NULL);
+    (void)sigaction(SIGTERM, &action, NULL);
+    /* These become write errors, which lose nothing. */
+    (void)signal(SIGXFSZ, SIG_IGN);
+    (void)signal(SIGPIPE, SIG_IGN);
+}
+
+static bool load_case(const char *path, const run_options *options, flow_case *setup) {
+    char *bytes;
+    size_t size;
+    TRY(read_bytes(path, &bytes, &size));
+    TRY(parse_case_file(path, bytes, size, setup));
+    for (int i = 0; i < options->assignment_count; i++)
+        TRY(override_key(setup, options->assignments[i]));
+    return complete_case(setup);
+}
+
+/* results/NAME for the case NAME.ini. */
+static const char *default_folder(const char *case_path) {
+    const char *const slash = strrchr(case_path, '/'), *const name = slash ? slash + 1 : case_path;
+    const char *const dot = strrchr(name, '.');
+    return path_in("results", dot && dot > name ? copy_text(name, (size_t)(dot - name)) : name);
+}
+
+static bool set_first_level(run_state *run, const run_options *options, const char *folder) {
+    if (options->restart) {
+        const char *const source = options->checkpoint ? options->checkpoint : folder;
+        const char *const path =
+            !options->checkpoint || is_folder(source) ? path_in(source, CHECKPOINT_NAME) : source;
+        TRY_LBQ(lbq_stepper_read_checkpoint(run->stepper, path), "--restart");
+    } else {
+        TRY(give_initial_level(run->problem, 0));
+    }
+    TRY(find_stage(&run->schedule, run->stepper, &run->stage));
+    return run->stage != PAST_END ||
+           FAIL(find_entry(run->problem->setup, "time", "end")->origin,
+                "'end' lies before the checkpoint's time, %.12g", lbq_stepper_time(run->stepper));
+}
+
+/* Says which step failed and why, and keeps what can be kept. */
+static bool fail_step(const run_state *run) {
+    const char *const cause = failure_message(), *const kept = salvage_results(run->results);
+    return FAIL(NULL, "step %" PRId64 " from t = %.12g failed: %s\nleraybq: %s",
+                lbq_stepper_step_count(run->stepper) + 1, lbq_stepper_time(run->stepper), cause,
+                kept);
+}
+
+static bool advance(run_state *run) {
+    double dt, seconds = 0;
+    if (!choose_step(&run->schedule, run->stepper, &dt))
+        return fail_step(run);
+    if (lbq_stepper_step_count(run->stepper) + 1 < run->schedule.given_levels) {
+        TRY(give_initial_level(run->problem, dt));
+        TRY(!run->results->resuming || take_over_folder(run->results));
+    } else {
+        const double started = wall_clock();
+        if (!succeeded(lbq_stepper_step(run->stepper, dt), NULL))
+            return fail_step(run);
+        seconds = wall_clock() - started;
+        run->computed_steps++;
+        TRY(take_over_folder(run->results));
+    }
+    TRY(find_stage(&run->schedule, run->stepper, &run->stage));
+    return record_level(run->results, seconds, run->stage != UNDER_WAY);
+}
+
+static bool march(run_state *run) {
+    bool going = true;
+    run->progress = start_progress(run->stepper, run->schedule.end);
+    while (run->stage == UNDER_WAY && !stop_signal && (going = advance(run)))
+        show_progress(&run->progress, run->stepper);
+    clear_progress(&run->progress);
+    return going && take_over_folder(run->results) && write_checkpoint(run->results);
+}
+
+static void print_outcome(const run_state *run, double seconds) {
+    printf("%s at step %" PRId64 ", t = %.12g\n",
+           run->stage == UNDER_WAY ? "interrupted"
+           : run->stage == STEADY  ? "steady"
+                                   : "finished",
+           lbq_stepper_step_count(run->stepper), lbq_stepper_time(run->stepper));
+    print_summary(run->stepper, run->computed_steps, seconds);
+    printf("results: %s (" HISTORY_NAME ", %s" CHECKPOINT_NAME ")\n", run->results->folder,
+           run->results->fields_every ? SERIES_NAME ", " : "");
+    if (run->stage == UNDER_WAY)
+        tell("stopped by a signal; to go on, repeat the command with --restart");
+    else if (run->stage != STEADY && run->schedule.steady > 0)
+        tell("the run reached 'end' before it was found to be steady");
+}
+
+bool run_case(const char *path, const run_options *options, int *signal_number) {
+    const double started = wall_clock();
+    const char *const folder = options->output ? options->output : default_folder(path);
+    flow_case *const setup = take(1, sizeof *setup);
+    run_state run = {0};
+    TRY(load_case(path, options, setup));
+    TRY(build_problem(setup, &run.problem));
+    run.stepper = run.problem->stepper;
+    run.schedule = read_schedule(setup);
+    TRY(set_first_level(&run, options, folder));
+    handle_signals();
+    TRY(open_results(run.problem, folder, options->restart, &run.results));
+    print_size(run.problem);
+    TRY(march(&run));
+    print_outcome(&run, wall_clock() - started);
+    *signal_number = run.stage == UNDER_WAY ? stop_signal : 0;
+    return true;
+}

@@ -1,0 +1,30 @@
+/* The size of each step, and when to stop. Both follow from the stepper's state alone, so that
+ * a restarted run takes the same steps as an unbroken one. */
+#ifndef COMMAND_SCHEDULE_H
+#define COMMAND_SCHEDULE_H
+
+#include "../case/case.h"
+
+typedef struct {
+    double dt, end;
+    double cfl; /* 0 for a fixed step */
+    double dt_max;
+    double steady;        /* 0 to run to the end */
+    int64_t given_levels; /* 1 or 2 */
+} time_schedule;
+
+typedef enum {
+    UNDER_WAY,
+    AT_END,
+    PAST_END,
+    STEADY
+} run_stage;
+
+time_schedule read_schedule(const flow_case *setup);
+
+bool find_stage(const time_schedule *schedule, const lbq_stepper *stepper, run_stage *stage);
+
+/* The next step of a run that is under way. */
+bool choose_step(const time_schedule *schedule, const lbq_stepper *stepper, double *dt);
+
+#endif
