@@ -35,7 +35,10 @@ static int remembered_count;
 
 static inline char *remember(size_t size) {
     assert_true(remembered_count < COUNT_OF(remembered));
-    return remembered[remembered_count++] = calloc(size + 1, 1);
+    char *const text = calloc(size + 1, 1);
+    if (!text)
+        abort();
+    return remembered[remembered_count++] = text;
 }
 
 __attribute__((format(printf, 2, 3))) static inline char *
