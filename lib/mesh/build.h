@@ -14,7 +14,7 @@ lbq_status lbq_mesh_allocate(int dimension, int64_t node_count, int64_t cell_cou
 void lbq_mesh_set_cell(lbq_mesh *mesh, int32_t cell, lbq_cell_kind kind, const int32_t *nodes,
                        int base);
 
-/* Orients and checks the cells, and finds the boundary. `rounding` is the relative error of the
+/* Orients and checks the cells, and finds the boundary. `rounding` is the largest error of the
  * coordinates, if it exceeds a double's. `culprit` takes the cell at fault, unless it is NULL. */
 lbq_status lbq_mesh_complete(lbq_mesh *mesh, double rounding, int32_t *culprit);
 

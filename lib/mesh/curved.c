@@ -8,7 +8,7 @@
 
 /* A node counts as its edge's middle within the rounding of its coordinates, but that allowance
  * is kept between these fractions of the edge's length. */
-static const double LEAST_BULGE = 1e-10, MOST_ROUNDING = 1e-3;
+static const double LEAST_BULGE = 1e-9, MOST_ROUNDING = 1e-3;
 
 enum {
     MOST_BISECTIONS = 15
@@ -51,7 +51,7 @@ static bool settle_edge(lbq_mesh *mesh, int32_t cell, int edge, double rounding)
         reach = fmax(reach, fabs(middle[a]));
     }
     const double length = lbq_mesh_distance(mesh, ends[0], ends[1]);
-    const double noise = fmax(rounding, 8 * DBL_EPSILON) * (reach + length);
+    const double noise = fmax(rounding, 8 * DBL_EPSILON * reach);
     if (bulge > fmin(fmax(noise, LEAST_BULGE * length), MOST_ROUNDING * length))
         return true;
     lbq_mesh_centre(mesh, ends, 2, x);

@@ -1,0 +1,18 @@
+/* The content of a file, in memory. */
+#ifndef LBQ_IO_CONTENT_H
+#define LBQ_IO_CONTENT_H
+
+#include "core/pool.h"
+
+typedef struct {
+    const char *bytes;
+    int64_t size;
+} lbq_content;
+
+/* Reads a whole file or pipe. */
+lbq_status lbq_content_load(const char *path, lbq_pool *pool, lbq_content *content);
+
+/* Turns UTF-16 and UTF-32 into UTF-8, and drops a byte-order mark. Anything else stays as it is. */
+lbq_status lbq_content_decode(lbq_content *content, lbq_pool *pool);
+
+#endif
