@@ -5,12 +5,6 @@
 
 #include <math.h>
 
-static int64_t facets_of(const lbq_mesh *mesh, const char *boundary) {
-    int64_t count;
-    assert_ok(lbq_mesh_count_facets(mesh, boundary, &count));
-    return count;
-}
-
 /* The largest ratio of a cell's longest edge to its least height. */
 static double worst_aspect(const lbq_mesh *mesh) {
     double worst = 0;
@@ -31,8 +25,8 @@ static void refinement_keeps_measure_and_tags(void **state) {
         assert_int_equal(lbq_mesh_cell_count(mesh), d == 2 ? 2 * 36 : 6 * 216);
         assert_int_equal(lbq_mesh_vertex_count(mesh), d == 2 ? 49 : 343);
         assert_near(lbq_mesh_measure(mesh), 1, 1e-14);
-        assert_int_equal(facets_of(mesh, "ymax"), d == 2 ? 6 : 72);
-        assert_int_equal(facets_of(mesh, "all"), 2 * d * facets_of(mesh, "ymax"));
+        assert_int_equal(count_facets(mesh, "ymax"), d == 2 ? 6 : 72);
+        assert_int_equal(count_facets(mesh, "all"), 2 * d * count_facets(mesh, "ymax"));
         for (int32_t k = 0; k < mesh->groups[3].facet_count; k++) {
             int32_t nodes[3];
             double centre[3];
@@ -83,7 +77,7 @@ static void curved_cells_are_refined_along_their_map(void **state) {
         mesh = refined_mesh(refined_mesh(mesh));
         assert_true(lbq_mesh_is_curved(mesh));
         assert_relative(lbq_mesh_measure(mesh), measure, 1e-13);
-        assert_int_equal(facets_of(mesh, "wall"), d == 2 ? 48 : 512);
+        assert_int_equal(count_facets(mesh, "wall"), d == 2 ? 48 : 512);
         lbq_mesh_destroy(mesh);
     }
 }
@@ -110,7 +104,7 @@ static void splitting_keeps_measure_and_tags(void **state) {
         assert_int_equal(lbq_mesh_cell_count(mesh), d == 2 ? 24 : 192);
         assert_int_equal(lbq_mesh_vertex_count(mesh), d == 2 ? 9 + 8 : 27 + 48);
         assert_near(lbq_mesh_measure(mesh), 1, 1e-14);
-        assert_int_equal(facets_of(mesh, "xmin"), d == 2 ? 2 : 8);
+        assert_int_equal(count_facets(mesh, "xmin"), d == 2 ? 2 : 8);
         mesh = refined_mesh(mesh);
         assert_false(lbq_mesh_is_split(mesh));
         lbq_mesh_destroy(mesh);

@@ -170,3 +170,9 @@ lbq_mesh *ball_mesh(int dimension, int level) {
     return rounded_mesh(level == 0 ? polytope(dimension)
                                    : refined_mesh(ball_mesh(dimension, level - 1)));
 }
+
+int64_t count_facets(const lbq_mesh *mesh, const char *boundary) {
+    int64_t count;
+    assert_ok(lbq_mesh_count_facets(mesh, boundary, &count));
+    return count;
+}

@@ -19,4 +19,7 @@ lbq_mesh *ball_mesh(int dimension, int level);
 lbq_mesh *refined_mesh(lbq_mesh *mesh);
 lbq_mesh *split_mesh(lbq_mesh *mesh);
 
+/* The number of facets in a boundary that must exist. */
+int64_t count_facets(const lbq_mesh *mesh, const char *boundary);
+
 #endif
