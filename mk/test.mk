@@ -24,6 +24,8 @@ $(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
 $(TESTS): %: %.o $(BUILD)/libsupport.a $(STATIC)
 	$(LINK) $^ $(CMOCKA_LIBS) $(LIB_LIBS) -o $@
 
+$(filter $(BUILD)/tests/command/%,$(TESTS)): | $(COMMAND)
+
 test: $(COMMAND) $(TESTS) ## run every CMocka program, TEST_JOBS at a time
 	@scripts/run-tests.sh $(TEST_JOBS) $(TESTS)
 

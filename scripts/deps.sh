@@ -78,8 +78,8 @@ fi
 echo "Installing:$missing"
 # shellcheck disable=SC2086 # one word a package
 set -- install -y --no-install-recommends $missing
-if ! apt_get "$@"; then
-    echo 'The package lists may be absent or stale: updating them for a second try.'
+if ! apt-get --simulate "$@" >/dev/null 2>&1 || ! apt_get "$@"; then
+    echo 'The package lists are absent or may be stale: updating them.'
     apt_get update || true # one broken source need not be ours
     apt_get "$@"
 fi

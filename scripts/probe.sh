@@ -60,6 +60,12 @@ static_libs() {
     echo -lpthread -lm
 }
 
+# An archive must follow all that use it, so of each repeated word the last stays.
+without_repeats() {
+    xargs | awk '{ for (i = 1; i <= NF; i++) last[$i] = i
+                   for (i = 1; i <= NF; i++) if (last[$i] == i) print $i }' | xargs
+}
+
 query=$1
 shift
 case $query in
@@ -72,6 +78,6 @@ command-cflags) cflags inih muparser ;;
 command-libs) ask --libs inih muparser || echo -linih -lmuparser ;;
 cmocka-cflags) cflags cmocka ;;
 cmocka-libs) ask --libs cmocka || echo -lcmocka ;;
-static-libs) static_libs "$@" | xargs ;;
+static-libs) static_libs "$@" | without_repeats ;;
 *) echo "$0: unknown query $query" >&2 && exit 2 ;;
 esac
