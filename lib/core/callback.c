@@ -1,0 +1,35 @@
+#include "core/callback.h"
+
+#include <math.h>
+#include <stdio.h>
+
+lbq_point_text lbq_describe_point(int dimension, const double *point) {
+    lbq_point_text result;
+    if (dimension == 2)
+        (void)snprintf(result.text, sizeof result.text, "(%g, %g)", point[0], point[1]);
+    else
+        (void)snprintf(result.text, sizeof result.text, "(%g, %g, %g)", point[0], point[1],
+                       point[2]);
+    return result;
+}
+
+lbq_status lbq_callback_evaluate(const lbq_callback *callback, int dimension, int64_t count,
+                                 const double *points, double time, double *values) {
+    const int64_t length = count * callback->components;
+    for (int64_t i = 0; i < length; i++)
+        values[i] = 0;
+    if (!callback->function || count == 0)
+        return LBQ_OK;
+    const int code = callback->function(count, points, time, values, callback->user);
+    if (code != 0)
+        return LBQ_FAIL(LBQ_ERROR_CALLBACK, "the function for the %s returned %d at t = %g",
+                        callback->role, code, time);
+    for (int64_t i = 0; i < length; i++)
+        if (!isfinite(values[i])) {
+            const lbq_point_text place =
+                lbq_describe_point(dimension, &points[i / callback->components * dimension]);
+            return LBQ_FAIL(LBQ_ERROR_NOT_FINITE, "the %s is %g at %s and t = %g", callback->role,
+                            values[i], place.text, time);
+        }
+    return LBQ_OK;
+}

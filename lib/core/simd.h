@@ -1,0 +1,24 @@
+/* Vector instructions, chosen when the library is loaded. */
+#ifndef LBQ_CORE_SIMD_H
+#define LBQ_CORE_SIMD_H
+
+/* A hot static function, compiled for AVX-512, for AVX2 and for the baseline. Sanitizers cannot
+ * run the loader's choice, and clang 14 does not know these levels. */
+#if defined(__x86_64__) && defined(__gnu_linux__) && __GNUC__ >= 12 && !defined(__clang__) &&      \
+    !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+#define LBQ_KERNEL __attribute__((target_clones("arch=x86-64-v4", "arch=x86-64-v3", "default")))
+#else
+#define LBQ_KERNEL
+#endif
+
+/* A kernel's body. Called with constant sizes, it is specialised for them. */
+#define LBQ_INLINE inline __attribute__((always_inline))
+
+enum {
+    LBQ_LANES = 4
+};
+
+/* One number for each of several cells that are worked on together. */
+typedef double lbq_lanes __attribute__((vector_size(LBQ_LANES * sizeof(double))));
+
+#endif

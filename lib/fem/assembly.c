@@ -1,0 +1,110 @@
+/* Each thread owns some rows and visits every batch that touches them, so nothing is shared. */
+#include "fem/assembly.h"
+
+typedef lbq_lanes cell_matrix[LBQ_MAX_NODES * LBQ_MAX_NODES];
+
+lbq_status lbq_point_values_init(lbq_lanes **values, lbq_pool *pool, const lbq_space *space) {
+    LBQ_TAKE(pool, *values, (int64_t)space->batches.count * space->cell_table.rule.count);
+    return LBQ_OK;
+}
+
+/* local[i][j] += (w.grad phi_j, phi_i) / 2, and then its transpose is taken away. */
+static LBQ_INLINE void add_convection(int d, int n, int points, const lbq_space *space,
+                                      const lbq_batch *batch, const double *wind,
+                                      lbq_lanes *local) {
+    const lbq_shapes *const shapes = space->cell_table.shapes;
+    lbq_lanes nodal[LBQ_MAX_NODES][3], along[LBQ_MAX_NODES][LBQ_MAX_POINTS];
+    lbq_batch_gather(batch, space->cell_nodes, n, d, wind, nodal);
+    for (int q = 0; q < points; q++) {
+        const lbq_lanes *const geometry = batch->geometry + q * batch->stride;
+        const lbq_lanes weight = 0.5 * space->cell_table.rule.weights[q] * geometry[d * d];
+        lbq_lanes w[3] = {{0}}, reference[3] = {{0}};
+        for (int k = 0; k < n; k++)
+            for (int a = 0; a < d; a++)
+                w[a] += shapes[q].value[k] * nodal[k][a];
+        for (int b = 0; b < d; b++)
+            for (int a = 0; a < d; a++)
+                reference[b] += geometry[b * d + a] * (weight * w[a]);
+        for (int j = 0; j < n; j++) {
+            along[j][q] = (lbq_lanes){0};
+            for (int b = 0; b < d; b++)
+                along[j][q] += shapes[q].derivative[j][b] * reference[b];
+        }
+    }
+    for (int i = 1; i < n; i++)
+        for (int j = 0; j < i; j++) {
+            lbq_lanes forth = {0}, back = {0};
+            for (int q = 0; q < points; q++) {
+                forth += shapes[q].value[i] * along[j][q];
+                back += shapes[q].value[j] * along[i][q];
+            }
+            local[i * n + j] += forth - back;
+            local[j * n + i] -= forth - back;
+        }
+}
+
+static LBQ_INLINE void set_diffusion(int d, int n, int points, const lbq_space *space,
+                                     const lbq_batch *batch, const lbq_lanes *a, lbq_lanes *local) {
+    for (int q = 0; q < points; q++) {
+        const lbq_lanes *const geometry = batch->geometry + q * batch->stride;
+        const lbq_lanes weight = space->cell_table.rule.weights[q] * geometry[d * d] * a[q];
+        lbq_lanes gradient[LBQ_MAX_NODES][3];
+        for (int i = 0; i < n; i++) {
+            lbq_lanes flux[3];
+            for (int c = 0; c < d; c++) {
+                gradient[i][c] = (lbq_lanes){0};
+                for (int b = 0; b < d; b++)
+                    gradient[i][c] +=
+                        space->cell_table.shapes[q].derivative[i][b] * geometry[b * d + c];
+                flux[c] = weight * gradient[i][c];
+            }
+            for (int j = 0; j <= i; j++)
+                for (int c = 0; c < d; c++)
+                    local[i * n + j] += flux[c] * gradient[j][c];
+        }
+    }
+    for (int i = 1; i < n; i++)
+        for (int j = 0; j < i; j++)
+            local[j * n + i] = local[i * n + j];
+}
+
+static LBQ_INLINE void scatter(int n, const lbq_space *space, const lbq_batch *batch,
+                               lbq_range rows, const lbq_lanes *local, double *restrict values) {
+    for (int lane = 0; lane < batch->count; lane++)
+        for (int i = 0; i < n; i++)
+            if (lbq_range_holds(rows, space->cell_nodes[batch->cells[lane] * n + i]))
+                for (int j = 0; j < n; j++)
+                    values[batch->entries[(lane * n + i) * n + j]] += local[i * n + j][lane];
+}
+
+static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *space,
+                                   const lbq_form *form, lbq_range rows, double *values) {
+    for (int32_t b = 0; b < space->batches.count; b++) {
+        const lbq_batch *const batch = &space->batches.batches[b];
+        if (batch->nodes.begin >= rows.end || batch->nodes.end <= rows.begin)
+            continue;
+        cell_matrix local;
+        for (int k = 0; k < n * n; k++)
+            local[k] = (lbq_lanes){0};
+        if (form->a)
+            set_diffusion(d, n, points, space, batch, form->a + (int64_t)b * points, local);
+        if (form->wind)
+            add_convection(d, n, points, space, batch, form->wind, local);
+        scatter(n, space, batch, rows, local, values);
+    }
+}
+
+static LBQ_KERNEL void assemble_rows(const lbq_space *space, const lbq_form *form, lbq_range rows,
+                                     double *restrict values) {
+    const int32_t *const start = space->mass.pattern.start;
+    const double *const mass = space->mass.values, *const stiffness = space->stiffness.values;
+    for (int32_t k = start[rows.begin]; k < start[rows.end]; k++)
+        values[k] = form->mass * mass[k] + form->diffusion * stiffness[k];
+    if (form->a || form->wind)
+        LBQ_SPECIALISE(space, add_batches, space, form, rows, values);
+}
+
+void lbq_assemble(const lbq_space *space, const lbq_form *form, lbq_matrix *matrix, int threads) {
+    LBQ_FOR_EACH_SHARE (share, threads)
+        assemble_rows(space, form, lbq_share_of(space->node_count, share, threads), matrix->values);
+}

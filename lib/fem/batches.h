@@ -1,0 +1,55 @@
+/* Cells in batches, one in each lane of a vector, for the integrals that every step takes. */
+#ifndef LBQ_FEM_BATCHES_H
+#define LBQ_FEM_BATCHES_H
+
+#include "core/pool.h"
+#include "core/simd.h"
+#include "core/threads.h"
+
+#include <leraybq/space.h>
+
+/* The most points that a space's cell rule has: degree 8 on a tetrahedron. */
+enum {
+    LBQ_MAX_POINTS = 125
+};
+
+typedef struct {
+    int32_t cells[LBQ_LANES]; /* the last batch repeats a cell in its spare lanes */
+    int count;                /* lanes in use */
+    int stride;               /* between points in `geometry`; zero if the cells are straight */
+    lbq_range nodes;          /* holds every node of these cells */
+    /* The inverse Jacobian by rows, then the determinant, which is zero in a spare lane. */
+    const lbq_lanes *geometry;
+    /* Where each entry of each cell's matrix, by rows, lies in the space's pattern. */
+    const int32_t *entries;
+} lbq_batch;
+
+typedef struct {
+    int32_t count;
+    lbq_batch *batches;
+} lbq_batches;
+
+/* Needs the space's nodes, rule and pattern. */
+lbq_status lbq_batches_init(lbq_space *space);
+
+/* Calls `body(dimension, nodes, points, ...)` with constant sizes for quadratic elements. */
+#define LBQ_SPECIALISE(space, body, ...)                                                           \
+    ((space)->element.degree != 2 ? body((space)->element.dimension, (space)->element.count,       \
+                                         (space)->cell_table.rule.count, __VA_ARGS__)              \
+     : (space)->element.dimension == 2 ? body(2, 6, 7, __VA_ARGS__)                                \
+                                       : body(3, 10, 14, __VA_ARGS__))
+
+/* local[i][c] = component c of `values` at node i of each cell. */
+static LBQ_INLINE void lbq_batch_gather(const lbq_batch *batch, const int32_t *cell_nodes,
+                                        int nodes, int components, const double *values,
+                                        lbq_lanes local[][3]) {
+    for (int i = 0; i < nodes; i++)
+        for (int c = 0; c < components; c++) {
+            lbq_lanes gathered = {0};
+            for (int lane = 0; lane < LBQ_LANES; lane++)
+                gathered[lane] = values[cell_nodes[batch->cells[lane] * nodes + i] * components + c];
+            local[i][c] = gathered;
+        }
+}
+
+#endif

@@ -1,0 +1,61 @@
+/* The values that boundary conditions hold at nodes. Matrices are assembled without them; solvers
+ * work in the subspace that they leave free. */
+#ifndef LBQ_FEM_CONSTRAINTS_H
+#define LBQ_FEM_CONSTRAINTS_H
+
+#include "fem/space.h"
+
+enum {
+    LBQ_NODE_FREE = -1,
+    LBQ_NODE_FIXED = -2
+};
+
+/* A node that slides along a wall, or along the edge between two. */
+typedef struct {
+    int32_t node;
+    double projector[3][3]; /* onto the directions that are free */
+} lbq_slider;
+
+typedef struct {
+    int components;
+    const lbq_boundary_kind *kinds; /* of each facet; an interior one that is free has no effect */
+    int32_t *state;                 /* of each node: free, fixed, or the number of its slider */
+    int32_t fixed_count, slider_count;
+    int32_t *fixed;
+    lbq_slider *sliders;
+    bool bent; /* some slip wall is not flat */
+} lbq_constraints;
+
+/* A kind for each facet: fixed on the boundary, and free inside. */
+lbq_status lbq_boundary_kinds_init(lbq_boundary_kind **kinds, lbq_pool *pool, const lbq_mesh *mesh);
+
+/* Changes the kind of a named boundary. Inside, a facet can only be fixed. */
+lbq_status lbq_boundary_kinds_set(lbq_boundary_kind *kinds, const lbq_mesh *mesh,
+                                  const char *boundary, lbq_boundary_kind kind);
+
+/* Slip binds only fields with a component for each axis. `kinds` must outlive the constraints. */
+lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
+                                const lbq_space *space, int components,
+                                const lbq_boundary_kind *kinds);
+
+/* Zeroes whatever is held. */
+void lbq_constraints_project(const lbq_constraints *constraints, double *values);
+
+/* The same at the sliders alone. */
+void lbq_constraints_slide(const lbq_constraints *constraints, double *values);
+
+static inline bool lbq_facet_is_open(const lbq_mesh *mesh, const lbq_boundary_kind *kinds,
+                                     int32_t facet) {
+    return kinds[facet] == LBQ_BOUNDARY_FREE && !mesh->facets[facet].interior;
+}
+
+/* The nodes on a facet, and their places in its cell. */
+typedef struct {
+    int count;
+    int32_t nodes[10];
+    int local[10];
+} lbq_facet_nodes;
+
+lbq_facet_nodes lbq_facet_nodes_of(const lbq_space *space, int32_t facet);
+
+#endif

@@ -1,0 +1,133 @@
+#include "fem/divergence.h"
+
+#include "fem/sample.h"
+
+typedef double cell_blocks[LBQ_MAX_NODES][LBQ_MAX_NODES][3]; /* [pressure][velocity][axis] */
+
+static void add_blocks(const lbq_divergence *divergence, const lbq_space *space, int32_t cell,
+                       cell_blocks local) {
+    const int32_t *const rows = lbq_space_cell_nodes(divergence->pressure, cell);
+    const int32_t *const columns = lbq_space_cell_nodes(space, cell);
+    for (int i = 0; i < divergence->pressure->element.count; i++)
+        for (int j = 0; j < space->element.count; j++) {
+            double *const block = lbq_matrix_at(&divergence->matrix, rows[i], columns[j]);
+            for (int a = 0; a < space->mesh->dimension; a++)
+                block[a] += local[i][j][a];
+        }
+}
+
+/* `table` is the pressure's basis at the velocity's points. */
+static void add_cell(const lbq_divergence *divergence, const lbq_space *space,
+                     const lbq_table *table, int32_t cell) {
+    cell_blocks local = {{{0}}};
+    for (int q = 0; q < table->rule.count; q++) {
+        const lbq_sample sample = lbq_sample_cell(space, &space->cell_table, cell, q);
+        double gradients[LBQ_MAX_NODES][3];
+        lbq_sample_basis_gradients(&sample, gradients);
+        for (int i = 0; i < divergence->pressure->element.count; i++)
+            for (int j = 0; j < sample.count; j++)
+                for (int a = 0; a < 3; a++)
+                    local[i][j][a] -= sample.weight * table->shapes[q].value[i] * gradients[j][a];
+    }
+    add_blocks(divergence, space, cell, local);
+}
+
+static void seal_facet(const lbq_divergence *divergence, const lbq_space *space, int32_t facet) {
+    const lbq_facet where = space->mesh->facets[facet];
+    const lbq_rule *const rule = &space->side_tables[where.side].rule;
+    cell_blocks local = {{{0}}};
+    for (int q = 0; q < rule->count; q++) {
+        const lbq_sample sample = lbq_sample_facet(space, facet, q);
+        lbq_shapes pressure;
+        lbq_element_evaluate(&divergence->pressure->element, rule->points[q], &pressure);
+        for (int i = 0; i < divergence->pressure->element.count; i++)
+            for (int j = 0; j < sample.count; j++)
+                for (int a = 0; a < 3; a++)
+                    local[i][j][a] += sample.weight * pressure.value[i] * sample.shapes->value[j] *
+                                      sample.normal[a];
+    }
+    add_blocks(divergence, space, where.cell, local);
+}
+
+static lbq_status assemble(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
+                           const lbq_boundary_kind *kinds) {
+    const lbq_mesh *const mesh = space->mesh;
+    lbq_pattern pattern;
+    lbq_table table;
+    LBQ_TRY(lbq_pattern_init(&pattern, pool, lbq_space_incidence(divergence->pressure),
+                             lbq_space_incidence(space)));
+    LBQ_TRY(lbq_matrix_init(&divergence->matrix, pool, &pattern, 1, mesh->dimension));
+    LBQ_TRY(lbq_table_init(&table, pool, &divergence->pressure->element, &space->cell_table.rule));
+    for (int32_t k = 0; k < mesh->cell_count; k++)
+        add_cell(divergence, space, &table, space->cell_order[k]);
+    for (int32_t facet = 0; facet < mesh->facet_count; facet++)
+        if (lbq_divergence_seals(mesh, kinds[facet]))
+            seal_facet(divergence, space, facet);
+    return LBQ_OK;
+}
+
+static lbq_status transpose(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space) {
+    const lbq_matrix *const matrix = &divergence->matrix;
+    lbq_pattern pattern;
+    LBQ_TRY(lbq_pattern_init(&pattern, pool, lbq_space_incidence(space),
+                             lbq_space_incidence(divergence->pressure)));
+    LBQ_TRY(lbq_matrix_init(&divergence->transpose, pool, &pattern, matrix->width, 1));
+    for (int32_t i = 0; i < pattern.rows; i++)
+        for (int32_t k = pattern.start[i]; k < pattern.start[i + 1]; k++) {
+            const double *const block = lbq_matrix_at(matrix, pattern.column[k], i);
+            for (int a = 0; a < matrix->width; a++)
+                lbq_matrix_block(&divergence->transpose, k)[a] = block[a];
+        }
+    return LBQ_OK;
+}
+
+/* An open facet whose nodes are all held by its neighbours lets nothing out. */
+static bool lets_out(const lbq_space *space, const lbq_constraints *constraints, int32_t facet) {
+    if (!lbq_facet_is_open(space->mesh, constraints->kinds, facet))
+        return false;
+    const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
+    for (int k = 0; k < on.count; k++)
+        if (constraints->state[on.nodes[k]] != LBQ_NODE_FIXED)
+            return true;
+    return false;
+}
+
+static lbq_status find_outlets(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
+                               const lbq_constraints *constraints) {
+    LBQ_TAKE(pool, divergence->enclosed, space->parts.count);
+    LBQ_TAKE(pool, divergence->at_outlet, divergence->pressure->node_count);
+    for (int32_t part = 0; part < space->parts.count; part++)
+        divergence->enclosed[part] = true;
+    for (int32_t facet = 0; facet < space->mesh->facet_count; facet++) {
+        if (!lets_out(space, constraints, facet))
+            continue;
+        const lbq_facet_nodes on = lbq_facet_nodes_of(divergence->pressure, facet);
+        divergence->enclosed[space->parts.of_cell[space->mesh->facets[facet].cell]] = false;
+        for (int k = 0; k < on.count; k++)
+            divergence->at_outlet[on.nodes[k]] = true;
+    }
+    return LBQ_OK;
+}
+
+/* This happens at the tip of a tetrahedron with three faces on walls. */
+static lbq_status find_idle(lbq_divergence *divergence, lbq_pool *pool,
+                            const lbq_constraints *constraints) {
+    const lbq_pattern *const pattern = &divergence->matrix.pattern;
+    LBQ_TAKE(pool, divergence->idle, pattern->rows);
+    for (int32_t i = 0; i < pattern->rows; i++) {
+        divergence->idle[i] = true;
+        for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++)
+            if (constraints->state[pattern->column[k]] != LBQ_NODE_FIXED)
+                divergence->idle[i] = false;
+    }
+    return LBQ_OK;
+}
+
+lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
+                               const lbq_space *pressure, const lbq_constraints *constraints) {
+    *divergence = (lbq_divergence){.pressure = pressure};
+    LBQ_TRY(assemble(divergence, pool, space, constraints->kinds));
+    LBQ_TRY(transpose(divergence, pool, space));
+    LBQ_TRY(find_outlets(divergence, pool, space, constraints));
+    return find_idle(divergence, pool, constraints);
+}

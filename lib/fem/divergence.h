@@ -1,0 +1,25 @@
+/* The constraint (div u, q) = 0 of a velocity and pressure pair under given boundary conditions. */
+#ifndef LBQ_FEM_DIVERGENCE_H
+#define LBQ_FEM_DIVERGENCE_H
+
+#include "fem/constraints.h"
+
+typedef struct {
+    const lbq_space *pressure;
+    lbq_matrix matrix;    /* B: -(div u, q) */
+    lbq_matrix transpose; /* the pressure's force */
+    bool *enclosed;       /* for each part: it has no open boundary, so no level of pressure */
+    bool *at_outlet;      /* for each pressure node: it lies on an open boundary */
+    bool *idle;           /* for each pressure node: no velocity around it is free */
+} lbq_divergence;
+
+lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
+                               const lbq_space *pressure, const lbq_constraints *constraints);
+
+/* On a curved slip wall u.n vanishes only at the nodes, so B gains the integral of q u.n there.
+ * That makes its transpose (grad p, v), for which a constant pressure is exactly no force. */
+static inline bool lbq_divergence_seals(const lbq_mesh *mesh, lbq_boundary_kind kind) {
+    return kind == LBQ_BOUNDARY_SLIP && mesh->curved;
+}
+
+#endif

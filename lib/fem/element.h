@@ -1,0 +1,49 @@
+/* Lagrange elements on the reference simplex, with nodes in VTK's order: corners, edges, faces. */
+#ifndef LBQ_FEM_ELEMENT_H
+#define LBQ_FEM_ELEMENT_H
+
+#include "fem/quadrature.h"
+
+#include <stdbool.h>
+
+enum {
+    LBQ_MAX_NODES = 20
+};
+
+typedef struct {
+    int dimension, degree, count;
+    /* A node's barycentric coordinates times the degree. */
+    int8_t index[LBQ_MAX_NODES][4];
+} lbq_element;
+
+/* The basis functions at one point, with their derivatives along the reference axes. */
+typedef struct {
+    double value[LBQ_MAX_NODES];
+    double derivative[LBQ_MAX_NODES][3];
+} lbq_shapes;
+
+/* An element's basis at the points of a rule. */
+typedef struct {
+    lbq_rule rule;
+    lbq_shapes *shapes;
+} lbq_table;
+
+/* Degrees 0 to 3. */
+lbq_element lbq_element_of(int dimension, int degree);
+
+void lbq_element_node(const lbq_element *element, int node, double reference[3]);
+
+static inline bool lbq_element_node_is_on(const lbq_element *element, int node, int side) {
+    return element->index[node][side] == 0;
+}
+
+void lbq_element_evaluate(const lbq_element *element, const double reference[3],
+                          lbq_shapes *shapes);
+
+/* The table shares the rule's arrays. */
+lbq_status lbq_table_init(lbq_table *table, lbq_pool *pool, const lbq_element *element,
+                          const lbq_rule *rule);
+
+void lbq_table_fill(const lbq_table *table, const lbq_element *element);
+
+#endif

@@ -1,0 +1,175 @@
+/* Fields: their life, and values going in and out. */
+#include "fem/field.h"
+
+#include "core/callback.h"
+#include "fem/locate.h"
+#include "fem/sample.h"
+#include "linalg/vector.h"
+
+#include <math.h>
+
+lbq_status lbq_field_create(lbq_space *space, int components, lbq_field **field) {
+    LBQ_REQUIRE(field);
+    *field = NULL;
+    LBQ_REQUIRE(space);
+    LBQ_TRY(lbq_check_between("the number of components", components, 1, 3));
+    lbq_field *created;
+    LBQ_NEW(created);
+    created->space = lbq_space_retain(space);
+    created->components = components;
+    created->values = lbq_pool_take(&created->pool, lbq_field_length(created), sizeof(double));
+    if (!created->values) {
+        lbq_field_destroy(created);
+        return LBQ_ERROR_MEMORY;
+    }
+    *field = created;
+    return LBQ_OK;
+}
+
+void lbq_field_destroy(lbq_field *field) {
+    if (!field || !lbq_release(&field->references))
+        return;
+    lbq_space_destroy(field->space);
+    lbq_pool_release(&field->pool);
+}
+
+void lbq_field_hold(lbq_field **held, lbq_field *field) {
+    if (field)
+        lbq_retain(&field->references);
+    lbq_field_destroy(*held);
+    *held = field;
+}
+
+int lbq_field_components(const lbq_field *field) {
+    return field ? field->components : 0;
+}
+
+lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_space *space,
+                           int components) {
+    if (field->space != space)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s is a field %s", name,
+                        field->space->mesh != space->mesh ? "on another mesh" : "in another space");
+    if (field->components != components)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s must have %d components, not %d", name, components,
+                        field->components);
+    return LBQ_OK;
+}
+
+static lbq_status interpolate(lbq_field *field, lbq_pool *scratch, const lbq_callback *callback,
+                              double time) {
+    const lbq_space *const space = field->space;
+    const int dimension = space->mesh->dimension;
+    double *points, *values;
+    LBQ_TAKE(scratch, points, (int64_t)space->node_count * dimension);
+    LBQ_TAKE(scratch, values, lbq_field_length(field));
+    for (int32_t node = 0; node < space->node_count; node++)
+        lbq_vector_copy(dimension, lbq_space_node_point(space, node), &points[node * dimension]);
+    LBQ_TRY(lbq_callback_evaluate(callback, dimension, space->node_count, points, time, values));
+    lbq_vector_copy(lbq_field_length(field), values, field->values);
+    return LBQ_OK;
+}
+
+lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *user, double time) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(function);
+    LBQ_TRY(lbq_check_finite("the time", time));
+    const lbq_callback callback = {function, user, "interpolated value", field->components};
+    lbq_pool scratch = {0};
+    const lbq_status status = interpolate(field, &scratch, &callback, time);
+    lbq_pool_release(&scratch);
+    return status;
+}
+
+lbq_status lbq_field_import(lbq_field *field, const lbq_host_arrays *arrays) {
+    const lbq_space *const space = field->space;
+    for (int c = 0; c < field->components; c++)
+        for (int32_t node = 0; arrays->data[c] && node < space->node_count; node++) {
+            const double value = arrays->data[c][space->point_of_node[node] * arrays->stride];
+            if (!isfinite(value))
+                return LBQ_FAIL(LBQ_ERROR_NOT_FINITE, "the array holds %g for point %d", value,
+                                space->point_of_node[node] + space->mesh->index_base);
+        }
+    for (int c = 0; c < field->components; c++)
+        for (int32_t node = 0; arrays->data[c] && node < space->node_count; node++)
+            field->values[node * field->components + c] =
+                arrays->data[c][space->point_of_node[node] * arrays->stride];
+    return LBQ_OK;
+}
+
+void lbq_field_export(const lbq_field *field, int component, int stride, double *data) {
+    const lbq_space *const space = field->space;
+    for (int32_t point = 0; point < space->point_count; point++)
+        if (space->node_of_point[point] >= 0)
+            data[(int64_t)point * stride] =
+                field->values[space->node_of_point[point] * field->components + component];
+}
+
+static lbq_status check_interleaved(const lbq_field *field, int64_t length) {
+    return lbq_check_length("the values", length,
+                            (int64_t)field->space->point_count * field->components);
+}
+
+static lbq_status check_component(const lbq_field *field, int component, int64_t length) {
+    LBQ_TRY(lbq_check_between("the component", component, 0, field->components - 1));
+    return lbq_check_length("the values", length, field->space->point_count);
+}
+
+lbq_status lbq_field_set_values(lbq_field *field, int64_t length, const double *values) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(values);
+    LBQ_TRY(check_interleaved(field, length));
+    lbq_host_arrays arrays = {.stride = field->components};
+    for (int c = 0; c < field->components; c++)
+        arrays.data[c] = values + c;
+    return lbq_field_import(field, &arrays);
+}
+
+lbq_status lbq_field_get_values(const lbq_field *field, int64_t length, double *values) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(values);
+    LBQ_TRY(check_interleaved(field, length));
+    for (int c = 0; c < field->components; c++)
+        lbq_field_export(field, c, field->components, values + c);
+    return LBQ_OK;
+}
+
+lbq_status lbq_field_set_component(lbq_field *field, int component, int64_t length,
+                                   const double *values) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(values);
+    LBQ_TRY(check_component(field, component, length));
+    lbq_host_arrays arrays = {.stride = 1};
+    arrays.data[component] = values;
+    return lbq_field_import(field, &arrays);
+}
+
+lbq_status lbq_field_get_component(const lbq_field *field, int component, int64_t length,
+                                   double *values) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(values);
+    LBQ_TRY(check_component(field, component, length));
+    lbq_field_export(field, component, 1, values);
+    return LBQ_OK;
+}
+
+lbq_status lbq_field_evaluate(const lbq_field *field, int64_t count, const double *points,
+                              double *values) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(points);
+    LBQ_REQUIRE(values);
+    LBQ_TRY(lbq_check_not_negative("the number of points", (double)count));
+    const lbq_space *const space = field->space;
+    for (int64_t k = 0; k < count; k++) {
+        lbq_location location;
+        lbq_shapes shapes;
+        LBQ_TRY(lbq_locate(space, &points[k * space->mesh->dimension], &location));
+        lbq_element_evaluate(&space->element, location.reference, &shapes);
+        const lbq_sample sample = {.count = space->element.count,
+                                   .nodes = lbq_space_cell_nodes(space, location.cell),
+                                   .shapes = &shapes};
+        for (int c = 0; c < field->components; c++)
+            values[k * field->components + c] =
+                lbq_sample_value(&sample, field->values, field->components, c);
+    }
+    return LBQ_OK;
+}

@@ -1,0 +1,48 @@
+/* The inside of a field. Its values are always finite. */
+#ifndef LBQ_FEM_FIELD_H
+#define LBQ_FEM_FIELD_H
+
+#include "fem/space.h"
+
+#include <leraybq/field.h>
+
+struct lbq_field {
+    lbq_pool pool;
+    lbq_references references;
+    lbq_space *space;
+    int components;
+    double *values; /* the components of each node in turn */
+};
+
+/* A field on values that are held elsewhere. It owns nothing, and is never destroyed. */
+static inline lbq_field lbq_field_view(lbq_space *space, int components, double *values) {
+    return (lbq_field){.space = space, .components = components, .values = values};
+}
+
+static inline int32_t lbq_field_length(const lbq_field *field) {
+    return field->space->node_count * field->components;
+}
+
+/* Makes `*held` a reference to `field`, which may be NULL, in place of the one that it was. */
+void lbq_field_hold(lbq_field **held, lbq_field *field);
+
+/* Refuses a field in another space or with other components, and calls it `name`. */
+lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_space *space,
+                           int components);
+
+/* Refuses a norm that is unknown, or that the field does not have. */
+lbq_status lbq_field_check_norm(const lbq_field *field, lbq_norm norm);
+
+/* A host's arrays: component c of point i is at data[c][i * stride]. */
+typedef struct {
+    const double *data[3];
+    int stride;
+} lbq_host_arrays;
+
+/* Copies the components that are not NULL, unless any value is not finite. */
+lbq_status lbq_field_import(lbq_field *field, const lbq_host_arrays *arrays);
+
+/* Copies one component to data[i * stride] for each point i in use. */
+void lbq_field_export(const lbq_field *field, int component, int stride, double *data);
+
+#endif

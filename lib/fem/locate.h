@@ -1,0 +1,19 @@
+/* Finding the cell that holds a point, through a tree of bounding boxes. */
+#ifndef LBQ_FEM_LOCATE_H
+#define LBQ_FEM_LOCATE_H
+
+#include "fem/space.h"
+
+typedef struct {
+    int32_t cell;
+    double reference[3];
+    double depth; /* the least barycentric coordinate; negative outside the cell */
+} lbq_location;
+
+/* Needs the space's order of cells. */
+lbq_status lbq_locate_init(lbq_space *space);
+
+/* A point on a curved wall may lie a little outside the cells, and still counts as inside. */
+lbq_status lbq_locate(const lbq_space *space, const double *point, lbq_location *location);
+
+#endif

@@ -1,0 +1,85 @@
+#include "fem/parts.h"
+
+#include "core/disjoint_sets.h"
+#include "fem/space.h"
+#include "linalg/vector.h"
+
+/* Cells that share a corner or a periodic facet are in one part. */
+static lbq_status label_cells(lbq_parts *parts, lbq_pool *pool, const lbq_mesh *mesh) {
+    int32_t *cell_after; /* one more than a cell that has this corner, or zero */
+    LBQ_TAKE(pool, parts->of_cell, mesh->cell_count);
+    LBQ_TAKE(pool, cell_after, mesh->node_count);
+    lbq_sets_init(parts->of_cell, mesh->cell_count);
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        for (int i = 0; i <= mesh->dimension; i++) {
+            int32_t *const seen = &cell_after[lbq_mesh_cell_corners(mesh, cell)[i]];
+            if (*seen)
+                lbq_sets_unite(parts->of_cell, cell, *seen - 1);
+            *seen = cell + 1;
+        }
+    for (int32_t k = 0; k < mesh->link_count; k++)
+        lbq_sets_unite(parts->of_cell, mesh->facets[mesh->links[k].facets[0]].cell,
+                       mesh->facets[mesh->links[k].facets[1]].cell);
+    parts->count = lbq_sets_number(parts->of_cell, mesh->cell_count);
+    lbq_pool_give_back(pool, cell_after);
+    return LBQ_OK;
+}
+
+static lbq_status find_runs(lbq_parts *parts, lbq_pool *pool, int32_t node_count) {
+    int32_t capacity = 1;
+    for (int32_t node = 1; node < node_count; node++)
+        capacity += parts->of_node[node] != parts->of_node[node - 1];
+    LBQ_TAKE(pool, parts->runs, capacity);
+    for (int32_t node = 0; node < node_count; node++) {
+        if (node == 0 || parts->of_node[node] != parts->of_node[node - 1])
+            parts->runs[parts->run_count++] = (lbq_run){{node, node}, parts->of_node[node]};
+        parts->runs[parts->run_count - 1].nodes.end++;
+    }
+    return LBQ_OK;
+}
+
+lbq_status lbq_parts_init(lbq_space *space) {
+    lbq_parts *const parts = &space->parts;
+    LBQ_TRY(label_cells(parts, &space->pool, space->mesh));
+    LBQ_TAKE(&space->pool, parts->of_node, space->node_count);
+    LBQ_TAKE(&space->pool, parts->volumes, parts->count);
+    for (int32_t cell = 0; cell < space->mesh->cell_count; cell++)
+        for (int i = 0; i < space->element.count; i++)
+            parts->of_node[lbq_space_cell_nodes(space, cell)[i]] = parts->of_cell[cell];
+    LBQ_TRY(find_runs(parts, &space->pool, space->node_count));
+    lbq_parts_dot(parts, space->node_volumes, NULL, parts->volumes);
+    return LBQ_OK;
+}
+
+static double sum_of(int32_t length, const double *x) {
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (int32_t i = 0; i < length; i++)
+        sum += x[i];
+    return sum;
+}
+
+void lbq_parts_dot(const lbq_parts *parts, const double *x, const double *y, double *sums) {
+    lbq_vector_fill(parts->count, 0, sums);
+    for (int32_t k = 0; k < parts->run_count; k++) {
+        const lbq_run run = parts->runs[k];
+        const int32_t first = run.nodes.begin, length = run.nodes.end - first;
+        sums[run.part] +=
+            y ? lbq_vector_dot(length, x + first, y + first, 1) : sum_of(length, x + first);
+    }
+}
+
+void lbq_parts_add(const lbq_parts *parts, const double *amounts, const double *x, double *y) {
+    for (int32_t k = 0; k < parts->run_count; k++) {
+        const lbq_run run = parts->runs[k];
+        const double amount = amounts[run.part];
+        for (int32_t i = run.nodes.begin; i < run.nodes.end; i++)
+            y[i] += x ? amount * x[i] : amount;
+    }
+}
+
+void lbq_parts_means(const lbq_space *space, const double *values, double *means) {
+    lbq_parts_dot(&space->parts, space->node_volumes, values, means);
+    for (int32_t part = 0; part < space->parts.count; part++)
+        means[part] /= space->parts.volumes[part];
+}

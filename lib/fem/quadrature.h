@@ -1,0 +1,21 @@
+/* Quadrature on the reference simplex, with positive weights. */
+#ifndef LBQ_FEM_QUADRATURE_H
+#define LBQ_FEM_QUADRATURE_H
+
+#include "core/pool.h"
+
+typedef struct {
+    int count;
+    int side;            /* the corner opposite the side that it lies on, or -1 for the cell */
+    double (*points)[3]; /* the cell's reference coordinates */
+    double *weights;     /* they add up to the measure of the reference cell or facet */
+} lbq_rule;
+
+/* A rule on the cell that is exact up to `degree`, at most 11. Up to degree 5 it is symmetric:
+ * 7 points on a triangle, and 14 on a tetrahedron. */
+lbq_status lbq_rule_init(lbq_rule *rule, lbq_pool *pool, int dimension, int degree);
+
+/* The same on the side opposite the corner `side`. */
+lbq_status lbq_rule_init_side(lbq_rule *rule, lbq_pool *pool, int dimension, int side, int degree);
+
+#endif

@@ -1,0 +1,143 @@
+#include "fem/space.h"
+
+#include "fem/locate.h"
+#include "fem/sample.h"
+#include "linalg/vector.h"
+
+static lbq_status init_tables(lbq_space *space) {
+    const int dimension = space->mesh->dimension, degree = space->element.degree;
+    const int exactness = degree < 3 ? 5 : 8;
+    lbq_rule rule;
+    LBQ_TRY(lbq_rule_init(&rule, &space->pool, dimension, exactness));
+    LBQ_TRY(lbq_table_init(&space->cell_table, &space->pool, &space->element, &rule));
+    for (int side = 0; side <= dimension; side++) {
+        LBQ_TRY(lbq_rule_init_side(&rule, &space->pool, dimension, side, degree < 3 ? 7 : 9));
+        LBQ_TRY(lbq_table_init(&space->side_tables[side], &space->pool, &space->element, &rule));
+    }
+    return LBQ_OK;
+}
+
+static void add_cell_matrices(lbq_space *space, int32_t cell, const int32_t *entries) {
+    const int n = space->element.count;
+    double mass[LBQ_MAX_NODES][LBQ_MAX_NODES], stiffness[LBQ_MAX_NODES][LBQ_MAX_NODES];
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j <= i; j++)
+            mass[i][j] = stiffness[i][j] = 0;
+    for (int q = 0; q < space->cell_table.rule.count; q++) {
+        const lbq_sample sample = lbq_sample_cell(space, &space->cell_table, cell, q);
+        const double *const phi = sample.shapes->value;
+        double gradients[LBQ_MAX_NODES][3];
+        lbq_sample_basis_gradients(&sample, gradients);
+        for (int i = 0; i < n; i++) {
+            space->node_volumes[sample.nodes[i]] += sample.weight * phi[i];
+            for (int j = 0; j <= i; j++) {
+                mass[i][j] += sample.weight * phi[i] * phi[j];
+                stiffness[i][j] += sample.weight * lbq_dot3(gradients[i], gradients[j]);
+            }
+        }
+    }
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++) {
+            space->mass.values[entries[i * n + j]] += j < i ? mass[i][j] : mass[j][i];
+            space->stiffness.values[entries[i * n + j]] += j < i ? stiffness[i][j] : stiffness[j][i];
+        }
+}
+
+static lbq_status init_matrices(lbq_space *space) {
+    const int n = space->element.count;
+    lbq_pattern pattern;
+    LBQ_TRY(lbq_pattern_init(&pattern, &space->pool, lbq_space_incidence(space),
+                             lbq_space_incidence(space)));
+    LBQ_TRY(lbq_matrix_init(&space->mass, &space->pool, &pattern, 1, 1));
+    LBQ_TRY(lbq_matrix_init(&space->stiffness, &space->pool, &pattern, 1, 1));
+    LBQ_TAKE(&space->pool, space->node_volumes, space->node_count);
+    LBQ_TRY(lbq_batches_init(space));
+    for (int32_t b = 0; b < space->batches.count; b++) {
+        const lbq_batch *const batch = &space->batches.batches[b];
+        for (int lane = 0; lane < batch->count; lane++)
+            add_cell_matrices(space, batch->cells[lane], &batch->entries[lane * n * n]);
+    }
+    return LBQ_OK;
+}
+
+static lbq_status build(lbq_space *space) {
+    LBQ_TRY(init_tables(space));
+    LBQ_TRY(lbq_space_number(space));
+    LBQ_TRY(init_matrices(space));
+    LBQ_TRY(lbq_parts_init(space));
+    return lbq_locate_init(space);
+}
+
+lbq_status lbq_space_create(lbq_mesh *mesh, lbq_continuity continuity, int degree,
+                            lbq_space **space) {
+    LBQ_REQUIRE(space);
+    *space = NULL;
+    LBQ_REQUIRE(mesh);
+    LBQ_TRY(lbq_check_between("the continuity", continuity, LBQ_CONTINUOUS, LBQ_DISCONTINUOUS));
+    const bool continuous = continuity == LBQ_CONTINUOUS;
+    LBQ_TRY(continuous ? lbq_check_between("the degree of a continuous space", degree, 1, 3)
+                       : lbq_check_between("the degree of a discontinuous space", degree, 0, 2));
+    lbq_space *created;
+    LBQ_NEW(created);
+    lbq_retain(&mesh->references);
+    created->mesh = mesh;
+    created->continuous = continuous;
+    created->element = lbq_element_of(mesh->dimension, degree);
+    const lbq_status status = build(created);
+    if (status == LBQ_OK)
+        *space = created;
+    else
+        lbq_space_destroy(created);
+    return status;
+}
+
+void lbq_space_destroy(lbq_space *space) {
+    if (!space || !lbq_release(&space->references))
+        return;
+    lbq_mesh_destroy(space->mesh);
+    lbq_pool_release(&space->pool);
+}
+
+int64_t lbq_space_point_count(const lbq_space *space) {
+    return space ? space->point_count : 0;
+}
+
+int64_t lbq_space_unknown_count(const lbq_space *space) {
+    return space ? space->node_count : 0;
+}
+
+lbq_status lbq_space_get_points(const lbq_space *space, int64_t length, double *coordinates) {
+    LBQ_REQUIRE(space);
+    LBQ_REQUIRE(coordinates);
+    LBQ_TRY(lbq_check_length("the coordinates", length,
+                             (int64_t)space->point_count * space->mesh->dimension));
+    lbq_vector_copy(length, space->points, coordinates);
+    return LBQ_OK;
+}
+
+lbq_status lbq_space_check_continuous(const lbq_space *space, const char *user) {
+    if (space->continuous)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s needs a continuous space", user);
+}
+
+lbq_status lbq_space_check_pair(const lbq_space *velocity, const lbq_space *pressure) {
+    const lbq_mesh *const mesh = velocity->mesh;
+    const int degree = velocity->element.degree;
+    LBQ_TRY(lbq_space_check_continuous(velocity, "the velocity"));
+    if (pressure->mesh != mesh)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the two spaces are on different meshes");
+    if (degree < 2 || pressure->element.degree != degree - 1)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "degrees %d and %d are not a stable pair; take 2 and 1, or 3 and 2", degree,
+                        pressure->element.degree);
+    if (pressure->continuous)
+        return LBQ_OK;
+    if (degree < mesh->dimension)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "Scott-Vogelius elements need degree 3 in 3D, not %d",
+                        degree);
+    if (!mesh->split || mesh->curved)
+        return LBQ_FAIL(LBQ_ERROR_MESH, "Scott-Vogelius elements need straight cells that are split "
+                                        "at their barycentres; split the mesh first");
+    return LBQ_OK;
+}

@@ -1,0 +1,67 @@
+/* The inside of a space.
+ *
+ * Users see `points`, in the host's numbering. Solvers see `nodes`: the points that are in use,
+ * with periodic twins merged, numbered by nested dissection. Values go node by node. */
+#ifndef LBQ_FEM_SPACE_H
+#define LBQ_FEM_SPACE_H
+
+#include "fem/batches.h"
+#include "fem/element.h"
+#include "fem/parts.h"
+#include "linalg/matrix.h"
+#include "mesh/mesh.h"
+
+#include <leraybq/space.h>
+
+struct lbq_space {
+    lbq_pool pool;
+    lbq_references references;
+    lbq_mesh *mesh;
+    bool continuous;
+    lbq_element element;
+    lbq_table cell_table, side_tables[4]; /* exact for convection on straight cells */
+
+    int32_t point_count, node_count;
+    double *points;         /* the coordinates of each point */
+    int32_t *cell_points;   /* element.count for each cell */
+    int32_t *cell_nodes;    /* likewise */
+    int32_t *node_of_point; /* -1 for an unused point */
+    int32_t *point_of_node; /* the first of any twins */
+    int32_t *cell_order;    /* neighbours stand together */
+
+    lbq_matrix mass, stiffness; /* on one pattern */
+    double *node_volumes;       /* the integral of each basis function */
+    lbq_parts parts;
+    lbq_batches batches;
+    struct lbq_box *boxes; /* the tree that locates points */
+};
+
+static inline const int32_t *lbq_space_cell_nodes(const lbq_space *space, int32_t cell) {
+    return &space->cell_nodes[(int64_t)cell * space->element.count];
+}
+
+static inline const double *lbq_space_node_point(const lbq_space *space, int32_t node) {
+    return &space->points[(int64_t)space->point_of_node[node] * space->mesh->dimension];
+}
+
+static inline lbq_incidence lbq_space_incidence(const lbq_space *space) {
+    return (lbq_incidence){space->node_count, space->mesh->cell_count, space->element.count,
+                           space->cell_nodes};
+}
+
+static inline lbq_space *lbq_space_retain(lbq_space *space) {
+    if (space)
+        lbq_retain(&space->references);
+    return space;
+}
+
+/* Fills in the points, the nodes and the order of cells. */
+lbq_status lbq_space_number(lbq_space *space);
+
+/* Refuses a space that is not continuous; `user` is what needs it to be. */
+lbq_status lbq_space_check_continuous(const lbq_space *space, const char *user);
+
+/* Refuses a velocity and a pressure space that are not a stable pair. */
+lbq_status lbq_space_check_pair(const lbq_space *velocity, const lbq_space *pressure);
+
+#endif

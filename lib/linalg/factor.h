@@ -1,0 +1,44 @@
+/* A cached factorisation of a matrix with 1 x 1 blocks, for use as a preconditioner. The analysis
+ * of the pattern is kept, so new values cost only the numeric work. */
+#ifndef LBQ_LINALG_FACTOR_H
+#define LBQ_LINALG_FACTOR_H
+
+#include "linalg/matrix.h"
+
+typedef struct lbq_factor lbq_factor;
+
+typedef struct {
+    /* Factorises new values on the same pattern. After a failure there is nothing to solve with. */
+    lbq_status (*update)(lbq_factor *factor, const lbq_matrix *matrix);
+    /* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. It allocates nothing. */
+    void (*solve)(lbq_factor *factor, int components, const double *b, double *x);
+    void (*free_foreign_memory)(lbq_factor *factor);
+} lbq_factor_methods;
+
+struct lbq_factor {
+    const lbq_factor_methods *methods;
+    lbq_pool pool;
+    int64_t foreign_bytes;          /* held by SuiteSparse */
+    double update_work, solve_work; /* in units of one entry of a matrix product */
+};
+
+/* Each of these analyses the pattern, and leaves a factor to destroy even if it fails. */
+
+/* CHOLMOD's factor of the symmetric part, which must be positive definite, in single precision. */
+lbq_status lbq_cholesky_create(const lbq_pattern *pattern, int threads, lbq_factor **factor);
+
+/* UMFPACK's factors of the matrix itself. */
+lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor);
+
+static inline int64_t lbq_factor_bytes(const lbq_factor *factor) {
+    return factor ? factor->pool.bytes + factor->foreign_bytes : 0;
+}
+
+static inline void lbq_factor_destroy(lbq_factor *factor) {
+    if (!factor)
+        return;
+    factor->methods->free_foreign_memory(factor);
+    lbq_pool_release(&factor->pool);
+}
+
+#endif

@@ -1,0 +1,42 @@
+/* Sparse matrices whose entries are small dense blocks. Vectors are interleaved to match. */
+#ifndef LBQ_LINALG_MATRIX_H
+#define LBQ_LINALG_MATRIX_H
+
+#include "core/threads.h"
+#include "linalg/pattern.h"
+
+typedef struct {
+    lbq_pattern pattern; /* its arrays may be shared with other matrices */
+    int height, width;   /* of a block: 1 x 1, d x 1, 1 x d or d x d */
+    double *values;      /* block after block, each by rows */
+} lbq_matrix;
+
+/* A zero matrix. */
+lbq_status lbq_matrix_init(lbq_matrix *matrix, lbq_pool *pool, const lbq_pattern *pattern,
+                           int height, int width);
+
+static inline double *lbq_matrix_block(const lbq_matrix *matrix, int32_t entry) {
+    return &matrix->values[(int64_t)entry * matrix->height * matrix->width];
+}
+
+/* The block in a row and column, which the pattern must have. */
+static inline double *lbq_matrix_at(const lbq_matrix *matrix, int32_t row, int32_t column) {
+    return lbq_matrix_block(matrix, lbq_pattern_find(&matrix->pattern, row, column));
+}
+
+/* y = A x for each of 1 to 3 components, where A has 1 x 1 blocks. */
+void lbq_matrix_multiply(const lbq_matrix *matrix, int components, const double *x, double *y,
+                         int threads);
+
+/* The same in some rows, for use inside a parallel loop. */
+void lbq_matrix_multiply_rows(const lbq_matrix *matrix, lbq_range rows, int components,
+                              const double *x, double *y);
+
+/* y += A x in some rows, where A has larger blocks. */
+void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, const double *x,
+                                  double *y);
+
+/* The sum of the magnitudes in each of some rows of blocks. */
+void lbq_matrix_row_sizes(const lbq_matrix *matrix, lbq_range rows, double *sizes);
+
+#endif

@@ -1,0 +1,183 @@
+/* Building the panels of a Cholesky factor. */
+#include "linalg/panels.h"
+
+#include "core/simd.h"
+#include "core/threads.h"
+
+#include <math.h>
+
+/* The elimination tree of the panels, which are in postorder. */
+typedef struct {
+    int32_t count;
+    lbq_panel *panels;
+    int32_t *parent; /* -1 at a root */
+    double *work;    /* of a panel's whole subtree */
+    int *owner;      /* a thread, or the thread count for the top */
+} panel_tree;
+
+static double work_of(const lbq_panel *panel) {
+    return (double)panel->height * (panel->width + 2) + 40;
+}
+
+static lbq_status cut_supernodes(panel_tree *tree, lbq_pool *scratch,
+                                 const lbq_supernodes *supernodes, const int32_t *rows) {
+    LBQ_TAKE(scratch, tree->panels, supernodes->count + supernodes->size / LBQ_PANEL_WIDTH);
+    for (int32_t s = 0; s < supernodes->count; s++) {
+        const int32_t first = (int32_t)supernodes->first_column[s];
+        const int32_t width = (int32_t)supernodes->first_column[s + 1] - first;
+        const int32_t height = (int32_t)(supernodes->first_row[s + 1] - supernodes->first_row[s]);
+        for (int32_t j = 0; j < width; j += LBQ_PANEL_WIDTH)
+            tree->panels[tree->count++] =
+                (lbq_panel){.column = first + j,
+                            .width = width - j < LBQ_PANEL_WIDTH ? width - j : LBQ_PANEL_WIDTH,
+                            .height = height - j,
+                            .supernode = s,
+                            .rows = rows + supernodes->first_row[s] + j};
+    }
+    return LBQ_OK;
+}
+
+static lbq_status link_tree(panel_tree *tree, lbq_pool *scratch, int32_t size) {
+    int32_t *panel_of_column;
+    LBQ_TAKE(scratch, panel_of_column, size);
+    LBQ_TAKE(scratch, tree->parent, tree->count);
+    LBQ_TAKE(scratch, tree->work, tree->count);
+    LBQ_TAKE(scratch, tree->owner, tree->count);
+    for (int32_t p = 0; p < tree->count; p++)
+        for (int32_t j = 0; j < tree->panels[p].width; j++)
+            panel_of_column[tree->panels[p].column + j] = p;
+    for (int32_t p = 0; p < tree->count; p++) {
+        const lbq_panel *const panel = &tree->panels[p];
+        tree->parent[p] =
+            panel->height > panel->width ? panel_of_column[panel->rows[panel->width]] : -1;
+        tree->work[p] += work_of(panel);
+        if (tree->parent[p] >= 0)
+            tree->work[tree->parent[p]] += tree->work[p];
+    }
+    return LBQ_OK;
+}
+
+/* Deals out, in order, the subtrees of at most `limit` work. Gives the time that a sweep takes. */
+static double deal_subtrees(panel_tree *tree, int threads, double total, double limit) {
+    double load[LBQ_MAX_THREADS] = {0}, top = 0, dealt = 0, longest = 0;
+    for (int32_t p = 0; p < tree->count; p++)
+        top += tree->work[p] > limit ? work_of(&tree->panels[p]) : 0;
+    for (int32_t p = tree->count - 1; p >= 0; p--) {
+        const int32_t parent = tree->parent[p];
+        if (tree->work[p] > limit) {
+            tree->owner[p] = threads;
+        } else if (parent >= 0 && tree->work[parent] <= limit) {
+            tree->owner[p] = tree->owner[parent];
+        } else {
+            const int owner = (int)(threads * (1 - (dealt + tree->work[p] / 2) / (total - top)));
+            tree->owner[p] = owner;
+            dealt += tree->work[p];
+            load[owner] += tree->work[p];
+            longest = fmax(longest, load[owner]);
+        }
+    }
+    return top + longest;
+}
+
+/* Smaller subtrees balance better, but leave a larger top for one thread alone. */
+static void share_tree(panel_tree *tree, int threads) {
+    double total = 0;
+    for (int32_t p = 0; p < tree->count; p++)
+        total += work_of(&tree->panels[p]);
+    double limit = total, best_limit = total, best_time = INFINITY;
+    for (int attempt = 0; attempt < 32; attempt++) {
+        const double time = deal_subtrees(tree, threads, total, limit);
+        if (time < best_time) {
+            best_time = time;
+            best_limit = limit;
+        }
+        limit *= 0.8;
+    }
+    deal_subtrees(tree, threads, total, best_limit);
+}
+
+static lbq_status lay_out(lbq_panels *panels, lbq_pool *pool, const panel_tree *tree) {
+    float *values;
+    for (int32_t p = 0; p < tree->count; p++)
+        panels->entries += (int64_t)tree->panels[p].height * tree->panels[p].width;
+    LBQ_TAKE(pool, values, panels->entries + LBQ_PANEL_WIDTH);
+    LBQ_TAKE(pool, panels->panels, tree->count);
+    LBQ_TAKE(pool, panels->first, panels->threads + 2);
+    for (int owner = 0; owner <= panels->threads; owner++) {
+        for (int32_t p = 0; p < tree->count; p++)
+            if (tree->owner[p] == owner) {
+                lbq_panel *const panel = &panels->panels[panels->count++];
+                *panel = tree->panels[p];
+                panel->values = values;
+                values += (int64_t)panel->height * panel->width;
+            }
+        panels->first[owner + 1] = panels->count;
+    }
+    return LBQ_OK;
+}
+
+static lbq_status build(lbq_panels *panels, lbq_pool *pool, lbq_pool *scratch,
+                        const lbq_supernodes *supernodes) {
+    const int64_t row_count = supernodes->first_row[supernodes->count];
+    int32_t *rows;
+    LBQ_TAKE(pool, rows, row_count);
+    LBQ_TAKE(pool, panels->unknown, panels->size);
+    LBQ_TAKE(pool, panels->scale, panels->size);
+    LBQ_TAKE(pool, panels->work, (int64_t)panels->size * panels->threads);
+    for (int64_t k = 0; k < row_count; k++)
+        rows[k] = (int32_t)supernodes->rows[k];
+    for (int32_t j = 0; j < panels->size; j++)
+        panels->unknown[j] = (int32_t)supernodes->permutation[j];
+
+    panel_tree tree = {0};
+    LBQ_TRY(cut_supernodes(&tree, scratch, supernodes, rows));
+    LBQ_TRY(link_tree(&tree, scratch, panels->size));
+    share_tree(&tree, panels->threads);
+    return lay_out(panels, pool, &tree);
+}
+
+lbq_status lbq_panels_init(lbq_panels *panels, lbq_pool *pool, const lbq_supernodes *supernodes,
+                           int threads) {
+    lbq_pool scratch = {0};
+    *panels = (lbq_panels){.size = supernodes->size, .threads = threads};
+    const lbq_status status = build(panels, pool, &scratch, supernodes);
+    lbq_pool_release(&scratch);
+    return status;
+}
+
+/* Entries this small change nothing, and their products would be slow subnormal numbers. */
+static LBQ_INLINE float to_float(double value) {
+    return fabs(value) < 1e-12 ? 0.0F : (float)value;
+}
+
+/* `source` points at the panel's first diagonal entry, and its columns are `stride` apart. */
+static LBQ_KERNEL void fill_panel(const lbq_panel *panel, const double *source, int64_t stride) {
+    const int width = panel->width;
+    double inverse[LBQ_PANEL_WIDTH][LBQ_PANEL_WIDTH] = {{0}};
+    for (int32_t i = 0; i < panel->height; i++) {
+        double row[LBQ_PANEL_WIDTH] = {0};
+        for (int k = 0; k < width && k < i; k++)
+            for (int j = 0; j < LBQ_PANEL_WIDTH; j++)
+                row[j] -= source[k * stride + i] * inverse[k][j];
+        if (i < width) {
+            row[i] = 1;
+            for (int j = 0; j <= i; j++)
+                inverse[i][j] = row[j] /= source[i * stride + i];
+        }
+        for (int j = 0; j < width; j++)
+            panel->values[(int64_t)i * width + j] = to_float(row[j]);
+    }
+}
+
+void lbq_panels_fill(lbq_panels *panels, const lbq_supernodes *supernodes, const double *values) {
+    LBQ_FOR_EACH_SHARE (share, panels->threads) {
+        const lbq_range range = lbq_share_of(panels->count, share, panels->threads);
+        for (int32_t p = range.begin; p < range.end; p++) {
+            const lbq_panel *const panel = &panels->panels[p];
+            const int32_t s = panel->supernode;
+            const int64_t stride = supernodes->first_row[s + 1] - supernodes->first_row[s];
+            const int64_t offset = panel->column - supernodes->first_column[s];
+            fill_panel(panel, values + supernodes->first_value[s] + offset * (stride + 1), stride);
+        }
+    }
+}

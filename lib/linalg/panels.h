@@ -1,0 +1,56 @@
+/* A Cholesky factor laid out for fast sweeps: single precision, all components at once, and one
+ * set of subtrees of the elimination tree for each thread.
+ *
+ * A panel is a few adjacent columns [D; C] of L with a triangle D on top. It is stored by rows as
+ * P = [D^-1; -C D^-1], so that the forward sweep multiplies by P and the backward one by P^T. */
+#ifndef LBQ_LINALG_PANELS_H
+#define LBQ_LINALG_PANELS_H
+
+#include "core/pool.h"
+
+enum {
+    LBQ_PANEL_WIDTH = 8
+};
+
+/* The components of one unknown. */
+typedef float lbq_quad __attribute__((vector_size(4 * sizeof(float))));
+
+/* The supernodes of L, as CHOLMOD describes them. */
+typedef struct {
+    int32_t size, count;
+    const int64_t *permutation;  /* the unknown that each column of L stands for */
+    const int64_t *first_column; /* count + 1 */
+    const int64_t *first_row;    /* count + 1, into `rows` */
+    const int64_t *first_value;  /* count + 1; a supernode's values go by columns */
+    const int64_t *rows;
+} lbq_supernodes;
+
+typedef struct {
+    int32_t column, width, height;
+    int32_t supernode;
+    const int32_t *rows; /* its own columns first */
+    float *values;
+} lbq_panel;
+
+typedef struct {
+    int32_t size, count;
+    int threads;
+    int64_t entries;
+    lbq_panel *panels; /* each thread's in turn, and last the top of the tree */
+    int32_t *first;    /* threads + 2, into `panels` */
+    int32_t *unknown;  /* of each column */
+    double *scale;     /* of each column: it keeps L within the range of floats */
+    lbq_quad *work;    /* `size` for each thread */
+} lbq_panels;
+
+/* Lays the panels out and shares them among the threads. */
+lbq_status lbq_panels_init(lbq_panels *panels, lbq_pool *pool, const lbq_supernodes *supernodes,
+                           int threads);
+
+/* Takes the values of L, the factor of A scaled by `scale` from both sides. */
+void lbq_panels_fill(lbq_panels *panels, const lbq_supernodes *supernodes, const double *values);
+
+/* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. */
+void lbq_panels_solve(const lbq_panels *panels, int components, const double *b, double *x);
+
+#endif

@@ -1,0 +1,123 @@
+/* The triangular sweeps over the panels of a Cholesky factor. Each thread has a work vector of its
+ * own, so the only exchange is at the top of the tree, between the two sweeps. */
+#include "linalg/panels.h"
+
+#include "core/simd.h"
+#include "core/threads.h"
+
+typedef struct {
+    const lbq_panels *factor;
+    int components;
+    const double *b;
+    double *x;
+} sweep;
+
+static LBQ_INLINE void forward(const sweep *job, int components, const lbq_panel *panel, int width,
+                               lbq_quad *restrict work) {
+    lbq_quad own[LBQ_PANEL_WIDTH];
+    for (int j = 0; j < width; j++) {
+        const int32_t column = panel->column + j;
+        const double *const b = &job->b[(int64_t)job->factor->unknown[column] * components];
+        own[j] = work[column];
+        work[column] = (lbq_quad){0};
+        for (int c = 0; c < components; c++)
+            own[j][c] += (float)(job->factor->scale[column] * b[c]);
+    }
+    const float *values = panel->values;
+    for (int32_t i = 0; i < panel->height; i++, values += width) {
+        lbq_quad sum = work[panel->rows[i]];
+        for (int j = 0; j < width; j++)
+            sum += values[j] * own[j];
+        work[panel->rows[i]] = sum;
+    }
+}
+
+static LBQ_INLINE void backward(const sweep *job, int components, const lbq_panel *panel, int width,
+                                lbq_quad *restrict work) {
+    lbq_quad own[LBQ_PANEL_WIDTH] = {{0}};
+    for (int32_t i = panel->height - 1; i >= 0; i--) {
+        const float *const values = &panel->values[(int64_t)i * width];
+        for (int j = 0; j < width; j++)
+            own[j] += values[j] * work[panel->rows[i]];
+    }
+    for (int j = 0; j < width; j++) {
+        const int32_t column = panel->column + j;
+        double *const x = &job->x[(int64_t)job->factor->unknown[column] * components];
+        work[column] = own[j];
+        for (int c = 0; c < components; c++)
+            x[c] = job->factor->scale[column] * own[j][c];
+    }
+}
+
+static LBQ_INLINE void visit(const sweep *job, int components, bool forwards,
+                             const lbq_panel *panel, int width, lbq_quad *work) {
+    if (forwards)
+        forward(job, components, panel, width, work);
+    else
+        backward(job, components, panel, width, work);
+}
+
+static LBQ_INLINE void visit_all(const sweep *job, int components, bool forwards, int owner,
+                                 lbq_quad *work) {
+    const int32_t begin = job->factor->first[owner], end = job->factor->first[owner + 1];
+    for (int32_t k = 0; k < end - begin; k++) {
+        const lbq_panel *const panel = &job->factor->panels[forwards ? begin + k : end - 1 - k];
+        switch (panel->width) { /* clang-format off */
+        case 1: visit(job, components, forwards, panel, 1, work); break;
+        case 2: visit(job, components, forwards, panel, 2, work); break;
+        case 3: visit(job, components, forwards, panel, 3, work); break;
+        case 4: visit(job, components, forwards, panel, 4, work); break;
+        case 5: visit(job, components, forwards, panel, 5, work); break;
+        case 6: visit(job, components, forwards, panel, 6, work); break;
+        case 7: visit(job, components, forwards, panel, 7, work); break;
+        default: visit(job, components, forwards, panel, 8, work); break;
+        } /* clang-format on */
+    }
+}
+
+static LBQ_KERNEL void sweep_panels(const sweep *job, bool forwards, int owner, lbq_quad *work) {
+    if (job->components == 1)
+        visit_all(job, 1, forwards, owner, work);
+    else if (job->components == 2)
+        visit_all(job, 2, forwards, owner, work);
+    else
+        visit_all(job, 3, forwards, owner, work);
+}
+
+static lbq_quad *work_of(const lbq_panels *panels, int thread) {
+    return panels->work + (int64_t)thread * panels->size;
+}
+
+static void clear(const lbq_panels *panels, int owner, lbq_quad *work) {
+    for (int32_t p = panels->first[owner]; p < panels->first[owner + 1]; p++)
+        for (int32_t j = 0; j < panels->panels[p].width; j++)
+            work[panels->panels[p].column + j] = (lbq_quad){0};
+}
+
+/* to = keep * to + from, in the columns at the top of the tree. */
+static void pass_top(const lbq_panels *panels, const lbq_quad *from, bool keep, lbq_quad *to) {
+    for (int32_t p = panels->first[panels->threads]; p < panels->count; p++)
+        for (int32_t j = 0; j < panels->panels[p].width; j++) {
+            const int32_t column = panels->panels[p].column + j;
+            to[column] = keep ? to[column] + from[column] : from[column];
+        }
+}
+
+void lbq_panels_solve(const lbq_panels *panels, int components, const double *b, double *x) {
+    const sweep job = {panels, components, b, x};
+    const int threads = panels->threads, top = threads;
+    LBQ_FOR_EACH_SHARE (share, threads) {
+        clear(panels, share, work_of(panels, share));
+        clear(panels, top, work_of(panels, share));
+        sweep_panels(&job, true, share, work_of(panels, share));
+    }
+    for (int thread = 1; thread < threads; thread++)
+        pass_top(panels, work_of(panels, thread), true, panels->work);
+    sweep_panels(&job, true, top, panels->work);
+    sweep_panels(&job, false, top, panels->work);
+    LBQ_FOR_EACH_SHARE (share, threads) {
+        if (share > 0)
+            pass_top(panels, panels->work, false, work_of(panels, share));
+        sweep_panels(&job, false, share, work_of(panels, share));
+    }
+}
