@@ -31,8 +31,8 @@ LBQ_API lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *
 LBQ_API lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl);
 
 /* How far the flow is from steady: the largest change of a nodal value in the latest step, over
- * dt and over the largest speed or the range of temperature; whichever of the two is greater.
- * Changes at the level of round-off count as none. It is an error at step 0. */
+ * dt and over the largest speed or range of temperature met so far; whichever of the two is
+ * greater. It is an error at step 0. */
 LBQ_API lbq_status lbq_stepper_rate_of_change(const lbq_stepper *stepper, double *rate);
 
 /* Krylov iterations in `phase` since the stepper was created. */

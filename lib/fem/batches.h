@@ -34,8 +34,8 @@ lbq_status lbq_batches_init(lbq_space *space);
 
 /* Calls `body(dimension, nodes, points, ...)` with constant sizes for quadratic elements. */
 #define LBQ_SPECIALISE(space, body, ...)                                                           \
-    ((space)->element.degree != 2 ? body((space)->element.dimension, (space)->element.count,       \
-                                         (space)->cell_table.rule.count, __VA_ARGS__)              \
+    ((space)->element.degree != 2      ? body((space)->element.dimension, (space)->element.count,  \
+                                              (space)->cell_table.rule.count, __VA_ARGS__)         \
      : (space)->element.dimension == 2 ? body(2, 6, 7, __VA_ARGS__)                                \
                                        : body(3, 10, 14, __VA_ARGS__))
 
@@ -47,7 +47,8 @@ static LBQ_INLINE void lbq_batch_gather(const lbq_batch *batch, const int32_t *c
         for (int c = 0; c < components; c++) {
             lbq_lanes gathered = {0};
             for (int lane = 0; lane < LBQ_LANES; lane++)
-                gathered[lane] = values[cell_nodes[batch->cells[lane] * nodes + i] * components + c];
+                gathered[lane] =
+                    values[cell_nodes[batch->cells[lane] * nodes + i] * components + c];
             local[i][c] = gathered;
         }
 }

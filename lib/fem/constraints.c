@@ -22,8 +22,8 @@ lbq_status lbq_boundary_kinds_init(lbq_boundary_kind **kinds, lbq_pool *pool,
     return LBQ_OK;
 }
 
-lbq_status lbq_boundary_kinds_set(lbq_boundary_kind *kinds, const lbq_mesh *mesh,
-                                  const char *boundary, lbq_boundary_kind kind) {
+lbq_status lbq_check_boundary_kind(const lbq_mesh *mesh, const char *boundary,
+                                   lbq_boundary_kind kind) {
     const int32_t *facets;
     int32_t count;
     LBQ_TRY(lbq_check_between("the kind of boundary", kind, LBQ_BOUNDARY_FIXED, LBQ_BOUNDARY_FREE));
@@ -34,6 +34,15 @@ lbq_status lbq_boundary_kinds_set(lbq_boundary_kind *kinds, const lbq_mesh *mesh
                             "boundary '%s' has interior or periodic facets, so it can be neither "
                             "a slip wall nor open",
                             boundary);
+    return LBQ_OK;
+}
+
+lbq_status lbq_boundary_kinds_set(lbq_boundary_kind *kinds, const lbq_mesh *mesh,
+                                  const char *boundary, lbq_boundary_kind kind) {
+    const int32_t *facets;
+    int32_t count;
+    LBQ_TRY(lbq_check_boundary_kind(mesh, boundary, kind));
+    LBQ_TRY(lbq_mesh_find_boundary(mesh, boundary, &facets, &count));
     for (int32_t k = 0; k < count; k++)
         kinds[facets[k]] = kind;
     return LBQ_OK;
@@ -60,7 +69,8 @@ static int32_t claim_nodes(const lbq_constraints *constraints, const lbq_space *
         const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
         for (int k = 0; k < on.count; k++)
             if (constraints->state[on.nodes[k]] == LBQ_NODE_FREE) {
-                constraints->state[on.nodes[k]] = kind == LBQ_BOUNDARY_SLIP ? count : LBQ_NODE_FIXED;
+                constraints->state[on.nodes[k]] =
+                    kind == LBQ_BOUNDARY_SLIP ? count : LBQ_NODE_FIXED;
                 count++;
             }
     }
@@ -73,7 +83,7 @@ static bool join_wall(meeting *walls, const double normal[3], double area) {
     int k = 0;
     for (; k < walls->count; k++) {
         const double *const known = walls->normals[k];
-        const double cosine = lbq_dot3(known, normal) / sqrt(lbq_dot3(known, known));
+        const double cosine = lbq_dot(3, known, normal) / sqrt(lbq_dot(3, known, known));
         bent = cosine > smooth_cosine && cosine < 1 - 1e-12;
         if (cosine > smooth_cosine)
             break;
@@ -90,9 +100,7 @@ static void join_facet(lbq_constraints *constraints, const lbq_space *space, int
                        meeting *meetings) {
     const lbq_facet where = space->mesh->facets[facet];
     const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
-    double area = 0;
-    for (int q = 0; q < lbq_facet_point_count(space); q++)
-        area += lbq_sample_facet(space, facet, q).weight;
+    const double area = lbq_facet_area(space, facet);
     for (int k = 0; k < on.count; k++) {
         const int32_t slider = constraints->state[on.nodes[k]];
         if (slider < 0)
@@ -112,10 +120,10 @@ static void find_projector(const meeting *walls, int dimension, double projector
         projector[a][a] = 1;
     for (int k = 0; k < walls->count; k++) {
         const double *const normal = walls->normals[k];
-        const double rest[3] = {lbq_dot3(projector[0], normal), lbq_dot3(projector[1], normal),
-                                lbq_dot3(projector[2], normal)};
-        const double square = lbq_dot3(rest, rest);
-        for (int a = 0; square > 1e-6 * lbq_dot3(normal, normal) && a < 3; a++)
+        const double rest[3] = {lbq_dot(3, projector[0], normal), lbq_dot(3, projector[1], normal),
+                                lbq_dot(3, projector[2], normal)};
+        const double square = lbq_dot(3, rest, rest);
+        for (int a = 0; square > 1e-6 * lbq_dot(3, normal, normal) && a < 3; a++)
             for (int b = 0; b < 3; b++)
                 projector[a][b] -= rest[a] * rest[b] / square;
     }
@@ -166,7 +174,7 @@ void lbq_constraints_slide(const lbq_constraints *constraints, double *values) {
         double *const value = &values[slider->node * components];
         const double given[3] = {value[0], value[1], components == 3 ? value[2] : 0};
         for (int a = 0; a < components; a++)
-            value[a] = lbq_dot3(slider->projector[a], given);
+            value[a] = lbq_dot(3, slider->projector[a], given);
     }
 }
 

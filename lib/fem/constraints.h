@@ -29,7 +29,10 @@ typedef struct {
 /* A kind for each facet: fixed on the boundary, and free inside. */
 lbq_status lbq_boundary_kinds_init(lbq_boundary_kind **kinds, lbq_pool *pool, const lbq_mesh *mesh);
 
-/* Changes the kind of a named boundary. Inside, a facet can only be fixed. */
+/* Refuses a kind that does not suit a named boundary: inside, a facet can only be fixed. */
+lbq_status lbq_check_boundary_kind(const lbq_mesh *mesh, const char *boundary,
+                                   lbq_boundary_kind kind);
+
 lbq_status lbq_boundary_kinds_set(lbq_boundary_kind *kinds, const lbq_mesh *mesh,
                                   const char *boundary, lbq_boundary_kind kind);
 
@@ -52,8 +55,8 @@ static inline bool lbq_facet_is_open(const lbq_mesh *mesh, const lbq_boundary_ki
 /* The nodes on a facet, and their places in its cell. */
 typedef struct {
     int count;
-    int32_t nodes[10];
-    int local[10];
+    int32_t nodes[LBQ_MAX_SIDE_NODES];
+    int local[LBQ_MAX_SIDE_NODES];
 } lbq_facet_nodes;
 
 lbq_facet_nodes lbq_facet_nodes_of(const lbq_space *space, int32_t facet);

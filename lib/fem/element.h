@@ -7,7 +7,8 @@
 #include <stdbool.h>
 
 enum {
-    LBQ_MAX_NODES = 20
+    LBQ_MAX_NODES = 20,
+    LBQ_MAX_SIDE_NODES = 10
 };
 
 typedef struct {
@@ -35,6 +36,12 @@ void lbq_element_node(const lbq_element *element, int node, double reference[3])
 
 static inline bool lbq_element_node_is_on(const lbq_element *element, int node, int side) {
     return element->index[node][side] == 0;
+}
+
+/* The nodes on one side. */
+static inline int lbq_element_side_count(const lbq_element *element) {
+    const int n = element->degree + 1;
+    return element->dimension == 2 ? n : n * (n + 1) / 2;
 }
 
 void lbq_element_evaluate(const lbq_element *element, const double reference[3],

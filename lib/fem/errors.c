@@ -68,7 +68,8 @@ static lbq_status compare(comparison *job, lbq_pool *scratch, double time, doubl
     LBQ_TAKE(scratch, job->theirs, room * job->exact.components);
     double sum = 0;
     for (int32_t first = 0; first < cell_count; first += CELLS_PER_CALL) {
-        const int32_t end = cell_count - first < CELLS_PER_CALL ? cell_count : first + CELLS_PER_CALL;
+        const int32_t end =
+            cell_count - first < CELLS_PER_CALL ? cell_count : first + CELLS_PER_CALL;
         LBQ_TRY(add_cells(job, (lbq_range){first, end}, time, &sum));
     }
     if (!isfinite(sum))

@@ -55,7 +55,8 @@ lbq_status lbq_locate_init(lbq_space *space) {
     LBQ_TAKE(&space->pool, space->boxes, 2 * (int64_t)leaves);
     struct lbq_box *const boxes = space->boxes;
     for (int32_t k = 1; k < 2 * leaves; k++)
-        boxes[k] = (struct lbq_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+        boxes[k] =
+            (struct lbq_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     for (int32_t k = 0; k < mesh->cell_count; k++)
         enclose_cell(&boxes[leaves + k / LEAF_CELLS], mesh, space->cell_order[k]);
     for (int32_t k = 2 * leaves - 1; k > 1; k--)

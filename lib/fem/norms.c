@@ -15,7 +15,8 @@ lbq_status lbq_field_integral(const lbq_field *field, int component, double *int
     LBQ_TRY(lbq_check_between("the component", component, 0, field->components - 1));
     double sum = 0;
     for (int32_t node = 0; node < field->space->node_count; node++)
-        sum += field->space->node_volumes[node] * field->values[node * field->components + component];
+        sum +=
+            field->space->node_volumes[node] * field->values[node * field->components + component];
     *integral = sum;
     return check_result(sum);
 }

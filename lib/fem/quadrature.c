@@ -53,14 +53,14 @@ static double jacobi(int n, int a, double x, double *derivative) {
     double older = 1, value = 0.5 * (a + (a + 2) * x);
     for (int k = 2; k <= n; k++) {
         const double s = 2 * k + a;
-        const double next = ((s - 1) * (s * (s - 2) * x + a * a) * value -
-                             2 * (k + a - 1) * (k - 1) * s * older) /
-                            (2 * k * (k + a) * (s - 2));
+        const double next =
+            ((s - 1) * (s * (s - 2) * x + a * a) * value - 2 * (k + a - 1) * (k - 1) * s * older) /
+            (2 * k * (k + a) * (s - 2));
         older = value;
         value = next;
     }
-    *derivative = n * ((a - (2 * n + a) * x) * value + 2 * (n + a) * older) /
-                  ((2 * n + a) * (1 - x * x));
+    *derivative =
+        n * ((a - (2 * n + a) * x) * value + 2 * (n + a) * older) / ((2 * n + a) * (1 - x * x));
     return value;
 }
 

@@ -17,7 +17,7 @@ double lbq_side_normal(const lbq_cell_map *map, int side, double normal[3]) {
     for (int a = 0; a < 3; a++)
         normal[a] = side > 0 ? -map->inverse[side - 1][a]
                              : map->inverse[0][a] + map->inverse[1][a] + map->inverse[2][a];
-    const double slope = sqrt(lbq_dot3(normal, normal));
+    const double slope = sqrt(lbq_dot(3, normal, normal));
     for (int a = 0; a < 3; a++)
         normal[a] /= slope;
     return slope;
@@ -28,6 +28,13 @@ lbq_sample lbq_sample_facet(const lbq_space *space, int32_t facet, int point) {
     lbq_sample sample = lbq_sample_cell(space, &space->side_tables[where.side], where.cell, point);
     sample.weight *= lbq_side_normal(&sample.map, where.side, sample.normal);
     return sample;
+}
+
+double lbq_facet_area(const lbq_space *space, int32_t facet) {
+    double area = 0;
+    for (int q = 0; q < lbq_facet_point_count(space); q++)
+        area += lbq_sample_facet(space, facet, q).weight;
+    return area;
 }
 
 void lbq_sample_basis_gradients(const lbq_sample *sample, double gradients[][3]) {

@@ -3,6 +3,7 @@
 #define LBQ_FEM_SAMPLE_H
 
 #include "fem/space.h"
+#include "linalg/vector.h"
 #include "mesh/geometry.h"
 
 typedef struct {
@@ -18,12 +19,15 @@ lbq_sample lbq_sample_cell(const lbq_space *space, const lbq_table *table, int32
 
 lbq_sample lbq_sample_facet(const lbq_space *space, int32_t facet, int point);
 
-/* A side's outward unit normal. Gives the ratio of its area element to the cell's volume element. */
+/* A side's outward unit normal. Gives the ratio of its area element to the cell's volume element.
+ */
 double lbq_side_normal(const lbq_cell_map *map, int side, double normal[3]);
 
 static inline int lbq_facet_point_count(const lbq_space *space) {
     return space->side_tables[0].rule.count;
 }
+
+double lbq_facet_area(const lbq_space *space, int32_t facet);
 
 /* Turns derivatives along the reference axes into a gradient. */
 static inline void lbq_sample_push(const lbq_sample *sample, const double derivative[3],
@@ -45,9 +49,5 @@ void lbq_sample_gradient(const lbq_sample *sample, const double *values, int com
 
 /* The normal component of a vector function, on a side. */
 double lbq_sample_outflow(const lbq_sample *sample, const double *values, int dimension);
-
-static inline double lbq_dot3(const double a[3], const double b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
 
 #endif

@@ -32,14 +32,15 @@ static void add_cell_matrices(lbq_space *space, int32_t cell, const int32_t *ent
             space->node_volumes[sample.nodes[i]] += sample.weight * phi[i];
             for (int j = 0; j <= i; j++) {
                 mass[i][j] += sample.weight * phi[i] * phi[j];
-                stiffness[i][j] += sample.weight * lbq_dot3(gradients[i], gradients[j]);
+                stiffness[i][j] += sample.weight * lbq_dot(3, gradients[i], gradients[j]);
             }
         }
     }
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++) {
             space->mass.values[entries[i * n + j]] += j < i ? mass[i][j] : mass[j][i];
-            space->stiffness.values[entries[i * n + j]] += j < i ? stiffness[i][j] : stiffness[j][i];
+            space->stiffness.values[entries[i * n + j]] +=
+                j < i ? stiffness[i][j] : stiffness[j][i];
         }
 }
 
@@ -137,7 +138,8 @@ lbq_status lbq_space_check_pair(const lbq_space *velocity, const lbq_space *pres
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "Scott-Vogelius elements need degree 3 in 3D, not %d",
                         degree);
     if (!mesh->split || mesh->curved)
-        return LBQ_FAIL(LBQ_ERROR_MESH, "Scott-Vogelius elements need straight cells that are split "
-                                        "at their barycentres; split the mesh first");
+        return LBQ_FAIL(LBQ_ERROR_MESH,
+                        "Scott-Vogelius elements need straight cells that are split "
+                        "at their barycentres; split the mesh first");
     return LBQ_OK;
 }

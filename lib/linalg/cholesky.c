@@ -70,7 +70,8 @@ static void load_symmetric_part(cholesky_factor *cholesky, const lbq_matrix *mat
         scale[i] = 1 / sqrt(fabs(matrix->values[first + length - 1]));
         for (int32_t k = 0; k < length; k++) {
             const int32_t j = pattern->column[first + k], mirror = lbq_pattern_find(pattern, j, i);
-            const double sum = matrix->values[first + k] + (mirror < 0 ? 0 : matrix->values[mirror]);
+            const double sum =
+                matrix->values[first + k] + (mirror < 0 ? 0 : matrix->values[mirror]);
             values[start[i] + k] = 0.5 * sum * scale[i] * scale[j];
         }
     }

@@ -47,7 +47,7 @@ void lbq_matrix_multiply(const lbq_matrix *matrix, int components, const double 
 }
 
 static LBQ_INLINE void add_blocks(const lbq_matrix *matrix, lbq_range rows, int height, int width,
-                                  const double *restrict x, double *restrict y) {
+                                  double scale, const double *restrict x, double *restrict y) {
     const int32_t *const start = matrix->pattern.start, *const column = matrix->pattern.column;
     const double *const values = matrix->values;
     for (int32_t i = rows.begin; i < rows.end; i++) {
@@ -59,31 +59,31 @@ static LBQ_INLINE void add_blocks(const lbq_matrix *matrix, lbq_range rows, int 
                                  x[(int64_t)column[k] * width + b];
         for (int a = 0; a < height; a++)
             for (int b = 0; b < width; b++)
-                y[(int64_t)i * height + a] += sum[a][b];
+                y[(int64_t)i * height + a] += scale * sum[a][b];
     }
 }
 
 static LBQ_INLINE void add_blocks_in(int dimension, const lbq_matrix *matrix, lbq_range rows,
-                                     const double *x, double *y) {
+                                     double scale, const double *x, double *y) {
     if (matrix->width == 1)
-        add_blocks(matrix, rows, dimension, 1, x, y);
+        add_blocks(matrix, rows, dimension, 1, scale, x, y);
     else if (matrix->height == 1)
-        add_blocks(matrix, rows, 1, dimension, x, y);
+        add_blocks(matrix, rows, 1, dimension, scale, x, y);
     else
-        add_blocks(matrix, rows, dimension, dimension, x, y);
+        add_blocks(matrix, rows, dimension, dimension, scale, x, y);
 }
 
-static LBQ_KERNEL void add_blocks_any(const lbq_matrix *matrix, lbq_range rows, const double *x,
-                                      double *y) {
+static LBQ_KERNEL void add_blocks_any(const lbq_matrix *matrix, lbq_range rows, double scale,
+                                      const double *x, double *y) {
     if (matrix->height == 2 || matrix->width == 2)
-        add_blocks_in(2, matrix, rows, x, y);
+        add_blocks_in(2, matrix, rows, scale, x, y);
     else
-        add_blocks_in(3, matrix, rows, x, y);
+        add_blocks_in(3, matrix, rows, scale, x, y);
 }
 
-void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, const double *x,
-                                  double *y) {
-    add_blocks_any(matrix, rows, x, y);
+void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, double scale,
+                                  const double *x, double *y) {
+    add_blocks_any(matrix, rows, scale, x, y);
 }
 
 void lbq_matrix_row_sizes(const lbq_matrix *matrix, lbq_range rows, double *sizes) {

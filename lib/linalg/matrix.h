@@ -32,9 +32,9 @@ void lbq_matrix_multiply(const lbq_matrix *matrix, int components, const double 
 void lbq_matrix_multiply_rows(const lbq_matrix *matrix, lbq_range rows, int components,
                               const double *x, double *y);
 
-/* y += A x in some rows, where A has larger blocks. */
-void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, const double *x,
-                                  double *y);
+/* y += scale A x in some rows, where A has larger blocks. */
+void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, double scale,
+                                  const double *x, double *y);
 
 /* The sum of the magnitudes in each of some rows of blocks. */
 void lbq_matrix_row_sizes(const lbq_matrix *matrix, lbq_range rows, double *sizes);

@@ -1,0 +1,189 @@
+#include "filter/handles.h"
+
+#include "fem/magnitude.h"
+
+#include <inttypes.h>
+#include <leraybq/filter.h>
+
+struct lbq_filter {
+    lbq_pool pool;
+    lbq_operator base;
+    double chi;
+    /* The source of a; at most one is set. */
+    lbq_indicator *indicator;
+    lbq_field *indicator_field;
+    lbq_table table;             /* that field's basis at our quadrature points */
+    lbq_lanes *lengths;          /* and its magnitude there */
+    double *filtered, *imported; /* room for three components */
+};
+
+static lbq_status build(lbq_filter *filter, lbq_space *space, lbq_space *multiplier) {
+    LBQ_TRY(lbq_operator_init(&filter->base, &filter->pool, space, multiplier));
+    filter->chi = 1;
+    LBQ_TAKE(&filter->pool, filter->filtered, 3 * (int64_t)space->node_count);
+    LBQ_TAKE(&filter->pool, filter->imported, 3 * (int64_t)space->node_count);
+    LBQ_TRY(lbq_point_values_init(&filter->lengths, &filter->pool, space));
+    return lbq_table_init(&filter->table, &filter->pool, &space->element, &space->cell_table.rule);
+}
+
+lbq_status lbq_filter_create(lbq_space *space, lbq_space *multiplier, lbq_filter **filter) {
+    LBQ_REQUIRE(filter);
+    *filter = NULL;
+    LBQ_REQUIRE(space);
+    lbq_filter *created;
+    LBQ_NEW(created);
+    const lbq_status status = build(created, space, multiplier);
+    if (status == LBQ_OK)
+        *filter = created;
+    else
+        lbq_filter_destroy(created);
+    return status;
+}
+
+static void hold_source(lbq_filter *filter, lbq_indicator *indicator, lbq_field *field) {
+    if (indicator)
+        lbq_retain(&indicator->references);
+    lbq_indicator_destroy(filter->indicator);
+    filter->indicator = indicator;
+    lbq_field_hold(&filter->indicator_field, field);
+}
+
+void lbq_filter_destroy(lbq_filter *filter) {
+    if (!filter)
+        return;
+    hold_source(filter, NULL, NULL);
+    lbq_operator_release(&filter->base);
+    lbq_pool_release(&filter->pool);
+}
+
+lbq_status lbq_filter_set_indicator(lbq_filter *filter, lbq_indicator *indicator) {
+    LBQ_REQUIRE(filter);
+    if (indicator && indicator->helmholtz->base.space != filter->base.space)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the indicator and the filter are in different spaces");
+    hold_source(filter, indicator, NULL);
+    return LBQ_OK;
+}
+
+lbq_status lbq_filter_set_indicator_field(lbq_filter *filter, lbq_field *field) {
+    LBQ_REQUIRE(filter);
+    if (field && field->space->mesh != filter->base.space->mesh)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the indicator is a field on another mesh");
+    hold_source(filter, NULL, field);
+    if (field)
+        lbq_table_fill(&filter->table, &field->space->element);
+    return LBQ_OK;
+}
+
+lbq_status lbq_filter_set_relaxation(lbq_filter *filter, double chi) {
+    LBQ_REQUIRE(filter);
+    if (!(chi >= 0 && chi <= 1))
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the relaxation chi must be from 0 to 1, not %g", chi);
+    filter->chi = chi;
+    return LBQ_OK;
+}
+
+lbq_status lbq_filter_set_radius(lbq_filter *filter, double alpha) {
+    LBQ_REQUIRE(filter);
+    return lbq_operator_set_radius(&filter->base, (lbq_radius){alpha, false});
+}
+
+lbq_status lbq_filter_set_relative_radius(lbq_filter *filter, double factor) {
+    LBQ_REQUIRE(filter);
+    return lbq_operator_set_radius(&filter->base, (lbq_radius){factor, true});
+}
+
+lbq_status lbq_filter_set_boundary(lbq_filter *filter, const char *boundary,
+                                   lbq_boundary_kind kind) {
+    LBQ_REQUIRE(filter);
+    LBQ_REQUIRE(boundary);
+    return lbq_operator_set_boundary(&filter->base, boundary, kind);
+}
+
+lbq_status lbq_filter_set_method(lbq_filter *filter, lbq_method method) {
+    LBQ_REQUIRE(filter);
+    return lbq_operator_set_method(&filter->base, method);
+}
+
+lbq_status lbq_filter_set_tolerance(lbq_filter *filter, double tolerance) {
+    LBQ_REQUIRE(filter);
+    return lbq_operator_set_tolerance(&filter->base, tolerance);
+}
+
+lbq_status lbq_filter_set_threads(lbq_filter *filter, int threads) {
+    LBQ_REQUIRE(filter);
+    return lbq_operator_set_threads(&filter->base, threads);
+}
+
+static lbq_status weigh(const lbq_filter *filter, lbq_smoother *smoother, const lbq_field *input) {
+    if (filter->indicator) {
+        const lbq_gauge *const gauge = &filter->indicator->gauge;
+        LBQ_TRY(lbq_indicator_measure(filter->indicator, input));
+        lbq_smoother_weigh(smoother, lbq_gauge_scale(gauge), gauge->lengths);
+    } else if (filter->indicator_field) {
+        lbq_magnitudes(input->space, filter->indicator_field, &filter->table, filter->lengths,
+                       smoother->threads);
+        lbq_smoother_weigh(smoother, 1, filter->lengths);
+    } else {
+        LBQ_TRY(lbq_smoother_weigh_evenly(smoother));
+    }
+    return LBQ_OK;
+}
+
+lbq_status lbq_filter_apply(lbq_filter *filter, const lbq_field *input, lbq_field *result) {
+    LBQ_REQUIRE(filter);
+    LBQ_REQUIRE(input);
+    LBQ_REQUIRE(result);
+    lbq_smoother *smoother;
+    LBQ_TRY(lbq_operator_smoother(&filter->base, input, result, &smoother));
+    const double maximum = lbq_indicator_maximum(filter->indicator);
+    LBQ_TRY(weigh(filter, smoother, input));
+    const lbq_status status =
+        lbq_smoother_apply(smoother, filter->base.tolerance, input->values, filter->filtered);
+    if (status == LBQ_OK)
+        lbq_vector_combine(lbq_field_length(result), 1 - filter->chi, input->values, filter->chi,
+                           filter->filtered, result->values, smoother->threads);
+    else if (filter->indicator)
+        filter->indicator->gauge.maximum = maximum;
+    return status;
+}
+
+static lbq_status apply_to_arrays(lbq_filter *filter, int components, const lbq_host_arrays *input,
+                                  double *const results[3]) {
+    lbq_field field = lbq_field_view(filter->base.space, components, filter->imported);
+    LBQ_TRY(lbq_field_import(&field, input));
+    LBQ_TRY(lbq_filter_apply(filter, &field, &field));
+    for (int c = 0; c < components; c++)
+        lbq_field_export(&field, c, input->stride, results[c]);
+    return LBQ_OK;
+}
+
+lbq_status lbq_filter_apply_values(lbq_filter *filter, int64_t length, const double *input,
+                                   double *result) {
+    LBQ_REQUIRE(filter);
+    LBQ_REQUIRE(input);
+    LBQ_REQUIRE(result);
+    const int64_t points = filter->base.space->point_count;
+    if (length < points || length > 3 * points || length % points != 0)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "the length of the values must be 1, 2 or 3 times the %" PRId64
+                        " points, not %" PRId64,
+                        points, length);
+    lbq_host_arrays arrays = {.stride = (int)(length / points)};
+    double *results[3] = {NULL};
+    for (int c = 0; c < arrays.stride; c++) {
+        arrays.data[c] = input + c;
+        results[c] = result + c;
+    }
+    return apply_to_arrays(filter, arrays.stride, &arrays, results);
+}
+
+lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t length, double *u, double *v,
+                                       double *w) {
+    LBQ_REQUIRE(filter);
+    LBQ_REQUIRE(u);
+    if (w)
+        LBQ_REQUIRE(v);
+    LBQ_TRY(lbq_check_length("each component", length, filter->base.space->point_count));
+    const lbq_host_arrays arrays = {{u, v, w}, 1};
+    return apply_to_arrays(filter, w ? 3 : v ? 2 : 1, &arrays, (double *const[]){u, v, w});
+}

@@ -1,0 +1,74 @@
+#include "filter/handles.h"
+
+static lbq_status build(lbq_helmholtz *helmholtz, lbq_space *space) {
+    LBQ_TRY(lbq_operator_init(&helmholtz->base, &helmholtz->pool, space, NULL));
+    LBQ_TAKE(&helmholtz->pool, helmholtz->work, 3 * (int64_t)space->node_count);
+    return LBQ_OK;
+}
+
+lbq_status lbq_helmholtz_create(lbq_space *space, lbq_helmholtz **helmholtz) {
+    LBQ_REQUIRE(helmholtz);
+    *helmholtz = NULL;
+    LBQ_REQUIRE(space);
+    lbq_helmholtz *created;
+    LBQ_NEW(created);
+    const lbq_status status = build(created, space);
+    if (status == LBQ_OK)
+        *helmholtz = created;
+    else
+        lbq_helmholtz_destroy(created);
+    return status;
+}
+
+void lbq_helmholtz_destroy(lbq_helmholtz *helmholtz) {
+    if (!helmholtz || !lbq_release(&helmholtz->references))
+        return;
+    lbq_operator_release(&helmholtz->base);
+    lbq_pool_release(&helmholtz->pool);
+}
+
+lbq_status lbq_helmholtz_set_radius(lbq_helmholtz *helmholtz, double alpha) {
+    LBQ_REQUIRE(helmholtz);
+    return lbq_operator_set_radius(&helmholtz->base, (lbq_radius){alpha, false});
+}
+
+lbq_status lbq_helmholtz_set_relative_radius(lbq_helmholtz *helmholtz, double factor) {
+    LBQ_REQUIRE(helmholtz);
+    return lbq_operator_set_radius(&helmholtz->base, (lbq_radius){factor, true});
+}
+
+lbq_status lbq_helmholtz_set_boundary(lbq_helmholtz *helmholtz, const char *boundary,
+                                      lbq_boundary_kind kind) {
+    LBQ_REQUIRE(helmholtz);
+    LBQ_REQUIRE(boundary);
+    return lbq_operator_set_boundary(&helmholtz->base, boundary, kind);
+}
+
+lbq_status lbq_helmholtz_set_method(lbq_helmholtz *helmholtz, lbq_method method) {
+    LBQ_REQUIRE(helmholtz);
+    return lbq_operator_set_method(&helmholtz->base, method);
+}
+
+lbq_status lbq_helmholtz_set_tolerance(lbq_helmholtz *helmholtz, double tolerance) {
+    LBQ_REQUIRE(helmholtz);
+    return lbq_operator_set_tolerance(&helmholtz->base, tolerance);
+}
+
+lbq_status lbq_helmholtz_set_threads(lbq_helmholtz *helmholtz, int threads) {
+    LBQ_REQUIRE(helmholtz);
+    return lbq_operator_set_threads(&helmholtz->base, threads);
+}
+
+lbq_status lbq_helmholtz_apply(lbq_helmholtz *helmholtz, const lbq_field *input,
+                               lbq_field *result) {
+    LBQ_REQUIRE(helmholtz);
+    LBQ_REQUIRE(input);
+    LBQ_REQUIRE(result);
+    lbq_smoother *smoother;
+    LBQ_TRY(lbq_operator_smoother(&helmholtz->base, input, result, &smoother));
+    LBQ_TRY(lbq_smoother_weigh_evenly(smoother));
+    LBQ_TRY(
+        lbq_smoother_apply(smoother, helmholtz->base.tolerance, input->values, helmholtz->work));
+    lbq_vector_copy(lbq_field_length(result), helmholtz->work, result->values);
+    return LBQ_OK;
+}

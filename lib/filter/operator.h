@@ -1,0 +1,44 @@
+/* What the Helmholtz filter and the adaptive filter have in common as handles: their settings, and
+ * a smoother for each number of components, set up when it is first needed. */
+#ifndef LBQ_FILTER_OPERATOR_H
+#define LBQ_FILTER_OPERATOR_H
+
+#include "fem/field.h"
+#include "filter/smoother.h"
+
+typedef struct {
+    lbq_pool pool;
+    lbq_constraints constraints;
+    lbq_divergence divergence;
+    lbq_smoother smoother;
+} lbq_operator_variant;
+
+typedef struct {
+    lbq_space *space, *multiplier;
+    lbq_boundary_kind *kinds;
+    lbq_radius radius;
+    double tolerance;
+    lbq_solver_setup setup; /* its threads are those that the user wants */
+    lbq_gmres gmres;
+    lbq_effort effort;
+    lbq_operator_variant variants[3];
+} lbq_operator;
+
+/* The operator is to be released even if this fails. `multiplier` may be NULL. */
+lbq_status lbq_operator_init(lbq_operator *filter, lbq_pool *pool, lbq_space *space,
+                             lbq_space *multiplier);
+
+void lbq_operator_release(lbq_operator *filter);
+
+lbq_status lbq_operator_set_radius(lbq_operator *filter, lbq_radius radius);
+lbq_status lbq_operator_set_boundary(lbq_operator *filter, const char *boundary,
+                                     lbq_boundary_kind kind);
+lbq_status lbq_operator_set_method(lbq_operator *filter, lbq_method method);
+lbq_status lbq_operator_set_tolerance(lbq_operator *filter, double tolerance);
+lbq_status lbq_operator_set_threads(lbq_operator *filter, int threads);
+
+/* The smoother for `input`, after a check that it and `result` suit the operator. */
+lbq_status lbq_operator_smoother(lbq_operator *filter, const lbq_field *input,
+                                 const lbq_field *result, lbq_smoother **smoother);
+
+#endif

@@ -1,0 +1,91 @@
+#include "filter/smoother.h"
+
+#include "mesh/geometry.h"
+
+#include <math.h>
+
+lbq_status lbq_radius_check(lbq_radius radius) {
+    return lbq_check_positive(radius.relative ? "the relative radius" : "the radius alpha",
+                              radius.value);
+}
+
+static lbq_status init_radii(lbq_smoother *smoother, const lbq_space *space, lbq_radius radius) {
+    LBQ_TAKE(&smoother->pool, smoother->squared_radii, space->batches.count);
+    for (int32_t b = 0; b < space->batches.count; b++)
+        for (int lane = 0; lane < LBQ_LANES; lane++) {
+            const int32_t cell = space->batches.batches[b].cells[lane];
+            const double unit = radius.relative ? lbq_mesh_cell_width(space->mesh, cell) : 1;
+            smoother->squared_radii[b][lane] = pow(radius.value * unit, 2);
+        }
+    return LBQ_OK;
+}
+
+static lbq_status build(lbq_smoother *smoother, const lbq_space *space,
+                        const lbq_constraints *constraints, const lbq_divergence *divergence,
+                        const lbq_solver_setup *setup) {
+    LBQ_TRY(lbq_system_init(&smoother->system, &smoother->pool, space, constraints, divergence));
+    smoother->system.mass = 1;
+    smoother->threads = setup->threads;
+    LBQ_TAKE(&smoother->pool, smoother->load, lbq_system_field_length(&smoother->system));
+    return lbq_solver_create(&smoother->system, setup, &smoother->solver);
+}
+
+lbq_status lbq_smoother_init(lbq_smoother *smoother, const lbq_space *space,
+                             const lbq_constraints *constraints, const lbq_divergence *divergence,
+                             lbq_radius radius, const lbq_solver_setup *setup) {
+    lbq_status status = init_radii(smoother, space, radius);
+    if (status == LBQ_OK)
+        status = build(smoother, space, constraints, divergence, setup);
+    if (status != LBQ_OK)
+        lbq_smoother_clear(smoother);
+    return status;
+}
+
+void lbq_smoother_clear(lbq_smoother *smoother) {
+    lbq_solver_destroy(smoother->solver);
+    lbq_pool_release(&smoother->pool);
+    *smoother = (lbq_smoother){0};
+}
+
+void lbq_smoother_weigh(lbq_smoother *smoother, double scale, lbq_lanes *values) {
+    const lbq_space *const space = smoother->system.space;
+    const int points = space->cell_table.rule.count;
+    LBQ_FOR_EACH_SHARE (share, smoother->threads) {
+        const lbq_range own = lbq_share_of(space->batches.count, share, smoother->threads);
+        for (int64_t b = own.begin; b < own.end; b++)
+            for (int q = 0; q < points; q++)
+                values[b * points + q] *= scale * smoother->squared_radii[b];
+    }
+    const lbq_form form = {.mass = 1, .a = values};
+    lbq_assemble(space, &form, &smoother->system.matrix, smoother->threads);
+    lbq_solver_notify(smoother->solver, LBQ_CHANGED_ANYTHING);
+    smoother->uniform = false;
+}
+
+lbq_status lbq_smoother_weigh_evenly(lbq_smoother *smoother) {
+    const lbq_space *const space = smoother->system.space;
+    if (smoother->uniform)
+        return LBQ_OK;
+    lbq_lanes *ones;
+    LBQ_TRY(lbq_point_values_init(&ones, &smoother->pool, space));
+    for (int64_t k = 0; k < (int64_t)space->batches.count * space->cell_table.rule.count; k++)
+        ones[k] += 1;
+    lbq_smoother_weigh(smoother, 1, ones);
+    lbq_pool_give_back(&smoother->pool, ones);
+    smoother->uniform = true;
+    return LBQ_OK;
+}
+
+lbq_status lbq_smoother_apply(lbq_smoother *smoother, double tolerance, const double *input,
+                              double *result) {
+    const lbq_system *const system = &smoother->system;
+    lbq_matrix_multiply(&system->space->mass, system->constraints->components, input,
+                        smoother->load, smoother->threads);
+    lbq_vector_copy(lbq_system_field_length(system), input, result);
+    return lbq_solver_solve(smoother->solver, (lbq_accuracy){.of_load = tolerance}, smoother->load,
+                            result, NULL);
+}
+
+int64_t lbq_smoother_bytes(const lbq_smoother *smoother) {
+    return smoother->pool.bytes + lbq_solver_bytes(smoother->solver);
+}

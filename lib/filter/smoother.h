@@ -1,0 +1,53 @@
+/* The equation that every filter solves, with or without the constraint div w = 0:
+ *
+ *     (alpha^2 a grad w, grad v) + (w, v) = (u, v)
+ *
+ * The result keeps whatever the constraints hold in the input. */
+#ifndef LBQ_FILTER_SMOOTHER_H
+#define LBQ_FILTER_SMOOTHER_H
+
+#include "fem/assembly.h"
+#include "solve/solver.h"
+
+/* alpha, or its ratio to the width of each cell. */
+typedef struct {
+    double value;
+    bool relative;
+} lbq_radius;
+
+#define LBQ_DEFAULT_RADIUS ((lbq_radius){1, true})
+
+/* Zeroed, it is empty. It must not move once it is set up. */
+typedef struct {
+    lbq_pool pool;
+    lbq_system system;
+    lbq_solver *solver;
+    int threads;
+    bool uniform;             /* the matrix is that of a = 1 */
+    lbq_lanes *squared_radii; /* of each batch */
+    double *load;
+} lbq_smoother;
+
+/* Refuses a radius that is out of range. */
+lbq_status lbq_radius_check(lbq_radius radius);
+
+/* A failure leaves it empty. What the pointers point at must outlive it. */
+lbq_status lbq_smoother_init(lbq_smoother *smoother, const lbq_space *space,
+                             const lbq_constraints *constraints, const lbq_divergence *divergence,
+                             lbq_radius radius, const lbq_solver_setup *setup);
+
+void lbq_smoother_clear(lbq_smoother *smoother);
+
+/* Takes a = scale times `values` at the quadrature points, and uses them up. */
+void lbq_smoother_weigh(lbq_smoother *smoother, double scale, lbq_lanes *values);
+
+/* Takes a = 1. */
+lbq_status lbq_smoother_weigh_evenly(lbq_smoother *smoother);
+
+/* `result` may be `input`. */
+lbq_status lbq_smoother_apply(lbq_smoother *smoother, double tolerance, const double *input,
+                              double *result);
+
+int64_t lbq_smoother_bytes(const lbq_smoother *smoother);
+
+#endif

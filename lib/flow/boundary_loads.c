@@ -1,0 +1,153 @@
+/* Heat flux and force on the boundary.
+ *
+ * The reaction at a node is the exact discrete load on all the facets around it. Each facet takes
+ * its own estimate from the gradient, and a share by area of what the estimates leave over. So the
+ * loads add up to the discrete balance, and a corner between two boundaries is divided well. */
+#include "flow/stepper.h"
+
+#include "fem/sample.h"
+
+typedef struct {
+    const lbq_stepper *stepper;
+    const lbq_equation *equation;
+    const lbq_field *field;
+    const double *pressure; /* or NULL */
+    const double *reaction;
+    double *leftover, *area; /* at each node; the area is that of the facets around it */
+    double *of_facet;
+} survey;
+
+static double pressure_at(const survey *job, int32_t facet, int point) {
+    const lbq_space *const space = job->stepper->pressure_space;
+    const lbq_facet where = space->mesh->facets[facet];
+    lbq_shapes shapes;
+    lbq_element_evaluate(&space->element,
+                         job->stepper->space->side_tables[where.side].rule.points[point], &shapes);
+    const lbq_sample sample = {.count = space->element.count,
+                               .nodes = lbq_space_cell_nodes(space, where.cell),
+                               .shapes = &shapes};
+    return lbq_sample_value(&sample, job->pressure, 1, 0);
+}
+
+/* Integrates  diffusion dz/dn - p n  over a facet, and takes it from its nodes' reactions. */
+static void estimate(const survey *job, int32_t facet) {
+    const lbq_space *const space = job->field->space;
+    const int components = job->field->components;
+    const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
+    const bool sealed = lbq_divergence_seals(space->mesh, job->equation->conditions.kinds[facet]);
+    for (int q = 0; q < lbq_facet_point_count(space); q++) {
+        const lbq_sample sample = lbq_sample_facet(space, facet, q);
+        const double p = job->pressure ? pressure_at(job, facet, q) : 0;
+        for (int c = 0; c < components; c++) {
+            double gradient[3];
+            lbq_sample_gradient(&sample, job->field->values, components, c, gradient);
+            const double viscous = job->equation->diffusion * lbq_dot(3, gradient, sample.normal);
+            const double load = viscous - p * sample.normal[c];
+            job->of_facet[facet * components + c] += sample.weight * load;
+            for (int i = 0; i < on.count; i++)
+                job->leftover[on.nodes[i] * components + c] -=
+                    sample.weight * sample.shapes->value[on.local[i]] * (sealed ? viscous : load);
+        }
+        for (int i = 0; i < on.count; i++)
+            job->area[on.nodes[i]] += sample.weight;
+    }
+}
+
+static void share_leftover(const survey *job, int32_t facet) {
+    const int components = job->field->components;
+    const lbq_facet_nodes on = lbq_facet_nodes_of(job->field->space, facet);
+    const double area = lbq_facet_area(job->field->space, facet);
+    for (int i = 0; i < on.count; i++)
+        for (int c = 0; c < components; c++) {
+            const int32_t k = on.nodes[i] * components + c;
+            job->of_facet[facet * components + c] +=
+                (job->reaction[k] + job->leftover[k]) * area / job->area[on.nodes[i]];
+        }
+}
+
+/* What a flux or heat transfer condition lets in. */
+static lbq_status add_natural_flux(const survey *job, const lbq_patch *patch) {
+    const lbq_condition *const condition = &patch->condition;
+    const lbq_space *const space = job->field->space;
+    const int points = lbq_facet_point_count(space);
+    if (condition->kind != LBQ_BOUNDARY_FREE ||
+        (!condition->data.function && condition->transfer == 0))
+        return LBQ_OK;
+    LBQ_TRY(lbq_patch_evaluate(patch, space, job->stepper->state.progress.time));
+    for (int32_t f = 0; f < condition->facet_count; f++)
+        for (int q = 0; q < points; q++) {
+            const lbq_sample sample = lbq_sample_facet(space, condition->facets[f], q);
+            const double data = condition->data.function ? patch->load.values[f * points + q] : 0;
+            const double z = lbq_sample_value(&sample, job->field->values, 1, 0);
+            job->of_facet[condition->facets[f]] +=
+                sample.weight * (condition->scale * data - condition->transfer * z);
+        }
+    return LBQ_OK;
+}
+
+static lbq_status take_survey(survey *job, lbq_pool *scratch) {
+    const lbq_conditions *const conditions = &job->equation->conditions;
+    const int32_t facet_count = job->field->space->mesh->facet_count;
+    LBQ_TAKE(scratch, job->leftover, lbq_field_length(job->field));
+    LBQ_TAKE(scratch, job->area, job->field->space->node_count);
+    lbq_vector_fill((int64_t)facet_count * job->field->components, 0, job->of_facet);
+    for (int32_t facet = 0; facet < facet_count; facet++)
+        if (conditions->kinds[facet] != LBQ_BOUNDARY_FREE)
+            estimate(job, facet);
+    for (int32_t facet = 0; job->stepper->state.progress.computed && facet < facet_count; facet++)
+        if (conditions->kinds[facet] != LBQ_BOUNDARY_FREE)
+            share_leftover(job, facet);
+    for (int k = 0; k < conditions->count; k++)
+        LBQ_TRY(add_natural_flux(job, &conditions->patches[k]));
+    return LBQ_OK;
+}
+
+/* total = sign times what enters the fluid through the boundary. */
+static lbq_status sum_over(survey job, lbq_facet_loads *loads, const char *boundary, double sign,
+                           double *total) {
+    const int components = job.field->components;
+    const int32_t *facets;
+    int32_t count;
+    LBQ_TRY(lbq_mesh_find_boundary(job.field->space->mesh, boundary, &facets, &count));
+    if (!loads->known) {
+        lbq_pool scratch = {0};
+        job.of_facet = loads->of_facet;
+        const lbq_status status = take_survey(&job, &scratch);
+        lbq_pool_release(&scratch);
+        LBQ_TRY(status);
+        loads->known = true;
+    }
+    lbq_vector_fill(components, 0, total);
+    for (int32_t k = 0; k < count; k++)
+        for (int c = 0; c < components; c++)
+            total[c] += sign * loads->of_facet[facets[k] * components + c];
+    return LBQ_OK;
+}
+
+lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const char *boundary,
+                                          double *flux) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(boundary);
+    LBQ_REQUIRE(flux);
+    LBQ_TRY(lbq_conditions_resolve(&stepper->heat.conditions));
+    const survey job = {.stepper = stepper,
+                        .equation = &stepper->heat,
+                        .field = &stepper->fields[LBQ_TEMPERATURE],
+                        .reaction = stepper->state.arrays[LBQ_HEAT_REACTION]};
+    return sum_over(job, &stepper->heat_fluxes, boundary, 1, flux);
+}
+
+lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *boundary, int64_t length,
+                                      double *force) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(boundary);
+    LBQ_REQUIRE(force);
+    LBQ_TRY(lbq_check_length("the force", length, stepper->space->mesh->dimension));
+    LBQ_TRY(lbq_conditions_resolve(&stepper->momentum.conditions));
+    const survey job = {.stepper = stepper,
+                        .equation = &stepper->momentum,
+                        .field = &stepper->fields[LBQ_VELOCITY],
+                        .pressure = stepper->state.arrays[LBQ_PRESSURE],
+                        .reaction = stepper->state.arrays[LBQ_MOMENTUM_REACTION]};
+    return sum_over(job, &stepper->forces, boundary, -1, force);
+}

@@ -1,0 +1,49 @@
+/* The boundary conditions of one equation, as the user stated them and as they fall on facets. */
+#ifndef LBQ_FLOW_CONDITIONS_H
+#define LBQ_FLOW_CONDITIONS_H
+
+#include "fem/constraints.h"
+#include "fem/load.h"
+
+/* A fixed kind prescribes the data. A free one lets in  data * scale - transfer * z. */
+typedef struct {
+    lbq_boundary_kind kind;
+    lbq_callback data;
+    double scale, transfer;
+    const int32_t *facets;
+    int32_t facet_count;
+} lbq_condition;
+
+/* A condition on the facets that no later one has taken. */
+typedef struct {
+    lbq_condition condition;
+    lbq_load load;           /* if there is a function */
+    int per_facet;           /* if it is fixed: the nodes of each facet in turn, */
+    int32_t *nodes;          /* so that a node may stand more than once */
+    double *points, *values; /* of those nodes */
+} lbq_patch;
+
+typedef struct {
+    const lbq_space *space;
+    int count;
+    lbq_condition *stated; /* in the order of the calls, one for each boundary at most */
+    /* The rest follows from those, in lbq_conditions_resolve. */
+    bool resolved;
+    lbq_pool pool;
+    lbq_patch *patches;
+    lbq_boundary_kind *kinds; /* of each facet */
+} lbq_conditions;
+
+/* Starts with `fallback` on the whole boundary. The caller releases `pool`. */
+lbq_status lbq_conditions_init(lbq_conditions *conditions, lbq_pool *pool, const lbq_space *space,
+                               lbq_condition fallback);
+
+lbq_status lbq_conditions_state(lbq_conditions *conditions, const char *boundary,
+                                lbq_condition condition);
+
+lbq_status lbq_conditions_resolve(lbq_conditions *conditions);
+
+/* Fills the values of a fixed patch, or those of a free patch's load. */
+lbq_status lbq_patch_evaluate(const lbq_patch *patch, const lbq_space *space, double time);
+
+#endif

@@ -1,0 +1,101 @@
+/* The CFL number, the distance from a steady state, and the statistics. */
+#include "flow/stepper.h"
+
+#include <math.h>
+
+/* Fluid crosses a cell in the time that the rising barycentric coordinates take to gain one. */
+static LBQ_INLINE double fastest_crossing(int d, int n, int points, const lbq_field *velocity) {
+    const lbq_space *const space = velocity->space;
+    double fastest = 0;
+    (void)points;
+    for (int32_t k = 0; k < space->batches.count; k++) {
+        const lbq_batch *const batch = &space->batches.batches[k];
+        lbq_lanes u[LBQ_MAX_NODES][3];
+        lbq_batch_gather(batch, space->cell_nodes, n, d, velocity->values, u);
+        for (int i = 0; i < n; i++) {
+            lbq_lanes rates[4] = {{0}};
+            for (int b = 0; b < d; b++) {
+                for (int a = 0; a < d; a++)
+                    rates[b] += batch->geometry[b * d + a] * u[i][a];
+                rates[3] -= rates[b];
+            }
+            for (int lane = 0; lane < LBQ_LANES; lane++) {
+                const double rate = 0.5 * (fabs(rates[0][lane]) + fabs(rates[1][lane]) +
+                                           fabs(rates[2][lane]) + fabs(rates[3][lane]));
+                fastest = rate > fastest ? rate : fastest;
+            }
+        }
+    }
+    return fastest;
+}
+
+lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(cfl);
+    LBQ_TRY(lbq_check_not_negative("the step dt", dt));
+    *cfl = dt * stepper->space->element.degree *
+           LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->fields[LBQ_VELOCITY]);
+    return LBQ_OK;
+}
+
+/* The largest change of a field in the latest step, over `scale` or a thousandth of the field. */
+static double relative_change(const lbq_field *field, const double *earlier, double scale) {
+    double change = 0;
+    for (int32_t k = 0; k < lbq_field_length(field); k++) {
+        change = fmax(change, fabs(field->values[k] - earlier[k]));
+        scale = fmax(scale, 1e-3 * fabs(field->values[k]));
+    }
+    return change > 0 ? change / fmax(scale, change) : 0;
+}
+
+lbq_status lbq_stepper_rate_of_change(const lbq_stepper *stepper, double *rate) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(rate);
+    const lbq_state *const state = &stepper->state;
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    if (state->progress.dt == 0)
+        return LBQ_FAIL(LBQ_ERROR_STATE, "there is no rate of change before the first step");
+    /* A fluid at rest has no speed of its own to compare its round-off with. */
+    const double viscous_speed =
+        stepper->momentum.diffusion / pow(mesh->measure, 1.0 / mesh->dimension);
+    const double of_velocity =
+        relative_change(&stepper->fields[LBQ_VELOCITY], state->arrays[LBQ_EARLIER_VELOCITY],
+                        fmax(state->progress.largest_speed, viscous_speed));
+    const double of_temperature =
+        relative_change(&stepper->fields[LBQ_TEMPERATURE], state->arrays[LBQ_EARLIER_TEMPERATURE],
+                        state->progress.largest_range);
+    *rate = fmax(of_velocity, of_temperature) / state->progress.dt;
+    return LBQ_OK;
+}
+
+static lbq_effort effort_in(const lbq_stepper *stepper, lbq_phase phase) {
+    lbq_effort sum = {0};
+    for (int k = 0; stepper && k < LBQ_PHASE_COUNT; k++)
+        if (phase == LBQ_PHASE_ALL || (int)phase == k) {
+            sum.iterations += stepper->efforts[k].iterations;
+            sum.factorisations += stepper->efforts[k].factorisations;
+        }
+    return sum;
+}
+
+int64_t lbq_stepper_iterations(const lbq_stepper *stepper, lbq_phase phase) {
+    return effort_in(stepper, phase).iterations;
+}
+
+int64_t lbq_stepper_factorisations(const lbq_stepper *stepper, lbq_phase phase) {
+    return effort_in(stepper, phase).factorisations;
+}
+
+double lbq_stepper_seconds(const lbq_stepper *stepper, lbq_phase phase) {
+    const int index = (int)phase;
+    return stepper && index >= 0 && index < LBQ_PHASE_COUNT ? stepper->seconds[index] : 0;
+}
+
+int64_t lbq_stepper_memory(const lbq_stepper *stepper) {
+    if (!stepper)
+        return 0;
+    return stepper->pool.bytes + stepper->gmres.pool.bytes + lbq_wind_bytes(&stepper->wind) +
+           lbq_equation_bytes(&stepper->momentum) + lbq_equation_bytes(&stepper->heat) +
+           stepper->space->pool.bytes + stepper->pressure_space->pool.bytes +
+           stepper->space->mesh->pool.bytes;
+}

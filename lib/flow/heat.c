@@ -1,0 +1,95 @@
+/* The heat equation:  (DT, s) + b(U, T, s) + kappa (grad T, grad s) = (gamma, s). */
+#include "flow/stepper.h"
+
+#include "fem/facet_mass.h"
+
+/* A velocity that is not solenoidal at every point makes b(U, 1, s) a false source, the drift.
+ * The system takes it out by a skew term of rank two, which keeps constants, heat and energy. */
+static void remove_drift(lbq_equation *heat) {
+    const lbq_space *const space = heat->system.space;
+    double *const drift = heat->work;
+    lbq_vector_fill(space->node_count, 1, heat->nodal_source);
+    lbq_matrix_multiply(&heat->system.matrix, 1, heat->nodal_source, drift, heat->threads);
+    lbq_vector_combine(space->node_count, 1, drift, -heat->system.mass, space->node_volumes, drift,
+                       heat->threads);
+    heat->system.drift = drift;
+}
+
+/* Adds heat transfer through walls, and lets fluid that flows back through an open boundary bring
+ * the mean temperature with it. Gives for each part what it takes to warm it by one degree. */
+static void add_exchange(lbq_stepper *stepper, const double *velocity, double *capacities) {
+    lbq_equation *const heat = &stepper->heat;
+    const lbq_space *const space = stepper->space;
+    double *const means = heat->part_values[1];
+    lbq_parts_means(space, stepper->state.arrays[LBQ_TEMPERATURE], means);
+    for (int32_t part = 0; part < space->parts.count; part++)
+        capacities[part] = heat->system.mass * space->parts.volumes[part];
+    for (int k = 0; k < heat->conditions.count; k++) {
+        const lbq_condition *const condition = &heat->conditions.patches[k].condition;
+        for (int32_t f = 0; condition->kind == LBQ_BOUNDARY_FREE && f < condition->facet_count;
+             f++) {
+            const int32_t facet = condition->facets[f];
+            const int32_t part = space->parts.of_cell[space->mesh->facets[facet].cell];
+            const lbq_facet_form wall = {.constant = condition->transfer};
+            const lbq_facet_form back = {.wind = velocity, .entering = 0.5, .outside = means[part]};
+            if (condition->transfer > 0)
+                capacities[part] +=
+                    lbq_add_facet_mass(space, facet, &wall, &heat->system.matrix, NULL);
+            if (lbq_facet_is_open(space->mesh, stepper->momentum.conditions.kinds, facet))
+                capacities[part] +=
+                    lbq_add_facet_mass(space, facet, &back, &heat->system.matrix, heat->load);
+        }
+    }
+}
+
+static void prescribe_temperature(const lbq_conditions *conditions, double *temperature) {
+    for (int k = 0; k < conditions->count; k++) {
+        const lbq_patch *const patch = &conditions->patches[k];
+        for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++)
+            temperature[patch->nodes[i]] = patch->values[i];
+    }
+}
+
+/* Where no temperature is prescribed, a constant closes the heat balance that the iteration left
+ * open at the level of its tolerance. */
+static void close_balance(const lbq_equation *heat, const double *capacities,
+                          const double *reaction, double *temperature) {
+    const lbq_parts *const parts = &heat->system.space->parts;
+    double *const shifts = heat->part_values[1];
+    lbq_parts_dot(parts, reaction, NULL, shifts);
+    for (int32_t part = 0; part < parts->count; part++)
+        shifts[part] /= -capacities[part];
+    for (int32_t k = 0; k < heat->constraints.fixed_count; k++)
+        shifts[parts->of_node[heat->constraints.fixed[k]]] = 0;
+    lbq_parts_add(parts, shifts, NULL, temperature);
+}
+
+lbq_status lbq_advance_heat(lbq_stepper *stepper) {
+    lbq_equation *const heat = &stepper->heat;
+    const bool conservative = stepper->heat_convection == LBQ_HEAT_CONSERVATIVE;
+    const double *const velocity = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW
+                                       ? stepper->next.arrays[LBQ_VELOCITY]
+                                       : stepper->ahead.values;
+    double *const temperature = stepper->next.arrays[LBQ_TEMPERATURE];
+    double *const reaction = stepper->next.arrays[LBQ_HEAT_REACTION];
+    double *const capacities = heat->part_values[0];
+
+    lbq_equation_assemble(heat, &stepper->momentum.conditions, stepper->weights.lead, velocity);
+    heat->system.drift = NULL;
+    if (conservative)
+        remove_drift(heat);
+    lbq_stepper_combine_levels(stepper, LBQ_TEMPERATURE, stepper->weights.history,
+                               heat->nodal_source);
+    LBQ_TRY(lbq_equation_load(heat, stepper->next.progress.time));
+    add_exchange(stepper, velocity, capacities);
+
+    lbq_vector_copy(stepper->space->node_count, stepper->state.arrays[LBQ_TEMPERATURE],
+                    temperature);
+    prescribe_temperature(&heat->conditions, temperature);
+    LBQ_TRY(lbq_solver_solve(heat->solver, (lbq_accuracy){.of_start = stepper->tolerance},
+                             heat->load, temperature, NULL));
+    lbq_system_reaction(&heat->system, heat->load, temperature, NULL, reaction, heat->threads);
+    if (conservative)
+        close_balance(heat, capacities, reaction, temperature);
+    return LBQ_OK;
+}

@@ -1,0 +1,113 @@
+/* The momentum equation:
+ *
+ *     (Du, v) + b(w, u, v) + nu (grad u, grad v) - (p, div v) = (f + Ri (T - T_ref) k, v)
+ *
+ * In an enclosed part the buoyancy of the mean temperature is a gradient. It goes to the pressure
+ * without passing through the solver, so the velocity does not depend on the zero of temperature.
+ */
+#include "flow/stepper.h"
+
+#include "fem/facet_mass.h"
+
+#include <math.h>
+
+static double height_of(const lbq_stepper *stepper, const double *point) {
+    return lbq_dot(stepper->space->mesh->dimension, stepper->up, point);
+}
+
+/* True if the two sides of a periodic join are at different heights. */
+static bool climbs(const lbq_stepper *stepper, const lbq_periodic_link *link) {
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    const lbq_facet one = mesh->facets[link->facets[0]], other = mesh->facets[link->facets[1]];
+    const int corner = one.side == 0;
+    const int32_t from = lbq_mesh_cell_corners(mesh, one.cell)[corner];
+    const int32_t to = lbq_mesh_cell_corners(mesh, other.cell)[link->partner[corner]];
+    double shift[3] = {0};
+    for (int a = 0; a < mesh->dimension; a++)
+        shift[a] = lbq_mesh_node(mesh, to)[a] - lbq_mesh_node(mesh, from)[a];
+    return fabs(height_of(stepper, shift)) > 1e-8 * sqrt(lbq_dot(3, shift, shift));
+}
+
+/* For each part, the excess of temperature whose buoyancy a hydrostatic pressure carries. */
+static void find_carried_excess(const lbq_stepper *stepper, const double *temperature,
+                                double *excess) {
+    const lbq_space *const space = stepper->space;
+    const lbq_mesh *const mesh = space->mesh;
+    lbq_parts_means(space, temperature, excess);
+    for (int32_t part = 0; part < space->parts.count; part++)
+        excess[part] = stepper->momentum.divergence.enclosed[part]
+                           ? excess[part] - stepper->reference_temperature
+                           : 0;
+    for (int32_t k = 0; k < mesh->link_count; k++)
+        if (climbs(stepper, &mesh->links[k]))
+            excess[space->parts.of_cell[mesh->facets[mesh->links[k].facets[0]].cell]] = 0;
+}
+
+static void add_buoyancy(const lbq_stepper *stepper, const double *temperature,
+                         const double *excess, double *force) {
+    const lbq_space *const space = stepper->space;
+    const int dimension = space->mesh->dimension;
+    for (int a = 0; a < dimension; a++)
+        for (int32_t i = 0; stepper->up[a] != 0 && i < space->node_count; i++) {
+            const double neutral = stepper->reference_temperature + excess[space->parts.of_node[i]];
+            force[i * dimension + a] +=
+                stepper->buoyancy * stepper->up[a] * (temperature[i] - neutral);
+        }
+}
+
+static void add_hydrostatic_pressure(const lbq_stepper *stepper, const double *excess, double sign,
+                                     double *p) {
+    const lbq_space *const space = stepper->pressure_space;
+    for (int32_t i = 0; i < space->node_count; i++)
+        p[i] += sign * stepper->buoyancy * excess[space->parts.of_node[i]] *
+                height_of(stepper, lbq_space_node_point(space, i));
+    lbq_system_level_pressure(&stepper->momentum.system, p);
+}
+
+static void add_carried_load(const lbq_stepper *stepper, const double *excess, double *load) {
+    const lbq_space *const space = stepper->space;
+    const int dimension = space->mesh->dimension;
+    for (int a = 0; a < dimension; a++)
+        for (int32_t i = 0; stepper->up[a] != 0 && i < space->node_count; i++)
+            load[i * dimension + a] += stepper->buoyancy * stepper->up[a] *
+                                       excess[space->parts.of_node[i]] * space->node_volumes[i];
+}
+
+/* Cancels the energy that fluid would bring in through an open boundary. */
+static void damp_backflow(lbq_equation *momentum, const double *wind) {
+    const lbq_space *const space = momentum->system.space;
+    const lbq_facet_form form = {.wind = wind, .entering = 0.5};
+    for (int32_t facet = 0; facet < space->mesh->facet_count; facet++)
+        if (lbq_facet_is_open(space->mesh, momentum->conditions.kinds, facet))
+            lbq_add_facet_mass(space, facet, &form, &momentum->system.matrix, NULL);
+}
+
+lbq_status lbq_advance_momentum(lbq_stepper *stepper) {
+    lbq_equation *const momentum = &stepper->momentum;
+    const lbq_state *const state = &stepper->state, *const next = &stepper->next;
+    const double *const wind = next->arrays[LBQ_FILTERED_VELOCITY];
+    double *const u = next->arrays[LBQ_VELOCITY], *const p = next->arrays[LBQ_PRESSURE];
+    double *const temperature = momentum->work, *const excess = momentum->part_values[0];
+
+    lbq_equation_assemble(momentum, &momentum->conditions, stepper->weights.lead, wind);
+    damp_backflow(momentum, wind);
+    lbq_stepper_combine_levels(stepper, LBQ_VELOCITY, stepper->weights.history,
+                               momentum->nodal_source);
+    lbq_stepper_combine_levels(stepper, LBQ_TEMPERATURE, stepper->weights.ahead, temperature);
+    find_carried_excess(stepper, temperature, excess);
+    add_buoyancy(stepper, temperature, excess, momentum->nodal_source);
+    LBQ_TRY(lbq_equation_load(momentum, next->progress.time));
+
+    lbq_vector_copy(lbq_field_length(&stepper->ahead), state->arrays[LBQ_VELOCITY], u);
+    LBQ_TRY(lbq_prescribe_velocity(momentum, next->progress.time, u));
+    lbq_vector_copy(stepper->pressure_space->node_count, state->arrays[LBQ_PRESSURE], p);
+    if (state->progress.computed)
+        add_hydrostatic_pressure(stepper, excess, -1, p);
+    LBQ_TRY(lbq_solver_solve(momentum->solver, (lbq_accuracy){.of_start = stepper->tolerance},
+                             momentum->load, u, p));
+    add_hydrostatic_pressure(stepper, excess, 1, p);
+    add_carried_load(stepper, excess, momentum->load);
+    lbq_system_reaction(&momentum->system, momentum->load, u, p,
+                        next->arrays[LBQ_MOMENTUM_REACTION], momentum->threads);
+    return LBQ_OK;
+}

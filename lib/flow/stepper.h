@@ -1,0 +1,68 @@
+/* The inside of a stepper, and the stages of its step. Each stage reads `state`, writes `next`,
+ * and changes nothing that a user can see, so a failed step needs no undoing. */
+#ifndef LBQ_FLOW_STEPPER_H
+#define LBQ_FLOW_STEPPER_H
+
+#include "flow/equation.h"
+#include "flow/state.h"
+#include "flow/wind.h"
+
+#include <leraybq/diagnostics.h>
+
+enum {
+    LBQ_PHASE_COUNT = 5
+};
+
+/* What each facet takes from the fluid or gives to it, at the newest level. */
+typedef struct {
+    bool known;
+    double *of_facet;
+} lbq_facet_loads;
+
+struct lbq_stepper {
+    lbq_pool pool;
+    lbq_space *space, *pressure_space;
+
+    lbq_equation momentum, heat;
+    lbq_wind wind;
+    double buoyancy, reference_temperature, up[3];
+    lbq_heat_convection heat_convection;
+    lbq_heat_velocity heat_velocity;
+    lbq_method method;
+    double tolerance;
+    int threads; /* as the user asked */
+
+    lbq_state state, next;
+    lbq_field fields[LBQ_QUANTITY_COUNT]; /* views of `state` */
+    lbq_weights weights;                  /* of the step under way */
+    lbq_field ahead;                      /* its extrapolated velocity U */
+    lbq_gmres gmres;
+
+    lbq_facet_loads forces, heat_fluxes;
+    lbq_effort efforts[LBQ_PHASE_COUNT];
+    double seconds[LBQ_PHASE_COUNT];
+};
+
+/* Makes `next` the newest level. */
+void lbq_stepper_commit(lbq_stepper *stepper);
+
+lbq_solver_setup lbq_stepper_solver_setup(lbq_stepper *stepper, lbq_phase phase);
+
+/* result = the weighted sum of the newest and the earlier velocity or temperature. */
+void lbq_stepper_combine_levels(const lbq_stepper *stepper, lbq_quantity quantity,
+                                const double weights[2], double *result);
+
+/* Starts `next` a step of `dt` after the newest level, which becomes its earlier one. */
+lbq_status lbq_stepper_open_level(lbq_stepper *stepper, double dt);
+
+/* The stages. */
+lbq_status lbq_find_indicator(lbq_stepper *stepper);
+lbq_status lbq_filter_velocity(lbq_stepper *stepper);
+lbq_status lbq_advance_heat(lbq_stepper *stepper);
+lbq_status lbq_advance_momentum(lbq_stepper *stepper);
+
+/* Puts the prescribed velocities, already evaluated, into u, so that no enclosed part gains or
+ * loses fluid. It fails if they do more than interpolation explains. */
+lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *u);
+
+#endif

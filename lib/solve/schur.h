@@ -1,0 +1,28 @@
+/* The Cahouet-Chabard inverse of the Schur complement S = B A^-1 B^T, for a continuous pressure:
+ *
+ *     S^-1 ~ mass K^-1 + viscosity M^-1
+ *
+ * K and M are the pressure's stiffness and mass matrices, and the viscosity may vary in space. */
+#ifndef LBQ_SOLVE_SCHUR_H
+#define LBQ_SOLVE_SCHUR_H
+
+#include "linalg/factor.h"
+#include "solve/system.h"
+
+typedef struct {
+    lbq_factor *laplacian;
+    double *viscous;   /* viscosity M^-1, as a diagonal */
+    double *viscosity; /* at each velocity node */
+    int32_t *diagonal; /* each velocity node's entry on the diagonal */
+} lbq_schur;
+
+/* The caller destroys `laplacian`, also after a failure. */
+lbq_status lbq_schur_init(lbq_schur *schur, lbq_pool *pool, const lbq_system *system, int threads);
+
+/* Reads the viscosity off the system's present matrix. */
+void lbq_schur_update(const lbq_schur *schur, const lbq_system *system, int threads);
+
+/* p = -S^-1 r. */
+void lbq_schur_apply(const lbq_schur *schur, const lbq_system *system, const double *r, double *p);
+
+#endif

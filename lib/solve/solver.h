@@ -1,0 +1,58 @@
+/* Solves a system again and again as its matrix changes, keeping factors as long as they pay. */
+#ifndef LBQ_SOLVE_SOLVER_H
+#define LBQ_SOLVE_SOLVER_H
+
+#include "linalg/gmres.h"
+#include "solve/system.h"
+
+typedef struct lbq_solver lbq_solver;
+
+typedef struct {
+    int64_t iterations, factorisations;
+} lbq_effort;
+
+/* What a solver takes from its owner. The pointers must outlive it. */
+typedef struct {
+    lbq_method method;
+    int threads;
+    bool predicts; /* successive solutions are alike, so earlier ones give a first guess */
+    lbq_gmres *gmres;
+    lbq_effort *effort;
+} lbq_solver_setup;
+
+/* A solve ends when its residual meets either bound, or round-off. */
+typedef struct {
+    double of_start; /* relative to the residual of the values that it starts from */
+    double of_load;  /* relative to the right-hand side */
+} lbq_accuracy;
+
+/* What has changed in a matrix. */
+typedef enum {
+    LBQ_CHANGED_NOTHING,
+    LBQ_CHANGED_CONVECTION,
+    LBQ_CHANGED_ANYTHING
+} lbq_change;
+
+/* It leaves a solver to destroy even if it fails. `system` must outlive it. */
+lbq_status lbq_solver_create(const lbq_system *system, const lbq_solver_setup *setup,
+                             lbq_solver **solver);
+
+void lbq_solver_destroy(lbq_solver *solver);
+
+/* To be called after the values of the system's matrix have changed. */
+void lbq_solver_notify(lbq_solver *solver, lbq_change change);
+
+/* Solves for the right-hand side f, starting from u and p. Whatever the constraints hold in u
+ * stays. p may be NULL; else it ends with a mean of zero where the flow is enclosed. A failure
+ * leaves both as they were. */
+lbq_status lbq_solver_solve(lbq_solver *solver, lbq_accuracy accuracy, const double *f, double *u,
+                            double *p);
+
+int64_t lbq_solver_bytes(const lbq_solver *solver);
+
+/* Each refuses a setting that is out of range. */
+lbq_status lbq_check_method(lbq_method method);
+lbq_status lbq_check_tolerance(double tolerance);
+lbq_status lbq_check_threads(int threads);
+
+#endif

@@ -1,0 +1,57 @@
+/* A linear system on the nodes of a space, with or without a pressure:
+ *
+ *     A u + B^T p = f,   B u = 0,   where A = matrix (for each component) + coupling + drift.
+ *
+ * A vector of the system holds u, and then p. */
+#ifndef LBQ_SOLVE_SYSTEM_H
+#define LBQ_SOLVE_SYSTEM_H
+
+#include "fem/divergence.h"
+
+typedef struct {
+    const lbq_space *space;
+    const lbq_constraints *constraints;
+    const lbq_divergence *divergence; /* or NULL */
+    lbq_matrix matrix;
+    lbq_matrix coupling; /* constant d x d blocks; without values if there is none */
+    /* The coefficients of (u, v) and (div u, div v) in A, for the preconditioner. */
+    double mass, grad_div;
+    /* For a scalar, or NULL: g, which adds (m g^T - g m^T - (sum of g) m m^T / V) / V to A in each
+     * part of volume V, where m holds the node volumes. It takes g away from the image of ones. */
+    const double *drift;
+    double *part_sums; /* work for the drift and the pressure: three numbers a part */
+} lbq_system;
+
+/* With a zero matrix. */
+lbq_status lbq_system_init(lbq_system *system, lbq_pool *pool, const lbq_space *space,
+                           const lbq_constraints *constraints, const lbq_divergence *divergence);
+
+static inline int32_t lbq_system_field_length(const lbq_system *system) {
+    return system->space->node_count * system->constraints->components;
+}
+
+static inline int32_t lbq_system_pressure_length(const lbq_system *system) {
+    return system->divergence ? system->divergence->pressure->node_count : 0;
+}
+
+static inline int32_t lbq_system_length(const lbq_system *system) {
+    return lbq_system_field_length(system) + lbq_system_pressure_length(system);
+}
+
+/* y = the system's image of x, each entry times its weight unless `weights` is NULL. The
+ * constraints play no part. */
+void lbq_system_apply(const lbq_system *system, const double *weights, const double *x, double *y,
+                      int threads);
+
+/* reaction = A u + B^T p - f: zero where u is free, and the boundary's load where it is held. */
+void lbq_system_reaction(const lbq_system *system, const double *f, const double *u,
+                         const double *p, double *reaction, int threads);
+
+/* Gives the pressure a mean of zero in each enclosed part. */
+void lbq_system_level_pressure(const lbq_system *system, double *p);
+
+/* Takes from the continuity residual what no velocity can mend: the net flux into each enclosed
+ * part, as an even divergence, and the equations of idle nodes. */
+void lbq_system_make_consistent(const lbq_system *system, double *residual);
+
+#endif
