@@ -71,6 +71,7 @@ static bool read_history(FILE *file, const history_row *row, history_file *histo
     history->length = (off_t)length;
     keep_rows(file, level.step, history, &last);
     history->next_step = last.step + 1;
+    history->had_later_rows = lseek(history->descriptor, 0, SEEK_END) > history->length;
     if (history->next_step < level.step || (last.step == level.step && last.time != level.time))
         return FAIL(history->path,
                     "its rows do not lead up to the checkpoint's step %" PRId64

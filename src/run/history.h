@@ -9,8 +9,9 @@
 typedef struct {
     const char *path;
     int descriptor;
-    off_t length;      /* of the lines that count */
-    int64_t next_step; /* the first step that has no row */
+    off_t length;        /* of the lines that count */
+    int64_t next_step;   /* the first step that has no row */
+    bool had_later_rows; /* when it was resumed */
 } history_file;
 
 /* Starts an empty history. `history` must last until release_all(), here and below. */

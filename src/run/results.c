@@ -112,8 +112,10 @@ bool record_level(run_results *results, double seconds, bool last) {
     TRY(append_row(&results->history, &results->row));
     if (last || is_due(step, results->fields_every))
         TRY(write_fields(results));
-    return last || results->waiting_room || !is_due(step, results->checkpoint_every) ||
-           write_checkpoint(results);
+    /* A checkpoint in the folder may be as late as the rows that a restart has dropped. */
+    const bool due = is_due(step, results->checkpoint_every) || results->history.had_later_rows;
+    results->history.had_later_rows = false;
+    return last || results->waiting_room || !due || write_checkpoint(results);
 }
 
 const char *salvage_results(run_results *results) {

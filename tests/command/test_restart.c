@@ -46,6 +46,17 @@ static void rows_past_the_checkpoint_are_not_repeated(void **state) {
     assert_as_unbroken("--set time.end=0.7", 0);
 }
 
+static void going_back_retires_a_later_checkpoint(void **state) {
+    (void)state;
+    run_text(SERIES, "--set time.end=0.1 --output early");
+    run_text(SERIES, "--set time.end=0.9");
+    assert_fails(
+        "run case.ini --output out --restart early --set 'physics.heat_source=sqrt(0.25 - t)'", 1,
+        "step 3");
+    assert_runs("run case.ini --output out --restart");
+    assert_int_equal(read_history("out").row_count, 4);
+}
+
 static void half_a_row_at_the_checkpoint_is_written_again(void **state) {
     (void)state;
     run_text(SERIES, "--set time.end=0.2");
@@ -136,6 +147,7 @@ int main(void) {
         COMMAND_TEST(iterative_solves_go_on_to_their_tolerance),
         COMMAND_TEST(a_given_start_survives_a_restart),
         COMMAND_TEST(rows_past_the_checkpoint_are_not_repeated),
+        COMMAND_TEST(going_back_retires_a_later_checkpoint),
         COMMAND_TEST(half_a_row_at_the_checkpoint_is_written_again),
         COMMAND_TEST(a_new_folder_starts_at_the_checkpoint),
         COMMAND_TEST(what_does_not_fit_is_refused),

@@ -30,8 +30,7 @@ static void bad_input_leaves_earlier_results_untouched(void **state) {
         "--set time.dt=0",
         "--set 'probe a.point=5 5'",
         "--set 'boundary xmin.velocity=y*(1 - y), 0'",
-        "--set 'physics.heat_source=sqrt(-1 - x)' --set time.start=given --set "
-        "output.checkpoint_every=1",
+        "--set 'physics.force=ln(-t), 0' --set time.start=given --set output.checkpoint_every=1",
         "--set 'exact.temperature=sqrt(-t)'",
         "--restart --set time.end=1 --set 'physics.heat_source=sqrt(-t)'",
     };
