@@ -33,9 +33,12 @@ void lbq_mesh_set_cell(lbq_mesh *mesh, int32_t cell, lbq_cell_kind kind, const i
 }
 
 lbq_status lbq_mesh_complete(lbq_mesh *mesh, double rounding, int32_t *culprit) {
+    if (mesh->mid_nodes)
+        LBQ_TRY(lbq_mesh_find_curved_cells(mesh, rounding, culprit));
     LBQ_TRY(lbq_mesh_orient_cells(mesh, culprit));
-    LBQ_TRY(lbq_mesh_connect_cells(mesh, culprit));
-    return mesh->mid_nodes ? lbq_mesh_curve_cells(mesh, rounding, culprit) : LBQ_OK;
+    if (mesh->curved)
+        LBQ_TRY(lbq_mesh_measure_curved_cells(mesh, culprit));
+    return lbq_mesh_connect_cells(mesh, culprit);
 }
 
 lbq_status lbq_mesh_hand_over(lbq_status status, lbq_mesh **mesh) {

@@ -22,9 +22,10 @@ lbq_status lbq_mesh_complete(lbq_mesh *mesh, double rounding, int32_t *culprit);
 lbq_status lbq_mesh_hand_over(lbq_status status, lbq_mesh **mesh);
 
 /* The stages of lbq_mesh_complete, in order. */
+lbq_status lbq_mesh_find_curved_cells(lbq_mesh *mesh, double rounding, int32_t *culprit);
 lbq_status lbq_mesh_orient_cells(lbq_mesh *mesh, int32_t *culprit);
+lbq_status lbq_mesh_measure_curved_cells(lbq_mesh *mesh, int32_t *culprit);
 lbq_status lbq_mesh_connect_cells(lbq_mesh *mesh, int32_t *culprit);
-lbq_status lbq_mesh_curve_cells(lbq_mesh *mesh, double rounding, int32_t *culprit);
 
 /* Refuses a change to a mesh that a space uses. */
 lbq_status lbq_mesh_check_unshared(lbq_mesh *mesh);

@@ -18,17 +18,18 @@ enum {
 static lbq_status check_mid_nodes(const lbq_mesh *mesh, lbq_pool *scratch, int32_t *culprit) {
     const int per_cell = lbq_mesh_edges_per_cell(mesh);
     lbq_tuple_table edges;
-    int32_t *edge_of_node; /* plus one */
+    int32_t *edge_of_node; /* plus one; -1 for a corner */
     LBQ_TRY(lbq_tuple_table_init(&edges, scratch, 2, (int64_t)mesh->node_count + 1));
     LBQ_TAKE(scratch, edge_of_node, mesh->node_count);
+    for (int32_t i = 0; i < mesh->cell_count * (mesh->dimension + 1); i++)
+        edge_of_node[mesh->corners[i]] = -1;
     for (int32_t cell = 0; cell < mesh->cell_count; cell++)
         for (int edge = 0; edge < per_cell; edge++) {
             const int32_t node = lbq_mesh_cell_mid_nodes(mesh, cell)[edge], known = edges.count;
             int32_t ends[2];
             lbq_mesh_edge_ends(mesh, cell, edge, ends);
             const int32_t number = lbq_tuple_table_add(&edges, ends) + 1;
-            if (edge_of_node[node] != (number > known ? 0 : number) ||
-                lbq_mesh_valence(mesh, node) > 0)
+            if (edge_of_node[node] != (number > known ? 0 : number))
                 return lbq_mesh_refuse_cell(mesh, cell,
                                             "disagrees with another about a mid-edge node: check "
                                             "the order of the cells' nodes",
@@ -56,6 +57,21 @@ static bool settle_edge(lbq_mesh *mesh, int32_t cell, int edge, double rounding)
         return true;
     lbq_mesh_centre(mesh, ends, 2, x);
     return false;
+}
+
+lbq_status lbq_mesh_find_curved_cells(lbq_mesh *mesh, double rounding, int32_t *culprit) {
+    lbq_pool scratch = {0};
+    const lbq_status status = check_mid_nodes(mesh, &scratch, culprit);
+    lbq_pool_release(&scratch);
+    LBQ_TRY(status);
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        for (int edge = 0; edge < lbq_mesh_edges_per_cell(mesh); edge++)
+            if (settle_edge(mesh, cell, edge, rounding)) {
+                if (!mesh->curved)
+                    LBQ_TAKE(&mesh->pool, mesh->curved, mesh->cell_count);
+                mesh->curved[cell] = true;
+            }
+    return LBQ_OK;
 }
 
 /* The Jacobian is affine, so these values fix it on a cell or on a simplex within it. */
@@ -110,11 +126,8 @@ static bool is_tangled(const corner_jacobians *corners, int dimension, int depth
     return is_tangled(&lower, dimension, depth + 1) || is_tangled(&upper, dimension, depth + 1);
 }
 
-static lbq_status curve_cell(lbq_mesh *mesh, int32_t cell, int32_t *culprit) {
+static lbq_status measure_cell(lbq_mesh *mesh, int32_t cell, int32_t *culprit) {
     static const double references[4][3] = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
-    if (!mesh->curved)
-        LBQ_TAKE(&mesh->pool, mesh->curved, mesh->cell_count);
-    mesh->curved[cell] = true;
     corner_jacobians corners = {0};
     for (int i = 0; i <= mesh->dimension; i++)
         corners.at[i] = lbq_mesh_jacobian(mesh, cell, references[i]);
@@ -131,17 +144,9 @@ static lbq_status curve_cell(lbq_mesh *mesh, int32_t cell, int32_t *culprit) {
     return LBQ_OK;
 }
 
-lbq_status lbq_mesh_curve_cells(lbq_mesh *mesh, double rounding, int32_t *culprit) {
-    lbq_pool scratch = {0};
-    const lbq_status status = check_mid_nodes(mesh, &scratch, culprit);
-    lbq_pool_release(&scratch);
-    LBQ_TRY(status);
-    for (int32_t cell = 0; cell < mesh->cell_count; cell++) {
-        bool curved = false;
-        for (int edge = 0; edge < lbq_mesh_edges_per_cell(mesh); edge++)
-            curved |= settle_edge(mesh, cell, edge, rounding);
-        if (curved)
-            LBQ_TRY(curve_cell(mesh, cell, culprit));
-    }
+lbq_status lbq_mesh_measure_curved_cells(lbq_mesh *mesh, int32_t *culprit) {
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        if (mesh->curved[cell])
+            LBQ_TRY(measure_cell(mesh, cell, culprit));
     return LBQ_OK;
 }

@@ -26,7 +26,7 @@ typedef struct {
     int tag;
     char *name; /* "" if it has none */
     int32_t facet_count;
-    int32_t *facets; /* each once */
+    int32_t *facets; /* each once, in rising order */
 } lbq_facet_group;
 
 /* Two facets that are one. Corner i of the first's cell meets corner `partner[i]` of the

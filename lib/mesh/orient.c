@@ -1,4 +1,4 @@
-/* Straight cells: their orientation, their measure, and whether they are flat. */
+/* The orientation of cells, their straight measure, and whether they are flat. */
 #include "mesh/build.h"
 #include "mesh/geometry.h"
 
@@ -52,6 +52,13 @@ static const char *fault_of(const lbq_mesh *mesh, int32_t cell, const lbq_jacobi
                : "is degenerate: its corners lie in one plane; optimise the mesh to remove slivers";
 }
 
+/* A curved cell goes by its own map: a thin one can be sound though its corners are inverted. */
+static bool is_inverted(const lbq_mesh *mesh, int32_t cell, lbq_jacobian jacobian) {
+    if (lbq_mesh_cell_is_curved(mesh, cell))
+        jacobian = lbq_mesh_jacobian(mesh, cell, (const double[3]){0.25, 0.25, 0.25});
+    return lbq_jacobian_determinant(&jacobian) < 0;
+}
+
 lbq_status lbq_mesh_orient_cells(lbq_mesh *mesh, int32_t *culprit) {
     double sum = 0, lost = 0; /* Kahan's sum, good to the last digits on any number of cells */
     for (int32_t cell = 0; cell < mesh->cell_count; cell++) {
@@ -59,10 +66,11 @@ lbq_status lbq_mesh_orient_cells(lbq_mesh *mesh, int32_t *culprit) {
         const char *const fault = fault_of(mesh, cell, &jacobian);
         if (fault)
             return lbq_mesh_refuse_cell(mesh, cell, fault, culprit);
-        const double determinant = lbq_jacobian_determinant(&jacobian);
-        if (determinant < 0)
+        const bool inverted = is_inverted(mesh, cell, jacobian);
+        if (inverted)
             mirror(mesh, cell);
-        const double term = fabs(determinant) + lost, next = sum + term;
+        const double term = (inverted ? -1 : 1) * lbq_jacobian_determinant(&jacobian) + lost,
+                     next = sum + term;
         lost = term - (next - sum);
         sum = next;
     }

@@ -10,6 +10,10 @@ static lbq_status split_cells(const lbq_mesh *parent, lbq_mesh **child) {
     int32_t *corner = (*child)->corners;
     for (int32_t cell = 0; cell < parent->cell_count; cell++) {
         const int32_t *const corners = lbq_mesh_cell_corners(parent, cell);
+        const lbq_jacobian straight = lbq_mesh_straight_jacobian(parent, cell);
+        if (lbq_jacobian_determinant(&straight) < 0)
+            return lbq_mesh_refuse_cell(
+                parent, cell, "is too curved to be made straight: split a first-order mesh", NULL);
         const int32_t centre = parent->node_count + cell;
         lbq_mesh_centre(parent, corners, width,
                         &(*child)->coordinates[(int64_t)centre * parent->dimension]);

@@ -66,13 +66,17 @@ static int compare_numbers(const void *left, const void *right) {
     return (a > b) - (a < b);
 }
 
-/* Sorts the numbers and drops repeats; gives how many are left. */
-static int32_t keep_distinct(int32_t *numbers, int64_t count) {
-    qsort(numbers, (size_t)count, sizeof *numbers, compare_numbers);
-    int32_t kept = 0;
-    for (int64_t i = 0; i < count; i++)
-        if (kept == 0 || numbers[i] != numbers[kept - 1])
-            numbers[kept++] = numbers[i];
+/* Merges the group's rising facets with `count` others, which stand in `merged` after room for the
+ * group's. It drops repeats, and gives how many are left. */
+static int32_t merge_facets(const lbq_facet_group *group, int32_t *merged, int64_t count) {
+    int32_t *const added = merged + group->facet_count, kept = 0;
+    qsort(added, (size_t)count, sizeof *added, compare_numbers);
+    for (int64_t i = 0, j = 0; i < group->facet_count || j < count;) {
+        const bool old = j == count || (i < group->facet_count && group->facets[i] < added[j]);
+        const int32_t facet = old ? group->facets[i++] : added[j++];
+        if (kept == 0 || facet != merged[kept - 1])
+            merged[kept++] = facet;
+    }
     return kept;
 }
 
@@ -87,12 +91,10 @@ static lbq_status extend_group(lbq_mesh *mesh, const tagging *request, lbq_facet
     LBQ_TAKE(&mesh->pool, facets, group->facet_count + request->count);
     for (int64_t index = 0; index < request->count; index++)
         facets[group->facet_count + index] = list_facet(mesh, request, index);
-    if (group->facets) {
-        memcpy(facets, group->facets, (size_t)group->facet_count * sizeof *facets);
+    const int32_t count = merge_facets(group, facets, request->count);
+    if (group->facets) /* or the pool would search all its blocks */
         lbq_pool_give_back(&mesh->pool, group->facets);
-    }
-    *group = (lbq_facet_group){request->tag, name,
-                               keep_distinct(facets, group->facet_count + request->count), facets};
+    *group = (lbq_facet_group){request->tag, name, count, facets};
     return LBQ_OK;
 }
 

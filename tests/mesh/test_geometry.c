@@ -92,6 +92,23 @@ static void a_node_off_the_middle_curves_its_cell(void **state) {
     }
 }
 
+/* The shear (x, y) -> (x, y - x^2) keeps the area of a thin triangle, but inverts its corners. */
+static void a_thin_bent_cell_goes_by_its_own_map(void **state) {
+    (void)state;
+    double x[] = {-1, 0, 1, 0, 0, -0.1, 0, 0, 0.5, -0.05, -0.5, -0.05};
+    for (int i = 0; i < 6; i++)
+        x[2 * i + 1] -= x[2 * i] * x[2 * i];
+    lbq_mesh *mesh, *split;
+    assert_ok(lbq_mesh_create(2, 6, x, LBQ_CELL_QUADRATIC_VTK, 1, NODES, 0, &mesh));
+    assert_refused(lbq_mesh_split(mesh, &split), LBQ_ERROR_MESH, "too curved");
+    for (int level = 0; level < 4; level++, mesh = refined_mesh(mesh)) {
+        assert_near(lbq_mesh_measure(mesh), 0.1, 1e-14);
+        assert_near(lbq_mesh_map(mesh, 0, (const double[3]){0}).determinant, 0.2 / mesh->cell_count,
+                    1e-14);
+    }
+    lbq_mesh_destroy(mesh);
+}
+
 /* The least determinant on a lattice, for one cell that need not be valid. */
 static double sampled_minimum(int d, double *x, int steps) {
     int32_t nodes[10] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
@@ -139,6 +156,7 @@ int main(void) {
         cmocka_unit_test(the_inverse_is_that_of_the_maps_derivative),
         cmocka_unit_test(both_node_orders_and_orientations_give_the_same_cell),
         cmocka_unit_test(a_node_off_the_middle_curves_its_cell),
+        cmocka_unit_test(a_thin_bent_cell_goes_by_its_own_map),
         cmocka_unit_test(cells_are_tangled_just_where_their_determinant_turns_negative),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
