@@ -41,10 +41,12 @@ LBQ_API lbq_status lbq_mesh_create_xyz(int64_t node_count, const double *x, cons
                                        const double *z, lbq_cell_kind kind, int64_t cell_count,
                                        const int32_t *cells, int index_base, lbq_mesh **mesh);
 
-/* Reads a Gmsh, Medit or FreeFEM file; its content tells which. */
+/* Reads a Gmsh, Medit or FreeFEM file; its content tells which. Cells keep the file's order. So
+ * do nodes, counted from zero, with corners before mid-edge nodes and the unused ones dropped. */
 LBQ_API lbq_status lbq_mesh_read(const char *path, lbq_mesh **mesh);
 
-/* A new mesh with each cell cut into 4 or 8. It keeps tags, periodic sides and curved shape. */
+/* A new mesh with each cell cut into 4 or 8. It keeps tags, periodic sides and curved shape, and
+ * the numbers of the old nodes. */
 LBQ_API lbq_status lbq_mesh_refine(const lbq_mesh *mesh, lbq_mesh **refined);
 
 /* A new mesh with each cell split at its barycentre, as Scott-Vogelius elements need. It keeps
@@ -60,8 +62,8 @@ LBQ_API void lbq_mesh_destroy(lbq_mesh *mesh);
 LBQ_API lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name,
                                        int64_t facet_count, const int32_t *corners);
 
-/* Joins two boundaries whose facets match under a translation. Not allowed while a space uses
- * the mesh. */
+/* Joins two boundaries whose facets match under a translation. They stay in their tags and
+ * leave "all". Not allowed while a space uses the mesh. */
 LBQ_API lbq_status lbq_mesh_set_periodic(lbq_mesh *mesh, const char *boundary,
                                          const char *opposite);
 
