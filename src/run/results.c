@@ -5,9 +5,12 @@
 
 #include <unistd.h>
 
-static void release_results(void *object) {
+static void release_series(void *results) {
+    lbq_series_destroy(((run_results *)results)->series);
+}
+
+static void release_waiting_room(void *object) {
     const run_results *const results = object;
-    lbq_series_destroy(results->series);
     if (results->waiting_room && remove_results(results->waiting_room))
         (void)rmdir(results->waiting_room);
 }
@@ -37,6 +40,7 @@ static bool start_afresh(run_results *results) {
         folder = path_in(folder, ".starting");
         TRY(make_folder(folder));
         results->waiting_room = folder;
+        release_later(release_waiting_room, results);
         TRY(remove_results(folder));
     }
     TRY(create_history(path_in(folder, HISTORY_NAME), &results->history));
@@ -73,7 +77,7 @@ bool open_results(const flow_problem *problem, const char *folder, bool restart,
     };
     TRY(measure_level(problem, 0, &opened->row));
     TRY(make_folder(folder) && lock_folder(folder));
-    release_later(release_results, opened);
+    release_later(release_series, opened);
     return restart ? resume(opened) : start_afresh(opened);
 }
 

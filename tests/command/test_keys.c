@@ -2,13 +2,16 @@
 #include "history.h"
 
 #define TO_STEADY "--set time.dt=10 --set time.end=300 "
+/* Unfiltered, its parabolic profiles are exact. */
 #define CHANNEL                                                                                    \
-    SMALL_BOX "[mesh]\nperiodic = xmin xmax\n[probe mid]\npoint = 0.5 0.5\n[boundary ymin]\n"
+    SMALL_BOX "[mesh]\nperiodic = xmin xmax\n[model]\nfilter = none\n"                             \
+              "[probe mid]\npoint = 0.5 0.5\n[boundary ymin]\n"
 
 static void columns_follow_the_contract(void **state) {
     (void)state;
     run_text(SMALL_BOX
              "[initial]\nvelocity = y, 0\ntemperature = 2*x - 0.5\n[boundary xmax]\n"
+             "temperature = 1.5\n"
              "[exact]\nvelocity = y, 1\nvelocity_gradient = 0, 1, 2, 0\ntemperature = 2*x + 2.5\n"
              "temperature_gradient = 2, 4\n[probe p]\npoint = 0.4 0.7\n",
              "--set time.end=0");
