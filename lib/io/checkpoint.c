@@ -1,0 +1,159 @@
+/* A stepper's state as sections. The names are promised for good: add to them, and change none.
+ * A section that a file lacks reads as zero, so zero must be a sound value for whatever is added.
+ */
+#include "io/checkpoint.h"
+
+#include "io/fingerprint.h"
+
+#include <float.h>
+#include <math.h>
+
+static const char *const array_names[] = {
+    [LBQ_VELOCITY] = "velocity",
+    [LBQ_PRESSURE] = "pressure",
+    [LBQ_TEMPERATURE] = "temperature",
+    [LBQ_FILTERED_VELOCITY] = "filtered_velocity",
+    [LBQ_INDICATOR] = "indicator",
+    [LBQ_EARLIER_VELOCITY] = "earlier_velocity",
+    [LBQ_EARLIER_TEMPERATURE] = "earlier_temperature",
+    [LBQ_MOMENTUM_REACTION] = "momentum_reaction",
+    [LBQ_HEAT_REACTION] = "heat_reaction",
+};
+
+static const struct {
+    const char *name;
+    size_t offset; /* in lbq_progress */
+    bool has_sign;
+} reals[] = {
+    {"time", offsetof(lbq_progress, time), true},
+    {"time_rounding", offsetof(lbq_progress, time_rounding), true},
+    {"step_size", offsetof(lbq_progress, dt), false},
+    {"indicator_maximum", offsetof(lbq_progress, indicator_maximum), false},
+    {"largest_speed", offsetof(lbq_progress, largest_speed), false},
+    {"largest_range", offsetof(lbq_progress, largest_range), false},
+};
+
+enum {
+    REAL_COUNT = sizeof reals / sizeof *reals
+};
+
+_Static_assert(sizeof array_names / sizeof *array_names == LBQ_ARRAY_COUNT,
+               "each array of a state needs a name in array_names");
+_Static_assert(sizeof(lbq_progress) <= 16 + REAL_COUNT * sizeof(double),
+               "each member of lbq_progress needs a section");
+
+static const lbq_space *space_of(const lbq_stepper *stepper, int array) {
+    return array == LBQ_PRESSURE ? stepper->pressure_space : stepper->space;
+}
+
+static void write_word(lbq_section_writer *writer, const char *name, uint64_t word) {
+    lbq_sections_begin(writer, name, 1);
+    lbq_sections_put(writer, word);
+}
+
+static void write_progress(const lbq_progress *progress, lbq_section_writer *writer) {
+    write_word(writer, "step", (uint64_t)progress->step);
+    write_word(writer, "computed", progress->computed);
+    write_word(writer, "scaling", (uint64_t)progress->scaling);
+    for (int k = 0; k < REAL_COUNT; k++) {
+        uint64_t word;
+        memcpy(&word, (const char *)progress + reals[k].offset, sizeof word);
+        write_word(writer, reals[k].name, word);
+    }
+}
+
+static void write_array(const lbq_stepper *stepper, int array, lbq_section_writer *writer) {
+    const lbq_space *const space = space_of(stepper, array);
+    const int components = lbq_state_components(array, space->mesh->dimension);
+    const double *const values = stepper->state.arrays[array];
+    lbq_sections_begin(writer, array_names[array], (int64_t)space->point_count * components);
+    for (int32_t point = 0; point < space->point_count; point++) {
+        const int64_t node = space->node_of_point[point];
+        for (int c = 0; c < components; c++)
+            lbq_sections_put(writer,
+                             node < 0 ? 0 : lbq_word_of_real(values[node * components + c]));
+    }
+}
+
+lbq_status lbq_stepper_write_checkpoint(const lbq_stepper *stepper, const char *path) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(path);
+    lbq_section_writer writer;
+    LBQ_TRY(lbq_sections_open(&writer, path));
+    lbq_fingerprint_write(stepper, &writer);
+    write_progress(&stepper->state.progress, &writer);
+    for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
+        write_array(stepper, array, &writer);
+    return lbq_sections_close(&writer);
+}
+
+static lbq_status refuse_value(const char *name, double value) {
+    return LBQ_FAIL(isfinite(value) ? LBQ_ERROR_FORMAT : LBQ_ERROR_NOT_FINITE,
+                    "the checkpoint is damaged: its %s holds %g", name, value);
+}
+
+static lbq_status read_integer(lbq_content file, const char *name, uint64_t most, uint64_t *value) {
+    lbq_section section;
+    LBQ_TRY(lbq_sections_find(file, name, 1, &section));
+    *value = lbq_section_word(section, 0);
+    return *value <= most ? LBQ_OK : refuse_value(name, (double)*value);
+}
+
+static lbq_status read_progress(lbq_content file, lbq_progress *progress) {
+    uint64_t step, computed, scaling;
+    LBQ_TRY(read_integer(file, "step", INT64_MAX / 2, &step));
+    LBQ_TRY(read_integer(file, "computed", 1, &computed));
+    LBQ_TRY(read_integer(file, "scaling", LBQ_SCALING_RELATIVE, &scaling));
+    *progress = (lbq_progress){
+        .step = (int64_t)step, .computed = computed == 1, .scaling = (lbq_scaling)scaling};
+    for (int k = 0; k < REAL_COUNT; k++) {
+        lbq_section section;
+        LBQ_TRY(lbq_sections_find(file, reals[k].name, 1, &section));
+        const double value = lbq_real_of_word(lbq_section_word(section, 0));
+        if (!isfinite(value) || (value < 0 && !reals[k].has_sign))
+            return refuse_value(reals[k].name, value);
+        memcpy((char *)progress + reals[k].offset, &value, sizeof value);
+    }
+    if (fabs(progress->time_rounding) > DBL_EPSILON * fabs(progress->time))
+        return refuse_value("time_rounding", progress->time_rounding);
+    return LBQ_OK;
+}
+
+static lbq_status read_array(lbq_stepper *stepper, int array, lbq_content file) {
+    const lbq_space *const space = space_of(stepper, array);
+    const int components = lbq_state_components(array, space->mesh->dimension);
+    double *values = stepper->next.arrays[array];
+    lbq_section section;
+    LBQ_TRY(lbq_sections_find(file, array_names[array], (int64_t)space->point_count * components,
+                              &section));
+    for (int32_t node = 0; node < space->node_count; node++)
+        for (int c = 0; c < components; c++, values++) {
+            const int64_t index = (int64_t)space->point_of_node[node] * components + c;
+            *values = lbq_real_of_word(lbq_section_word(section, index));
+            if (!isfinite(*values))
+                return refuse_value(array_names[array], *values);
+        }
+    return LBQ_OK;
+}
+
+lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
+    LBQ_TRY(lbq_sections_verify(file));
+    LBQ_TRY(lbq_fingerprint_check(stepper, file));
+    LBQ_TRY(read_progress(file, &stepper->next.progress));
+    for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
+        LBQ_TRY(read_array(stepper, array, file));
+    lbq_stepper_commit(stepper);
+    return LBQ_OK;
+}
+
+lbq_status lbq_stepper_read_checkpoint(lbq_stepper *stepper, const char *path) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(path);
+    lbq_pool scratch = {0};
+    lbq_content file;
+    lbq_status status = lbq_content_load(path, &scratch, &file);
+    if (status == LBQ_OK && (status = lbq_checkpoint_parse(stepper, file)) != LBQ_OK)
+        lbq_set_message("%s: %s", path, lbq_error_message());
+    lbq_pool_release(&scratch);
+    return status;
+}
