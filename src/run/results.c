@@ -53,7 +53,6 @@ static bool resume(run_results *results) {
     TRY(resume_history(path_in(results->folder, HISTORY_NAME), &results->row, &results->history));
     TRY(open_series(results, results->folder, true, lbq_stepper_time(stepper)));
     if (results->history.next_step > lbq_stepper_step_count(stepper)) {
-        results->fields_step = lbq_stepper_step_count(stepper);
         results->resuming = true;
         return true;
     }
@@ -81,7 +80,8 @@ bool open_results(const flow_problem *problem, const char *folder, bool restart,
     return restart ? resume(opened) : start_afresh(opened);
 }
 
-bool take_over_folder(run_results *results) {
+/* Removes what this run replaces. Later calls do nothing. */
+static bool take_over_folder(run_results *results) {
     if (results->resuming) {
         results->resuming = false;
         return trim_history(&results->history);
@@ -102,24 +102,28 @@ static bool save_state(const run_results *results, const char *path) {
     return succeeded(lbq_stepper_write_checkpoint(results->problem->stepper, path), NULL);
 }
 
-bool write_checkpoint(const run_results *results) {
-    return save_state(results, results->checkpoint);
-}
-
 static bool is_due(int64_t step, int64_t every) {
     return every > 0 && step % every == 0;
 }
 
-bool record_level(run_results *results, double seconds, bool last) {
+bool record_level(run_results *results, bool computed, double seconds) {
     const int64_t step = lbq_stepper_step_count(results->problem->stepper);
     TRY(measure_level(results->problem, seconds, &results->row));
+    if (computed || results->resuming)
+        TRY(take_over_folder(results));
     TRY(append_row(&results->history, &results->row));
-    if (last || is_due(step, results->fields_every))
+    if (is_due(step, results->fields_every))
         TRY(write_fields(results));
     /* A checkpoint in the folder may be as late as the rows that a restart has dropped. */
     const bool due = is_due(step, results->checkpoint_every) || results->history.had_later_rows;
     results->history.had_later_rows = false;
-    return last || results->waiting_room || !due || write_checkpoint(results);
+    return results->waiting_room || !due || save_state(results, results->checkpoint);
+}
+
+bool close_results(run_results *results, bool complete) {
+    TRY(take_over_folder(results));
+    TRY(!complete || write_fields(results));
+    return save_state(results, results->checkpoint);
 }
 
 const char *salvage_results(run_results *results) {

@@ -1,7 +1,7 @@
 /* A run's history, fields and checkpoints.
  *
  * Some bad input, such as a net inflow, shows only in a step. So whatever the folder holds from
- * an earlier run stays until take_over_folder(), and the first levels wait in a folder inside. */
+ * an earlier run stays until a step has succeeded, and the first levels wait in a folder inside. */
 #ifndef COMMAND_RESULTS_H
 #define COMMAND_RESULTS_H
 
@@ -15,7 +15,7 @@ typedef struct {
     const char *checkpoint;
     int64_t fields_every; /* 0 for none */
     int64_t checkpoint_every;
-    int64_t fields_step; /* the latest step in the series, or -1 */
+    int64_t fields_step; /* the latest step whose fields this run wrote, or -1 */
     history_row row;
     history_file history;
     lbq_series *series;
@@ -25,14 +25,11 @@ typedef struct {
 bool open_results(const flow_problem *problem, const char *folder, bool restart,
                   run_results **results);
 
-/* Removes what this run replaces. Later calls do nothing. */
-bool take_over_folder(run_results *results);
+/* Writes what is due at a new level, which was given, or else `computed` in `seconds`. */
+bool record_level(run_results *results, bool computed, double seconds);
 
-/* Writes what is due at a new level, whose step took `seconds`. The `last` has its fields written.
- */
-bool record_level(run_results *results, double seconds, bool last);
-
-bool write_checkpoint(const run_results *results);
+/* Writes the checkpoint, and the last fields if the run is `complete` and not just interrupted. */
+bool close_results(run_results *results, bool complete);
 
 /* After a failed step: saves the last good level where that loses nothing, and says what is kept.
  */

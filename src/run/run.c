@@ -83,19 +83,18 @@ static bool advance(run_state *run) {
     double dt, seconds = 0;
     if (!choose_step(&run->schedule, run->stepper, &dt))
         return fail_step(run);
-    if (lbq_stepper_step_count(run->stepper) + 1 < run->schedule.given_levels) {
-        TRY(give_initial_level(run->problem, dt));
-        TRY(!run->results->resuming || take_over_folder(run->results));
-    } else {
+    const bool computed = lbq_stepper_step_count(run->stepper) + 1 >= run->schedule.given_levels;
+    if (computed) {
         const double started = wall_clock();
         if (!succeeded(lbq_stepper_step(run->stepper, dt), NULL))
             return fail_step(run);
         seconds = wall_clock() - started;
         run->computed_steps++;
-        TRY(take_over_folder(run->results));
+    } else {
+        TRY(give_initial_level(run->problem, dt));
     }
-    TRY(find_stage(&run->schedule, run->stepper, &run->stage));
-    return record_level(run->results, seconds, run->stage != UNDER_WAY);
+    TRY(record_level(run->results, computed, seconds));
+    return find_stage(&run->schedule, run->stepper, &run->stage);
 }
 
 static bool march(run_state *run) {
@@ -104,7 +103,7 @@ static bool march(run_state *run) {
     while (run->stage == UNDER_WAY && !stop_signal && (going = advance(run)))
         show_progress(&run->progress, run->stepper);
     clear_progress(&run->progress);
-    return going && take_over_folder(run->results) && write_checkpoint(run->results);
+    return going && close_results(run->results, run->stage != UNDER_WAY);
 }
 
 static void print_outcome(const run_state *run, double seconds) {

@@ -44,6 +44,9 @@ static void rows_past_the_checkpoint_are_not_repeated(void **state) {
     assert_int_equal(shell("printf 10,1,0.00 >>out/history.csv"), 0);
     run_text(SERIES, "--set time.end=0.7 --restart early");
     assert_as_unbroken("--set time.end=0.7", 0);
+    run_text(SERIES, "--set time.end=0.2 --restart early");
+    assert_as_unbroken("--set time.end=0.2", 0);
+    assert_int_equal(shell("cmp out/fields_000002.vtu unbroken/fields_000002.vtu"), 0);
 }
 
 static void going_back_retires_a_later_checkpoint(void **state) {
