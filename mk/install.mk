@@ -25,8 +25,8 @@ dist: ## pack the latest commit into a tarball in the build folder
 	git archive --prefix=$(DIST)/ --output=$(BUILD)/$(DIST).tar.gz HEAD
 
 test-examples: lib ## build the examples against an installed copy, and check what they compute
-	$(MAKE) install-lib PREFIX='$(abspath $(BUILD))/examples/prefix'
-	tests/packaging/examples.sh '$(abspath $(BUILD))/examples'
+	$(MAKE) install-lib PREFIX='$(abspath $(BUILD))/prefix' DESTDIR= > /dev/null
+	tests/packaging/examples.sh '$(abspath $(BUILD))/prefix'
 
 test-packaging: dist | $(AFTER_DEPS) ## install from the tarball and from a clone, and use each
 	tests/packaging/setup.sh

@@ -44,7 +44,7 @@ $(BUILD)/fortran/leraybq.o: include/leraybq.f90 | $(AFTER_DEPS)
 
 # A callback must declare every argument, whether it uses it or not.
 $(BUILD)/fortran/test_module: tests/fortran/test_module.f90 $(BUILD)/fortran/leraybq.o $(SHARED)
-	$(FC) $(FORTRAN_WARNINGS) -Wno-unused-dummy-argument -fcheck=all $(FFLAGS) $(LDFLAGS) -J$(@D) \
+	$(FC) $(FORTRAN_WARNINGS) -Wno-unused-dummy-argument -fcheck=all,no-array-temps $(FFLAGS) $(LDFLAGS) -J$(@D) \
 	    $^ -Wl,-rpath,$(abspath $(BUILD)) -o $@
 
 test-fortran: $(BUILD)/fortran/test_module ## test the Fortran module

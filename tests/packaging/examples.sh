@@ -1,0 +1,57 @@
+#!/bin/bash
+# Usage: examples.sh PREFIX
+# Builds the installed examples against the installed library, and checks what they compute.
+# shellcheck disable=SC2046 # pkg-config's answers are lists of words
+source tests/packaging/common.sh
+export PKG_CONFIG_PATH=$1/lib/pkgconfig LD_LIBRARY_PATH=$1/lib
+sources=$1/share/leraybq/examples
+strict=(-O2 -pedantic -Wall -Wextra -Werror)
+cd "$work"
+
+# Usage: run SOURCE ARGUMENT...
+run() {
+    case $1 in
+    *.c) $CC -std=c99 "${strict[@]}" "$sources/$1" $(pkg-config --cflags --libs leraybq) -lm ;;
+    *) $FC -std=f2003 "${strict[@]}" $(pkg-config --variable=fortran_source leraybq) \
+        "$sources/$1" $(pkg-config --libs leraybq) ;;
+    esac
+    ./a.out "${@:2}" | tee output
+}
+
+# Usage: figure START NAME. The value of "NAME = value" in the line of output that begins so.
+figure() {
+    sed -n "s/^$1 .*$2 = \([^ ]*\).*/\1/p" output
+}
+
+# The reference is DOLFINx's, with the same mesh, model and step.
+marsigli_matches_an_independent_code() {
+    run marsigli.c 100
+    holds "($(figure 't = 2.00' energy) / 0.3970936635 - 1)^2 < 1e-4^2"
+    [ "$(grep -c '<DataSet' marsigli.pvd)" = 4 ]
+}
+
+filters_remove_the_noise() {
+    run filters.c
+    holds "$(figure helmholtz error) < $(figure input error)"
+    holds "$(figure deconvolved error) < $(figure helmholtz error)"
+    holds "$(figure leray-alpha error) < $(figure input error)"
+    holds "$(figure adaptive error) < $(figure leray-alpha error)"
+    holds "$(figure adaptive divergence) < $(figure input divergence)"
+}
+
+legacy_is_better_for_the_filter() {
+    run legacy.c
+    holds "$(figure filtered error) < 0.7 * $(figure unfiltered error)"
+}
+
+burgers_is_better_for_the_filter() {
+    run burgers.f90
+    holds "$(figure filtered error) < 0.7 * $(figure unfiltered error)"
+    holds "$(figure filtered overshoot) < 0.7 * $(figure unfiltered overshoot)"
+}
+
+for name in marsigli_matches_an_independent_code filters_remove_the_noise \
+    legacy_is_better_for_the_filter burgers_is_better_for_the_filter; do
+    check "${name//_/ }" $name
+    sed 's/^/    /' output
+done
