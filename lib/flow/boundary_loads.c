@@ -7,6 +7,8 @@
 
 #include "fem/sample.h"
 
+#include <math.h>
+
 typedef struct {
     const lbq_stepper *stepper;
     const lbq_equation *equation;
@@ -121,6 +123,9 @@ static lbq_status sum_over(survey job, lbq_facet_loads *loads, const char *bound
     for (int32_t k = 0; k < count; k++)
         for (int c = 0; c < components; c++)
             total[c] += sign * loads->of_facet[facets[k] * components + c];
+    for (int c = 0; c < components; c++)
+        if (!isfinite(total[c]))
+            return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the load on %s overflows", boundary);
     return LBQ_OK;
 }
 

@@ -35,7 +35,8 @@ lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
     LBQ_TRY(lbq_check_not_negative("the step dt", dt));
     *cfl = dt * stepper->space->element.degree *
            LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->fields[LBQ_VELOCITY]);
-    return LBQ_OK;
+    return isfinite(*cfl) ? LBQ_OK
+                          : LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the CFL number overflows at dt = %g", dt);
 }
 
 /* The largest change of a field in the latest step, over `scale` or a thousandth of the field. */

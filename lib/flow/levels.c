@@ -54,7 +54,8 @@ static lbq_status take_field(lbq_stepper *stepper, lbq_quantity quantity, const 
     LBQ_TRY(lbq_field_check(field, quantity == LBQ_TEMPERATURE ? "the temperature" : "the velocity",
                             stepper->space, stepper->fields[quantity].components));
     lbq_vector_copy(lbq_field_length(field), field->values, stepper->next.arrays[quantity]);
-    return LBQ_OK;
+    return lbq_stepper_check_size(stepper, quantity,
+                                  quantity == LBQ_TEMPERATURE ? "temperature" : "velocity");
 }
 
 static lbq_status commit_given(lbq_stepper *stepper, const lbq_field *velocity,

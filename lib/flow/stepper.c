@@ -119,7 +119,8 @@ static lbq_status run_phase(lbq_stepper *stepper, lbq_phase phase) {
     return status;
 }
 
-static lbq_status check_size(const lbq_stepper *stepper, lbq_quantity quantity, const char *name) {
+lbq_status lbq_stepper_check_size(const lbq_stepper *stepper, lbq_quantity quantity,
+                                  const char *name) {
     const double *const values = stepper->next.arrays[quantity];
     for (int32_t k = 0; k < lbq_field_length(&stepper->fields[quantity]); k++)
         if (!(fabs(values[k]) < blow_up_limit))
@@ -141,9 +142,9 @@ static lbq_status step(lbq_stepper *stepper, double dt) {
     LBQ_TRY(run_phase(stepper, heat_first ? LBQ_PHASE_HEAT : LBQ_PHASE_MOMENTUM));
     LBQ_TRY(run_phase(stepper, heat_first ? LBQ_PHASE_MOMENTUM : LBQ_PHASE_HEAT));
 
-    LBQ_TRY(check_size(stepper, LBQ_VELOCITY, "velocity"));
-    LBQ_TRY(check_size(stepper, LBQ_PRESSURE, "pressure"));
-    LBQ_TRY(check_size(stepper, LBQ_TEMPERATURE, "temperature"));
+    LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_VELOCITY, "velocity"));
+    LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_PRESSURE, "pressure"));
+    LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_TEMPERATURE, "temperature"));
     stepper->next.progress.computed = true;
     lbq_stepper_commit(stepper);
     return LBQ_OK;

@@ -43,6 +43,10 @@ struct lbq_stepper {
     double seconds[LBQ_PHASE_COUNT];
 };
 
+/* Refuses a field of `next` that has blown up, and calls it `name`. */
+lbq_status lbq_stepper_check_size(const lbq_stepper *stepper, lbq_quantity quantity,
+                                  const char *name);
+
 /* Makes `next` the newest level. */
 void lbq_stepper_commit(lbq_stepper *stepper);
 
