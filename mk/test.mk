@@ -26,8 +26,13 @@ $(TESTS): %: %.o $(BUILD)/libsupport.a $(STATIC)
 
 $(filter $(BUILD)/tests/command/%,$(TESTS)): | $(COMMAND)
 
-test: $(COMMAND) $(TESTS) ## run every CMocka program, TEST_JOBS at a time
-	@scripts/run-tests.sh $(TEST_JOBS) $(TESTS)
+# A locale with a decimal comma, made here so that the system's stay as they are. Where it cannot be
+# made, the tests that need it say so and skip.
+$(BUILD)/locale: | $(AFTER_DEPS)
+	mkdir -p $@ && { localedef -i de_DE -f UTF-8 $@/de_DE.UTF-8 || $(RM) -r $@; }
+
+test: $(COMMAND) $(TESTS) | $(BUILD)/locale ## run every CMocka program, TEST_JOBS at a time
+	@LOCPATH='$(abspath $(BUILD))/locale' scripts/run-tests.sh $(TEST_JOBS) $(TESTS)
 
 sanitize: | $(AFTER_DEPS) ## run the tests under AddressSanitizer and UBSan
 	$(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)'
