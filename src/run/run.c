@@ -12,6 +12,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 typedef struct {
     flow_problem *problem;
@@ -25,8 +26,17 @@ typedef struct {
 
 static _Atomic int stop_signal;
 
+/* A second Ctrl-C does not wait for the step. One that just follows is the same request, sent both
+ * to the process and to its group. */
 static void ask_to_stop(int number) {
-    stop_signal = number;
+    static _Atomic time_t first_asked;
+    if (!stop_signal) {
+        first_asked = time(NULL);
+        stop_signal = number;
+    } else if (number == SIGINT && time(NULL) - first_asked >= 2) {
+        (void)signal(number, SIG_DFL);
+        (void)raise(number);
+    }
 }
 
 static void handle_signals(void) {

@@ -118,12 +118,13 @@ static inline void check_holds(const char *text, const char *part, const char *f
 static inline void check_run(const char *arguments, int expected, const char *text,
                              const char *file, int line) {
     const int status = shell(TEXT("\"$LERAYBQ\" %s >stdout 2>stderr", arguments));
-    if (status != expected) {
-        print_error("leraybq %.200s: status %d, not %d: %s\n", arguments, status, expected,
-                    read_file("stderr"));
+    const char *const errors = read_file("stderr");
+    /* A sanitizer's finding has the same status as a refusal. */
+    if (status != expected || strstr(errors, "Sanitizer")) {
+        print_error("leraybq %.200s: status %d, not %d: %s\n", arguments, status, expected, errors);
         _fail(file, line);
     }
-    check_holds(read_file("stderr"), text, file, line);
+    check_holds(errors, text, file, line);
 }
 
 /* Runs `text` as case.ini, into the folder `out`. */

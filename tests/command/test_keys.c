@@ -94,6 +94,18 @@ static void scott_vogelius_splits_the_mesh_and_says_so(void **state) {
     assert_at_most(last_value(read_history("out"), "divergence_l2"), 1e-9);
 }
 
+static void straightening_curved_cells_is_told(void **state) {
+    (void)state;
+    write_file("curved.msh",
+               "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n6\n1 0 0 0\n2 1 0 0\n3 0 1 0\n"
+               "4 0.5 0 0\n5 0.6 0.6 0\n6 0 0.5 0\n$EndNodes\n$Elements\n1\n1 9 2 1 1 1 2 3 4 5 "
+               "6\n$EndElements\n");
+    run_text(SMALL_BOX "[elements]\npair = scott-vogelius\n[initial]\ntemperature = 1\n",
+             "--set mesh.file=curved.msh");
+    assert_holds(read_file("stderr"), "straightens");
+    assert_near(last_value(read_history("out"), "heat"), 0.5, 1e-9);
+}
+
 static double distance_between(const char *keys, const char *others) {
     run_text(TEXT(CONVECTION "%s\n", keys), "--output first");
     run_text(TEXT(CONVECTION "%s\n", others), "");
@@ -151,6 +163,7 @@ int main(void) {
         COMMAND_TEST(the_prandtl_number_is_one_unless_given),
         COMMAND_TEST(a_box_is_moved_graded_refined_and_split),
         COMMAND_TEST(scott_vogelius_splits_the_mesh_and_says_so),
+        COMMAND_TEST(straightening_curved_cells_is_told),
         COMMAND_TEST(equivalent_settings_agree),
         COMMAND_TEST(model_keys_reach_the_stepper),
         COMMAND_TEST(every_key_is_documented),
