@@ -4,7 +4,8 @@
 #include <stdlib.h>
 
 enum {
-    ALIGNMENT = 64
+    ALIGNMENT = 64,
+    TAIL = 16
 };
 
 /* The header that stands directly before a block's items. */
@@ -17,8 +18,8 @@ struct lbq_block {
 void *lbq_pool_take(lbq_pool *pool, int64_t count, size_t size) {
     const size_t margin = sizeof(struct lbq_block) + ALIGNMENT;
     char *allocation = NULL;
-    if (count >= 0 && (uint64_t)count <= (PTRDIFF_MAX - margin) / size)
-        allocation = calloc(1, (size_t)count * size + margin);
+    if (count >= 0 && (uint64_t)count <= (PTRDIFF_MAX - margin - TAIL) / size)
+        allocation = calloc(1, (size_t)count * size + margin + TAIL);
     if (!allocation) {
         lbq_set_message("out of memory for %" PRId64 " items of %zu bytes", count, size);
         return NULL;

@@ -12,7 +12,8 @@ typedef struct {
     int64_t bytes;
 } lbq_pool;
 
-/* `count` zeroed items, aligned for any vector; NULL, with the message set, if memory runs out. */
+/* `count` zeroed items, aligned for any vector, which may read 16 bytes past their end.
+ * NULL, with the message set, if memory runs out. */
 void *lbq_pool_take(lbq_pool *pool, int64_t count, size_t size);
 
 /* Frees one block early; NULL does nothing. */

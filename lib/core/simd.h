@@ -18,6 +18,9 @@ enum {
     LBQ_LANES = 4
 };
 
+/* The components of one unknown, in single precision. */
+typedef float lbq_quad __attribute__((vector_size(4 * sizeof(float))));
+
 /* One number for each of several cells that are worked on together. */
 typedef double lbq_lanes __attribute__((vector_size(LBQ_LANES * sizeof(double))));
 

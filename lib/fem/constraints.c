@@ -167,10 +167,12 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
     return components == space->mesh->dimension ? init_sliders(constraints, pool, space) : LBQ_OK;
 }
 
-void lbq_constraints_slide(const lbq_constraints *constraints, double *values) {
+void lbq_constraints_slide(const lbq_constraints *constraints, lbq_range nodes, double *values) {
     const int components = constraints->components;
     for (int32_t k = 0; k < constraints->slider_count; k++) {
         const lbq_slider *const slider = &constraints->sliders[k];
+        if (!lbq_range_holds(nodes, slider->node))
+            continue;
         double *const value = &values[slider->node * components];
         const double given[3] = {value[0], value[1], components == 3 ? value[2] : 0};
         for (int a = 0; a < components; a++)
@@ -178,9 +180,10 @@ void lbq_constraints_slide(const lbq_constraints *constraints, double *values) {
     }
 }
 
-void lbq_constraints_project(const lbq_constraints *constraints, double *values) {
+void lbq_constraints_project(const lbq_constraints *constraints, lbq_range nodes, double *values) {
     for (int32_t k = 0; k < constraints->fixed_count; k++)
-        for (int c = 0; c < constraints->components; c++)
+        for (int c = 0;
+             lbq_range_holds(nodes, constraints->fixed[k]) && c < constraints->components; c++)
             values[constraints->fixed[k] * constraints->components + c] = 0;
-    lbq_constraints_slide(constraints, values);
+    lbq_constraints_slide(constraints, nodes, values);
 }

@@ -41,11 +41,11 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_space *space, int components,
                                 const lbq_boundary_kind *kinds);
 
-/* Zeroes whatever is held. */
-void lbq_constraints_project(const lbq_constraints *constraints, double *values);
+/* Zeroes whatever is held at `nodes`. */
+void lbq_constraints_project(const lbq_constraints *constraints, lbq_range nodes, double *values);
 
 /* The same at the sliders alone. */
-void lbq_constraints_slide(const lbq_constraints *constraints, double *values);
+void lbq_constraints_slide(const lbq_constraints *constraints, lbq_range nodes, double *values);
 
 static inline bool lbq_facet_is_open(const lbq_mesh *mesh, const lbq_boundary_kind *kinds,
                                      int32_t facet) {

@@ -22,6 +22,7 @@ typedef struct {
     int32_t *waiting; /* a stack of separators, numbered once both their halves are */
     int32_t waiting_count, next;
     int32_t *number;
+    lbq_fill fill;
 } dissection;
 
 typedef struct {
@@ -87,18 +88,27 @@ static cut best_cut_across(const dissection *d, lbq_range piece, int axis) {
     return best;
 }
 
-/* Claims the nodes on both sides of the cut, or all that are left in a single cell. */
+/* Claims the nodes on both sides of the cut, or all that are left in a single cell. In a factor,
+ * each of them couples to the later ones and to all that earlier cuts claimed around the piece. */
 static void claim_separator(dissection *d, lbq_range piece, cut chosen) {
+    int32_t claimed = 0, around = 0;
     find_spans(d, piece, chosen.axis);
-    for (int32_t k = piece.begin; k < chosen.position; k++)
+    for (int32_t k = piece.begin; k < piece.end; k++)
         for (int i = 0; i < d->per_cell; i++) {
             const int32_t node = nodes_at(d, chosen.axis, k)[i];
-            if (d->number[node] == UNSEEN &&
-                (d->last[node] >= chosen.position || chosen.position == piece.end)) {
+            const bool separates = k < chosen.position && (d->last[node] >= chosen.position ||
+                                                           chosen.position == piece.end);
+            around += d->first[node] == k && d->number[node] == CLAIMED;
+            if (separates && d->number[node] == UNSEEN) {
                 d->number[node] = CLAIMED;
                 d->waiting[d->waiting_count++] = node;
+                claimed++;
             }
         }
+    for (int32_t k = 1; k <= claimed; k++) {
+        d->fill.entries += around + k;
+        d->fill.operations += pow(around + k, 2);
+    }
 }
 
 static void partition(const dissection *d, lbq_range piece, cut chosen) {
@@ -154,7 +164,7 @@ static lbq_status prepare(dissection *d, lbq_pool *scratch, int32_t node_count) 
 }
 
 lbq_status lbq_dissect(const lbq_mesh *mesh, const int32_t *cell_nodes, int per_cell,
-                       int32_t node_count, int32_t *cell_order, int32_t *number) {
+                       int32_t node_count, int32_t *cell_order, int32_t *number, lbq_fill *fill) {
     dissection d = {.mesh = mesh, .cell_nodes = cell_nodes, .per_cell = per_cell};
     d.along[0] = cell_order;
     d.number = number;
@@ -162,6 +172,7 @@ lbq_status lbq_dissect(const lbq_mesh *mesh, const int32_t *cell_nodes, int per_
     const lbq_status status = prepare(&d, &scratch, node_count);
     if (status == LBQ_OK)
         dissect(&d, (lbq_range){0, mesh->cell_count});
+    *fill = d.fill;
     lbq_pool_release(&scratch);
     return status;
 }

@@ -4,7 +4,7 @@
 
 #include "core/disjoint_sets.h"
 #include "core/tuple_table.h"
-#include "fem/dissection.h"
+#include "fem/regroup.h"
 #include "mesh/geometry.h"
 
 #include <string.h>
@@ -95,6 +95,25 @@ static void unite_twins(const lbq_space *space, const lbq_periodic_link *link, i
     }
 }
 
+/* Goes from the numbers of the dissection, which only the first of any twins has, to the final
+ * ones. */
+static lbq_status regroup_nodes(lbq_space *space, int32_t *twin) {
+    int32_t *const number = space->node_of_point;
+    LBQ_TAKE(&space->pool, space->point_of_node, space->node_count);
+    LBQ_TAKE(&space->pool, space->elimination_order, space->node_count);
+    LBQ_TRY(lbq_regroup(lbq_space_incidence(space), space->elimination_order));
+    for (int32_t point = 0; point < space->point_count; point++) {
+        if (number[point] >= 0) {
+            number[point] = space->elimination_order[number[point]];
+            space->point_of_node[number[point]] = point;
+        }
+        number[point] = number[lbq_sets_root(twin, point)];
+    }
+    for (int32_t k = 0; k < space->mesh->cell_count * space->element.count; k++)
+        space->cell_nodes[k] = number[space->cell_points[k]];
+    return LBQ_OK;
+}
+
 static lbq_status number_nodes(lbq_space *space, lbq_pool *scratch) {
     const lbq_mesh *const mesh = space->mesh;
     const int32_t total = mesh->cell_count * space->element.count;
@@ -103,7 +122,7 @@ static lbq_status number_nodes(lbq_space *space, lbq_pool *scratch) {
     LBQ_TAKE(&space->pool, space->cell_nodes, total);
     LBQ_TAKE(&space->pool, space->cell_order, mesh->cell_count);
     LBQ_TAKE(&space->pool, space->node_of_point, space->point_count);
-    LBQ_TAKE(&space->pool, space->point_of_node, space->point_count);
+
     lbq_sets_init(twin, space->point_count);
     for (int32_t k = 0; space->continuous && k < mesh->link_count; k++)
         unite_twins(space, &mesh->links[k], twin);
@@ -112,17 +131,12 @@ static lbq_status number_nodes(lbq_space *space, lbq_pool *scratch) {
 
     int32_t *const number = space->node_of_point;
     LBQ_TRY(lbq_dissect(mesh, space->cell_nodes, space->element.count, space->point_count,
-                        space->cell_order, number));
-    for (int32_t point = 0; point < space->point_count; point++) {
-        if (number[point] >= 0) {
-            space->point_of_node[number[point]] = point;
-            space->node_count++;
-        }
-        number[point] = number[lbq_sets_root(twin, point)];
-    }
+                        space->cell_order, number, &space->fill));
+    for (int32_t point = 0; point < space->point_count; point++)
+        space->node_count += number[point] >= 0;
     for (int32_t k = 0; k < total; k++)
         space->cell_nodes[k] = number[space->cell_nodes[k]];
-    return LBQ_OK;
+    return regroup_nodes(space, twin);
 }
 
 lbq_status lbq_space_number(lbq_space *space) {

@@ -47,39 +47,47 @@ lbq_status lbq_parts_init(lbq_space *space) {
         for (int i = 0; i < space->element.count; i++)
             parts->of_node[lbq_space_cell_nodes(space, cell)[i]] = parts->of_cell[cell];
     LBQ_TRY(find_runs(parts, &space->pool, space->node_count));
-    lbq_parts_dot(parts, space->node_volumes, NULL, parts->volumes);
+    lbq_parts_dot(parts, lbq_all_nodes(space), space->node_volumes, NULL, parts->volumes);
     return LBQ_OK;
 }
 
 static double sum_of(int32_t length, const double *x) {
     double sum = 0;
-#pragma omp simd reduction(+ : sum)
+#pragma omp simd reduction(+ : sum) simdlen(16)
     for (int32_t i = 0; i < length; i++)
         sum += x[i];
     return sum;
 }
 
-void lbq_parts_dot(const lbq_parts *parts, const double *x, const double *y, double *sums) {
+static lbq_range overlap(lbq_range a, lbq_range b) {
+    const int32_t begin = a.begin > b.begin ? a.begin : b.begin,
+                  end = a.end < b.end ? a.end : b.end;
+    return (lbq_range){begin, end > begin ? end : begin};
+}
+
+void lbq_parts_dot(const lbq_parts *parts, lbq_range nodes, const double *x, const double *y,
+                   double *sums) {
     lbq_vector_fill(parts->count, 0, sums);
     for (int32_t k = 0; k < parts->run_count; k++) {
-        const lbq_run run = parts->runs[k];
-        const int32_t first = run.nodes.begin, length = run.nodes.end - first;
-        sums[run.part] +=
-            y ? lbq_vector_dot(length, x + first, y + first, 1) : sum_of(length, x + first);
+        const lbq_range run = overlap(parts->runs[k].nodes, nodes);
+        const int32_t length = run.end - run.begin;
+        sums[parts->runs[k].part] += y ? lbq_vector_dot(length, x + run.begin, y + run.begin)
+                                       : sum_of(length, x + run.begin);
     }
 }
 
-void lbq_parts_add(const lbq_parts *parts, const double *amounts, const double *x, double *y) {
+void lbq_parts_add(const lbq_parts *parts, lbq_range nodes, const double *amounts, const double *x,
+                   double *y) {
     for (int32_t k = 0; k < parts->run_count; k++) {
-        const lbq_run run = parts->runs[k];
-        const double amount = amounts[run.part];
-        for (int32_t i = run.nodes.begin; i < run.nodes.end; i++)
+        const lbq_range run = overlap(parts->runs[k].nodes, nodes);
+        const double amount = amounts[parts->runs[k].part];
+        for (int32_t i = run.begin; i < run.end; i++)
             y[i] += x ? amount * x[i] : amount;
     }
 }
 
 void lbq_parts_means(const lbq_space *space, const double *values, double *means) {
-    lbq_parts_dot(&space->parts, space->node_volumes, values, means);
+    lbq_parts_dot(&space->parts, lbq_all_nodes(space), space->node_volumes, values, means);
     for (int32_t part = 0; part < space->parts.count; part++)
         means[part] /= space->parts.volumes[part];
 }

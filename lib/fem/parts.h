@@ -24,11 +24,14 @@ typedef struct {
 /* Needs the space's nodes and their volumes. */
 lbq_status lbq_parts_init(lbq_space *space);
 
-/* sums[part] = the sum of x y over the part's nodes; NULL for y stands for ones. */
-void lbq_parts_dot(const lbq_parts *parts, const double *x, const double *y, double *sums);
+/* sums[part] = the sum of x y over those `nodes` that are in the part; NULL for y stands for ones.
+ */
+void lbq_parts_dot(const lbq_parts *parts, lbq_range nodes, const double *x, const double *y,
+                   double *sums);
 
-/* y += amounts[part] x; NULL for x stands for ones. */
-void lbq_parts_add(const lbq_parts *parts, const double *amounts, const double *x, double *y);
+/* y += amounts[part] x at `nodes`; NULL for x stands for ones. */
+void lbq_parts_add(const lbq_parts *parts, lbq_range nodes, const double *amounts, const double *x,
+                   double *y);
 
 /* The mean of a scalar function over each part. */
 void lbq_parts_means(const lbq_space *space, const double *values, double *means);

@@ -52,6 +52,9 @@ static lbq_status init_matrices(lbq_space *space) {
     LBQ_TRY(lbq_matrix_init(&space->mass, &space->pool, &pattern, 1, 1));
     LBQ_TRY(lbq_matrix_init(&space->stiffness, &space->pool, &pattern, 1, 1));
     LBQ_TAKE(&space->pool, space->node_volumes, space->node_count);
+    LBQ_TAKE(&space->pool, space->diagonal, space->node_count);
+    for (int32_t node = 0; node < space->node_count; node++)
+        space->diagonal[node] = lbq_pattern_find(&pattern, node, node);
     LBQ_TRY(lbq_batches_init(space));
     for (int32_t b = 0; b < space->batches.count; b++) {
         const lbq_batch *const batch = &space->batches.batches[b];

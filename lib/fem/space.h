@@ -1,11 +1,12 @@
 /* The inside of a space.
  *
  * Users see `points`, in the host's numbering. Solvers see `nodes`: the points that are in use,
- * with periodic twins merged, numbered by nested dissection. Values go node by node. */
+ * with periodic twins merged, and numbered for speed. Values go node by node. */
 #ifndef LBQ_FEM_SPACE_H
 #define LBQ_FEM_SPACE_H
 
 #include "fem/batches.h"
+#include "fem/dissection.h"
 #include "fem/element.h"
 #include "fem/parts.h"
 #include "linalg/matrix.h"
@@ -22,14 +23,17 @@ struct lbq_space {
     lbq_table cell_table, side_tables[4]; /* exact for convection on straight cells */
 
     int32_t point_count, node_count;
-    double *points;         /* the coordinates of each point */
-    int32_t *cell_points;   /* element.count for each cell */
-    int32_t *cell_nodes;    /* likewise */
-    int32_t *node_of_point; /* -1 for an unused point */
-    int32_t *point_of_node; /* the first of any twins */
-    int32_t *cell_order;    /* neighbours stand together */
+    double *points;             /* the coordinates of each point */
+    int32_t *cell_points;       /* element.count for each cell */
+    int32_t *cell_nodes;        /* likewise */
+    int32_t *node_of_point;     /* -1 for an unused point */
+    int32_t *point_of_node;     /* the first of any twins */
+    int32_t *cell_order;        /* neighbours stand together */
+    int32_t *elimination_order; /* the nodes by nested dissection */
+    lbq_fill fill;              /* of a Cholesky factor in that order */
 
     lbq_matrix mass, stiffness; /* on one pattern */
+    int32_t *diagonal;          /* each node's entry in it */
     double *node_volumes;       /* the integral of each basis function */
     lbq_parts parts;
     lbq_batches batches;
@@ -38,6 +42,10 @@ struct lbq_space {
 
 static inline const int32_t *lbq_space_cell_nodes(const lbq_space *space, int32_t cell) {
     return &space->cell_nodes[(int64_t)cell * space->element.count];
+}
+
+static inline lbq_range lbq_all_nodes(const lbq_space *space) {
+    return (lbq_range){0, space->node_count};
 }
 
 static inline const double *lbq_space_node_point(const lbq_space *space, int32_t node) {

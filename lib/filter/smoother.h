@@ -7,6 +7,7 @@
 #define LBQ_FILTER_SMOOTHER_H
 
 #include "fem/assembly.h"
+#include "linalg/vector.h"
 #include "solve/solver.h"
 
 /* alpha, or its ratio to the width of each cell. */

@@ -44,6 +44,7 @@ static lbq_status build(lbq_equation *equation, const lbq_space *pressure,
                                     &equation->constraints));
     LBQ_TRY(lbq_system_init(&equation->system, pool, space, &equation->constraints,
                             pressure ? &equation->divergence : NULL));
+    equation->system.convects = true;
     LBQ_TRY(init_coupling(equation));
     LBQ_TAKE(pool, equation->nodal_source, space->node_count * components);
     LBQ_TAKE(pool, equation->load, space->node_count * components);

@@ -4,6 +4,7 @@
 
 #include "fem/field.h"
 #include "flow/conditions.h"
+#include "linalg/vector.h"
 #include "solve/solver.h"
 
 typedef struct {

@@ -56,12 +56,12 @@ static void close_balance(const lbq_equation *heat, const double *capacities,
                           const double *reaction, double *temperature) {
     const lbq_parts *const parts = &heat->system.space->parts;
     double *const shifts = heat->part_values[1];
-    lbq_parts_dot(parts, reaction, NULL, shifts);
+    lbq_parts_dot(parts, lbq_all_nodes(heat->system.space), reaction, NULL, shifts);
     for (int32_t part = 0; part < parts->count; part++)
         shifts[part] /= -capacities[part];
     for (int32_t k = 0; k < heat->constraints.fixed_count; k++)
         shifts[parts->of_node[heat->constraints.fixed[k]]] = 0;
-    lbq_parts_add(parts, shifts, NULL, temperature);
+    lbq_parts_add(parts, lbq_all_nodes(heat->system.space), shifts, NULL, temperature);
 }
 
 lbq_status lbq_advance_heat(lbq_stepper *stepper) {

@@ -61,7 +61,8 @@ static void add_hydrostatic_pressure(const lbq_stepper *stepper, const double *e
     for (int32_t i = 0; i < space->node_count; i++)
         p[i] += sign * stepper->buoyancy * excess[space->parts.of_node[i]] *
                 height_of(stepper, lbq_space_node_point(space, i));
-    lbq_system_level_pressure(&stepper->momentum.system, p);
+    lbq_worker worker = lbq_lone_worker();
+    lbq_system_level_pressure(&worker, &stepper->momentum.system, p);
 }
 
 static void add_carried_load(const lbq_stepper *stepper, const double *excess, double *load) {

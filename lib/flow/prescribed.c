@@ -111,7 +111,7 @@ static discrete_flux correct_flux(const lbq_equation *momentum, int32_t part, do
 }
 
 lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *u) {
-    lbq_constraints_slide(&momentum->constraints, u);
+    lbq_constraints_slide(&momentum->constraints, lbq_all_nodes(momentum->system.space), u);
     set_slowest(&momentum->conditions, u);
     for (int32_t part = 0; part < momentum->system.space->parts.count; part++) {
         if (!momentum->divergence.enclosed[part])

@@ -11,9 +11,10 @@ typedef struct {
     lbq_factor base;
     cholmod_common common;
     cholmod_sparse triangle; /* its arrays are ours */
-    cholmod_factor *factor;  /* only its pattern is kept between updates */
-    double *scale;           /* makes the diagonal one */
+    cholmod_factor *factor;
+    double *scale; /* makes the diagonal one */
     lbq_panels panels;
+    bool updated;
 } cholesky_factor;
 
 static lbq_status translate(const cholmod_common *common) {
@@ -93,13 +94,24 @@ static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
     lbq_panels_fill(panels, &supernodes, cholesky->factor->x);
     for (int32_t j = 0; j < panels->size; j++)
         panels->scale[j] = cholesky->scale[panels->unknown[j]];
-    cholmod_l_change_factor(CHOLMOD_PATTERN, 1, 1, 1, 1, cholesky->factor, &cholesky->common);
+    /* The values in double precision are spare, unless this factor is one that gets updated. */
+    if (!cholesky->updated)
+        cholmod_l_change_factor(CHOLMOD_PATTERN, 1, 1, 1, 1, cholesky->factor, &cholesky->common);
+    cholesky->updated = true;
     factor->foreign_bytes = (int64_t)cholesky->common.memory_inuse;
     return translate(&cholesky->common);
 }
 
-static void solve(lbq_factor *factor, int components, const double *b, double *x) {
-    lbq_panels_solve(&((cholesky_factor *)factor)->panels, components, b, x);
+static void solve(lbq_worker *worker, lbq_factor *factor, int components, const double *b,
+                  double *x) {
+    lbq_panels_solve(worker, &((cholesky_factor *)factor)->panels, components, b, x);
+}
+
+static void rescale(const lbq_worker *worker, lbq_factor *factor, const double *diagonal) {
+    const lbq_panels *const panels = &((cholesky_factor *)factor)->panels;
+    const lbq_range own = lbq_worker_range(worker, panels->size);
+    for (int32_t j = own.begin; j < own.end; j++)
+        panels->scale[j] = 1 / sqrt(fabs(diagonal[panels->unknown[j]]));
 }
 
 static void free_foreign_memory(lbq_factor *factor) {
@@ -108,17 +120,17 @@ static void free_foreign_memory(lbq_factor *factor) {
     cholmod_l_finish(&cholesky->common);
 }
 
-static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
+static const lbq_factor_methods methods = {update, solve, rescale, free_foreign_memory};
 
 static void configure(cholmod_common *common) {
     cholmod_l_start(common);
     common->print = 0;
     common->supernodal = CHOLMOD_SUPERNODAL;
     common->quick_return_if_not_posdef = 1;
-    /* Spaces number their nodes by nested dissection. AMD is the second opinion, and METIS is
+    /* The given order is a nested dissection. AMD is the second opinion, and METIS is
      * kept out because it reseeds rand() and changes signal handlers. */
     common->nmethods = 2;
-    common->method[0].ordering = CHOLMOD_NATURAL;
+    common->method[0].ordering = CHOLMOD_GIVEN;
     common->method[1].ordering = CHOLMOD_AMD;
     /* A factor is swept far more often than it is made, so pad supernodes with few zeros. */
     common->nrelax[0] = 4;
@@ -129,7 +141,22 @@ static void configure(cholmod_common *common) {
     common->zrelax[2] = 0.02;
 }
 
-lbq_status lbq_cholesky_create(const lbq_pattern *pattern, int threads, lbq_factor **factor) {
+static lbq_status analyse(cholesky_factor *cholesky, const int32_t *order, int width) {
+    const int64_t rows = (int64_t)cholesky->triangle.nrow;
+    SuiteSparse_long *permutation;
+    LBQ_TAKE(&cholesky->base.pool, permutation, rows);
+    for (int64_t k = 0; k < rows; k++)
+        permutation[k] = (int64_t)order[k / width] * width + k % width;
+    cholesky->factor =
+        cholmod_l_analyze_p(&cholesky->triangle, permutation, NULL, 0, &cholesky->common);
+    lbq_pool_give_back(&cholesky->base.pool, permutation);
+    LBQ_TRY(translate(&cholesky->common));
+    return cholesky->factor ? LBQ_OK
+                            : LBQ_FAIL(LBQ_ERROR_MEMORY, "out of memory in CHOLMOD's analysis");
+}
+
+lbq_status lbq_cholesky_create(const lbq_pattern *pattern, const int32_t *order, int width,
+                               int threads, lbq_factor **factor) {
     lbq_pool own = {0};
     cholesky_factor *cholesky;
     LBQ_TAKE(&own, cholesky, 1);
@@ -140,13 +167,7 @@ lbq_status lbq_cholesky_create(const lbq_pattern *pattern, int threads, lbq_fact
     lbq_pool *const pool = &cholesky->base.pool;
     LBQ_TAKE(pool, cholesky->scale, pattern->rows);
     LBQ_TRY(init_triangle(&cholesky->triangle, pool, pattern));
-    cholesky->factor = cholmod_l_analyze(&cholesky->triangle, &cholesky->common);
-    LBQ_TRY(translate(&cholesky->common));
-    if (!cholesky->factor)
-        return LBQ_FAIL(LBQ_ERROR_MEMORY, "out of memory in CHOLMOD's analysis");
+    LBQ_TRY(analyse(cholesky, order, width));
     const lbq_supernodes supernodes = supernodes_of(cholesky->factor);
-    LBQ_TRY(lbq_panels_init(&cholesky->panels, pool, &supernodes, threads));
-    cholesky->base.solve_work = (double)cholesky->panels.entries;
-    cholesky->base.update_work = 50 * (double)cholesky->panels.entries + 0.1 * cholesky->common.fl;
-    return LBQ_OK;
+    return lbq_panels_init(&cholesky->panels, pool, &supernodes, threads);
 }

@@ -3,6 +3,7 @@
 #ifndef LBQ_LINALG_FACTOR_H
 #define LBQ_LINALG_FACTOR_H
 
+#include "core/team.h"
 #include "linalg/matrix.h"
 
 typedef struct lbq_factor lbq_factor;
@@ -10,22 +11,27 @@ typedef struct lbq_factor lbq_factor;
 typedef struct {
     /* Factorises new values on the same pattern. After a failure there is nothing to solve with. */
     lbq_status (*update)(lbq_factor *factor, const lbq_matrix *matrix);
-    /* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. It allocates nothing. */
-    void (*solve)(lbq_factor *factor, int components, const double *b, double *x);
+    /* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. It allocates nothing.
+     * The team must have met since b was written, and meets again at the end. */
+    void (*solve)(lbq_worker *worker, lbq_factor *factor, int components, const double *b,
+                  double *x);
+    /* Follows a matrix whose diagonal has become this, by scaling rows and columns; or NULL. */
+    void (*rescale)(const lbq_worker *worker, lbq_factor *factor, const double *diagonal);
     void (*free_foreign_memory)(lbq_factor *factor);
 } lbq_factor_methods;
 
 struct lbq_factor {
     const lbq_factor_methods *methods;
     lbq_pool pool;
-    int64_t foreign_bytes;          /* held by SuiteSparse */
-    double update_work, solve_work; /* in units of one entry of a matrix product */
+    int64_t foreign_bytes; /* held by SuiteSparse */
 };
 
 /* Each of these analyses the pattern, and leaves a factor to destroy even if it fails. */
 
-/* CHOLMOD's factor of the symmetric part, which must be positive definite, in single precision. */
-lbq_status lbq_cholesky_create(const lbq_pattern *pattern, int threads, lbq_factor **factor);
+/* CHOLMOD's factor of the symmetric part, which must be positive definite, in single precision.
+ * The rows come in groups of `width`, and `order` lists the groups so that little fills in. */
+lbq_status lbq_cholesky_create(const lbq_pattern *pattern, const int32_t *order, int width,
+                               int threads, lbq_factor **factor);
 
 /* UMFPACK's factors of the matrix itself. */
 lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor);

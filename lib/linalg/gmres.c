@@ -1,12 +1,16 @@
 #include "linalg/gmres.h"
 
+#include "core/simd.h"
+#include "linalg/vector.h"
+
 #include <math.h>
 
 enum {
     RESTART = LBQ_GMRES_RESTART
 };
 
-_Static_assert(RESTART + 2 <= LBQ_MAX_BASIS, "a cycle's dot products are taken in one pass");
+/* The most that one cycle can gain on a basis in single precision. */
+static const double best_reduction = 3e-7;
 
 /* The Hessenberg least-squares problem, kept triangular by Givens rotations. */
 typedef struct {
@@ -15,41 +19,41 @@ typedef struct {
     double rhs[RESTART + 1];
 } least_squares;
 
-lbq_status lbq_gmres_prepare(lbq_gmres *gmres, int32_t length, int threads) {
-    const int64_t stride = ((int64_t)length / 8 + 1) * 8;
-    if (stride > gmres->residuals.stride) {
-        double *vectors;
-        lbq_pool_release(&gmres->pool);
-        *gmres = (lbq_gmres){0};
-        LBQ_TAKE(&gmres->pool, vectors, (2 * RESTART + 1) * stride);
-        gmres->residuals = (lbq_basis){.vectors = vectors, .stride = stride};
-        gmres->directions = gmres->residuals;
-        gmres->directions.vectors += (RESTART + 1) * stride;
-    }
-    gmres->residuals.length = gmres->directions.length = length;
-    gmres->residuals.threads = gmres->directions.threads = threads;
+lbq_status lbq_gmres_prepare(lbq_gmres *gmres, int32_t length) {
+    if (length <= gmres->room)
+        return LBQ_OK;
+    lbq_pool_release(&gmres->pool);
+    gmres->room = 0;
+    LBQ_TRY(lbq_basis_init(&gmres->residuals, &gmres->pool, RESTART + 1, length));
+    LBQ_TAKE(&gmres->pool, gmres->directions, RESTART * gmres->residuals.stride);
+    LBQ_TAKE(&gmres->pool, gmres->residual, length);
+    gmres->room = length;
     return LBQ_OK;
+}
+
+static double *direction(const lbq_gmres *gmres, int index) {
+    return gmres->directions + index * gmres->residuals.stride;
 }
 
 /* Makes vector `count` orthonormal to those before it, by classical Gram-Schmidt, and puts its
  * coordinates in `column`. Its new length follows from Pythagoras unless too much cancels. */
-static void orthonormalise(const lbq_basis *basis, int count, double *column) {
-    double *const vector = lbq_basis_vector(basis, count);
+static void orthonormalise(const lbq_share *share, const lbq_basis *basis, int count,
+                           double *column) {
+    float *const vector = lbq_basis_vector(basis, count);
     double dots[RESTART + 1];
     lbq_vector_fill(count + 1, 0, column);
-    for (int pass = 0;; pass++) {
-        lbq_basis_dots(basis, count + 1, vector, dots);
-        double remaining = dots[count];
-        for (int k = 0; k < count; k++) {
-            remaining -= dots[k] * dots[k];
-            column[k] += dots[k];
-            dots[k] = -dots[k];
-        }
-        const bool done = pass == 1 || remaining > 1e-3 * dots[count];
+    for (bool done = false, again = false; !done; again = true) {
+        lbq_basis_dots(share, basis, count + 1, vector, dots);
+        lbq_team_sum(share->worker, count + 1, dots);
+        const double remaining = dots[count] - lbq_dot(count, dots, dots);
+        done = again || remaining > 0.02 * dots[count];
         column[count] = sqrt(fmax(remaining, 0));
-        lbq_basis_add(basis, count, dots, done && remaining > 0 ? 1 / column[count] : 1, vector);
-        if (done)
-            return;
+        const double scale = done && remaining > 0 ? 1 / column[count] : 1;
+        for (int k = 0; k < count; k++) {
+            column[k] += dots[k];
+            dots[k] *= -scale;
+        }
+        lbq_basis_add(share, basis, count, dots, scale, vector);
     }
 }
 
@@ -80,21 +84,39 @@ static void back_substitute(least_squares *problem, int count) {
     }
 }
 
-int lbq_gmres_cycle(const lbq_gmres *gmres, lbq_map matrix, lbq_map preconditioner, double norm,
-                    double target, double *x) {
-    const lbq_basis *const residuals = &gmres->residuals;
+/* A good preconditioner leaves the image near the vector that it came from. Taking that vector
+ * away first keeps Gram-Schmidt from amplifying its own errors. */
+static LBQ_KERNEL void subtract_source(const lbq_share *share, const double *image,
+                                       const float *source, float *restrict next) {
+    LBQ_FOR_OWN (i, share)
+        next[i] = (float)(image[i] - source[i]);
+}
+
+static LBQ_KERNEL void add_direction(const lbq_share *share, double amount, const double *z,
+                                     double *restrict x) {
+    LBQ_FOR_OWN (i, share)
+        x[i] += amount * z[i];
+}
+
+int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, lbq_gmres_map map,
+                    void *context, double norm, double target, double *x) {
+    const lbq_basis *const basis = &gmres->residuals;
+    const double scale = 1 / norm, enough = fmax(target, best_reduction * norm);
     least_squares problem = {.rhs = {norm}};
-    lbq_basis_add(residuals, 0, NULL, 1 / norm, lbq_gmres_residual(gmres));
-    int count = 0;
-    for (; count < RESTART && fabs(problem.rhs[count]) > target; count++) {
-        double *const direction = lbq_basis_vector(&gmres->directions, count);
-        preconditioner.apply(preconditioner.context, lbq_basis_vector(residuals, count), direction);
-        matrix.apply(matrix.context, direction, lbq_basis_vector(residuals, count + 1));
-        orthonormalise(residuals, count + 1, problem.columns[count]);
-        if (!rotate(&problem, count))
+    LBQ_FOR_OWN (i, share)
+        basis->vectors[i] = (float)(scale * gmres->residual[i]);
+    int j = 0;
+    for (; j < RESTART && fabs(problem.rhs[j]) > enough; j++) {
+        const float *const source = lbq_basis_vector(basis, j);
+        map(share, context, source, direction(gmres, j), gmres->residual);
+        subtract_source(share, gmres->residual, source, lbq_basis_vector(basis, j + 1));
+        orthonormalise(share, basis, j + 1, problem.columns[j]);
+        problem.columns[j][j] += 1;
+        if (!rotate(&problem, j))
             break;
     }
-    back_substitute(&problem, count);
-    lbq_basis_add(&gmres->directions, count, problem.rhs, 1, x);
-    return count;
+    back_substitute(&problem, j);
+    for (int k = 0; k < j; k++)
+        add_direction(share, problem.rhs[k], direction(gmres, k), x);
+    return j;
 }

@@ -6,39 +6,32 @@ enum {
     DEPTH = LBQ_HISTORY_DEPTH
 };
 
-lbq_status lbq_history_init(lbq_history *history, lbq_pool *pool, int32_t length, int threads) {
-    *history = (lbq_history){.differences = {NULL, length, length, threads}};
-    LBQ_TAKE(pool, history->differences.vectors, (int64_t)DEPTH * length);
-    return LBQ_OK;
+lbq_status lbq_history_init(lbq_history *history, lbq_pool *pool, int32_t length) {
+    history->count = 0;
+    LBQ_TRY(lbq_basis_init(&history->residuals, pool, DEPTH + 1, length));
+    return lbq_basis_init(&history->corrections, pool, DEPTH + 1, length);
 }
 
-static LBQ_KERNEL void record_in(lbq_range range, const lbq_basis *differences, int count,
-                                 const double *solution) {
-    enum {
-        PIECE = 512
-    };
-    for (int32_t begin = range.begin; begin < range.end; begin += PIECE) {
-        const int32_t length = range.end - begin < PIECE ? range.end - begin : PIECE;
-        double newer[PIECE];
-        lbq_vector_copy(length, solution + begin, newer);
-        for (int k = 0; k < count; k++) {
-            double *const kept = lbq_basis_vector(differences, k) + begin;
-            for (int32_t i = 0; i < length; i++) {
-                const double older = kept[i];
-                kept[i] = newer[i];
-                newer[i] -= older;
-            }
+/* Moves the spare last vector into the table of differences, and uses it up. */
+static LBQ_KERNEL void push(const lbq_share *share, const lbq_basis *differences, int count) {
+    float *restrict const newer = lbq_basis_vector(differences, DEPTH);
+    for (int k = 0; k <= count && k < DEPTH; k++) {
+        float *restrict const kept = lbq_basis_vector(differences, k);
+        LBQ_FOR_OWN (i, share) {
+            const float older = kept[i];
+            kept[i] = newer[i];
+            newer[i] -= older;
         }
     }
 }
 
-void lbq_history_record(lbq_history *history, const double *solution) {
-    const lbq_basis *const differences = &history->differences;
-    if (history->count < DEPTH)
-        history->count++;
-    LBQ_FOR_EACH_SHARE (share, differences->threads)
-        record_in(lbq_share_of(differences->length, share, differences->threads), differences,
-                  history->count, solution);
+void lbq_history_record(const lbq_share *share, const lbq_history *history, const double *start,
+                        const double *x) {
+    float *const correction = lbq_basis_vector(&history->corrections, DEPTH);
+    LBQ_FOR_OWN (i, share)
+        correction[i] = (float)(x[i] - start[i]);
+    push(share, &history->corrections, history->count);
+    push(share, &history->residuals, history->count);
 }
 
 /* Solves the normal equations, given by their lower triangle, in place by L D L^T. A vector that
@@ -50,7 +43,7 @@ static void solve_normal_equations(int count, double gram[DEPTH][DEPTH], double 
         for (int j = 0; j <= i; j++)
             for (int k = 0; k < j; k++)
                 gram[i][j] -= gram[i][k] * gram[j][k] * inverse_pivot[k];
-        inverse_pivot[i] = gram[i][i] > 1e-11 * square && square > 1e-280 ? 1 / gram[i][i] : 0;
+        inverse_pivot[i] = gram[i][i] > 1e-10 * square ? 1 / gram[i][i] : 0;
         for (int k = 0; k < i; k++)
             x[i] -= gram[i][k] * inverse_pivot[k] * x[k];
     }
@@ -61,16 +54,24 @@ static void solve_normal_equations(int count, double gram[DEPTH][DEPTH], double 
     }
 }
 
-void lbq_history_guess(const lbq_history *history, const lbq_gmres *gmres, lbq_map matrix,
-                       double *x) {
-    const lbq_basis *const images = &gmres->directions;
-    double gram[DEPTH][DEPTH], coefficients[DEPTH];
-    for (int k = 0; k < history->count; k++) {
-        double *const image = lbq_basis_vector(images, k);
-        matrix.apply(matrix.context, lbq_basis_vector(&history->differences, k), image);
-        lbq_basis_dots(images, k + 1, image, gram[k]);
+void lbq_history_predict(const lbq_share *share, const lbq_history *history, const double *residual,
+                         double *x) {
+    const lbq_basis *const earlier = &history->residuals;
+    float *const newest = lbq_basis_vector(earlier, DEPTH);
+    float *const correction = lbq_basis_vector(&history->corrections, DEPTH);
+    double gram[DEPTH][DEPTH] = {{0}}, coefficients[DEPTH];
+    LBQ_FOR_OWN (i, share) {
+        newest[i] = (float)residual[i];
+        correction[i] = 0;
     }
-    lbq_basis_dots(images, history->count, lbq_gmres_residual(gmres), coefficients);
+    for (int k = 0; k < history->count; k++) {
+        lbq_basis_dots(share, earlier, k + 1, lbq_basis_vector(earlier, k), gram[k]);
+        lbq_team_sum(share->worker, k + 1, gram[k]);
+    }
+    lbq_basis_dots(share, earlier, history->count, newest, coefficients);
+    lbq_team_sum(share->worker, history->count, coefficients);
     solve_normal_equations(history->count, gram, coefficients);
-    lbq_basis_add(&history->differences, history->count, coefficients, 1, x);
+    lbq_basis_add(share, &history->corrections, history->count, coefficients, 1, correction);
+    LBQ_FOR_OWN (i, share)
+        x[i] += correction[i];
 }

@@ -29,16 +29,16 @@ static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
     factor->foreign_bytes = 0;
     LBQ_TRY(translate(umfpack_dl_numeric(lu->start, lu->column, matrix->values, lu->symbolic,
                                          &lu->numeric, lu->control, info)));
-    const double entries = info[UMFPACK_LNZ] + info[UMFPACK_UNZ];
+
     factor->foreign_bytes = (int64_t)(info[UMFPACK_NUMERIC_SIZE] * info[UMFPACK_SIZE_OF_UNIT]);
-    factor->solve_work = 2 * entries;
-    factor->update_work = 40 * entries + 0.1 * info[UMFPACK_FLOPS];
+
     return LBQ_OK;
 }
 
-static void solve(lbq_factor *factor, int components, const double *b, double *x) {
+static void solve(lbq_worker *worker, lbq_factor *factor, int components, const double *b,
+                  double *x) {
     lu_factor *const lu = (lu_factor *)factor;
-    for (int c = 0; c < components; c++) {
+    for (int c = 0; worker->share == 0 && c < components; c++) {
         for (int64_t i = 0; i < lu->size; i++)
             lu->b[i] = b[i * components + c];
         /* With regular factors and its workspace supplied, this cannot fail. */
@@ -47,6 +47,7 @@ static void solve(lbq_factor *factor, int components, const double *b, double *x
         for (int64_t i = 0; i < lu->size; i++)
             x[i * components + c] = lu->x[i];
     }
+    lbq_wait(worker);
 }
 
 static void free_foreign_memory(lbq_factor *factor) {
@@ -55,7 +56,7 @@ static void free_foreign_memory(lbq_factor *factor) {
     umfpack_dl_free_symbolic(&lu->symbolic);
 }
 
-static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
+static const lbq_factor_methods methods = {update, solve, NULL, free_foreign_memory};
 
 lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor) {
     lbq_pool own = {0};

@@ -2,7 +2,7 @@
 
 #include "core/simd.h"
 
-#include <math.h>
+#include <string.h>
 
 lbq_status lbq_matrix_init(lbq_matrix *matrix, lbq_pool *pool, const lbq_pattern *pattern,
                            int height, int width) {
@@ -11,17 +11,32 @@ lbq_status lbq_matrix_init(lbq_matrix *matrix, lbq_pool *pool, const lbq_pattern
     return LBQ_OK;
 }
 
-static LBQ_INLINE void multiply(const lbq_matrix *matrix, lbq_range rows, int components,
+/* Two or three numbers in one register. A triple is read with the number after it, for which the
+ * pool leaves room, and that lane is ignored. */
+typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
+typedef double triple __attribute__((vector_size(32), aligned(8), may_alias));
+
+/* sum[c] = the sum over a row's entries k, in columns j, of `term` in lane c. */
+#define SUM_ROW(sum, lanes, type, term)                                                            \
+    do {                                                                                           \
+        type total = {0};                                                                          \
+        for (int64_t k = matrix->pattern.start[i]; k < matrix->pattern.start[i + 1]; k++) {        \
+            const int64_t j = matrix->pattern.column[k];                                           \
+            total += (term);                                                                       \
+        }                                                                                          \
+        memcpy(sum, &total, (lanes) * sizeof(double));                                             \
+    } while (0)
+
+static LBQ_INLINE void multiply(const lbq_matrix *restrict matrix, lbq_range rows, int components,
                                 const double *restrict x, double *restrict y) {
-    const int32_t *const start = matrix->pattern.start, *const column = matrix->pattern.column;
-    const double *const values = matrix->values;
-    for (int32_t i = rows.begin; i < rows.end; i++) {
-        double sum[3] = {0};
-        for (int32_t k = start[i]; k < start[i + 1]; k++)
-            for (int c = 0; c < components; c++)
-                sum[c] += values[k] * x[(int64_t)column[k] * components + c];
-        for (int c = 0; c < components; c++)
-            y[(int64_t)i * components + c] = sum[c];
+    const double *const a = matrix->values;
+    for (int64_t i = rows.begin; i < rows.end; i++) {
+        if (components == 1)
+            SUM_ROW(&y[i], 1, double, a[k] * x[j]);
+        else if (components == 2)
+            SUM_ROW(&y[2 * i], 2, pair, a[k] * *(const pair *)&x[2 * j]);
+        else
+            SUM_ROW(&y[3 * i], 3, triple, a[k] * *(const triple *)&x[3 * j]);
     }
 }
 
@@ -46,20 +61,32 @@ void lbq_matrix_multiply(const lbq_matrix *matrix, int components, const double 
         multiply_any(matrix, lbq_share_of(matrix->pattern.rows, share, threads), components, x, y);
 }
 
-static LBQ_INLINE void add_blocks(const lbq_matrix *matrix, lbq_range rows, int height, int width,
-                                  double scale, const double *restrict x, double *restrict y) {
-    const int32_t *const start = matrix->pattern.start, *const column = matrix->pattern.column;
-    const double *const values = matrix->values;
-    for (int32_t i = rows.begin; i < rows.end; i++) {
-        double sum[3][3] = {{0}};
-        for (int32_t k = start[i]; k < start[i + 1]; k++)
-            for (int a = 0; a < height; a++)
-                for (int b = 0; b < width; b++)
-                    sum[a][b] += values[((int64_t)k * height + a) * width + b] *
-                                 x[(int64_t)column[k] * width + b];
-        for (int a = 0; a < height; a++)
-            for (int b = 0; b < width; b++)
-                y[(int64_t)i * height + a] += scale * sum[a][b];
+/* The products of row `r` of each block with x, lane by lane. */
+static LBQ_INLINE void sum_row_of_blocks(const lbq_matrix *matrix, int64_t i, int r, int height,
+                                         int width, const double *x, double sum[3]) {
+    const double *const a = matrix->values + r * width;
+    if (width == 2)
+        SUM_ROW(sum, 2, pair, *(const pair *)&a[k * height * 2] * *(const pair *)&x[2 * j]);
+    else if (width == 3)
+        SUM_ROW(sum, 3, triple, *(const triple *)&a[k * height * 3] * *(const triple *)&x[3 * j]);
+    else if (height == 2)
+        SUM_ROW(sum, 2, pair, *(const pair *)&a[k * 2] * x[j]);
+    else
+        SUM_ROW(sum, 3, triple, *(const triple *)&a[k * 3] * x[j]);
+}
+
+static LBQ_INLINE void add_blocks(const lbq_matrix *restrict matrix, lbq_range rows, int height,
+                                  int width, double scale, const double *restrict x,
+                                  double *restrict y) {
+    for (int64_t i = rows.begin; i < rows.end; i++) {
+        double sum[3] = {0};
+        if (width == 1)
+            sum_row_of_blocks(matrix, i, 0, height, 1, x, sum);
+        for (int r = 0; r < height; r++) {
+            if (width > 1)
+                sum_row_of_blocks(matrix, i, r, height, width, x, sum);
+            y[i * height + r] += scale * (width == 1 ? sum[r] : sum[0] + sum[1] + sum[2]);
+        }
     }
 }
 
@@ -84,15 +111,4 @@ static LBQ_KERNEL void add_blocks_any(const lbq_matrix *matrix, lbq_range rows, 
 void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, double scale,
                                   const double *x, double *y) {
     add_blocks_any(matrix, rows, scale, x, y);
-}
-
-void lbq_matrix_row_sizes(const lbq_matrix *matrix, lbq_range rows, double *sizes) {
-    for (int32_t i = rows.begin; i < rows.end; i++) {
-        const double *const end = lbq_matrix_block(matrix, matrix->pattern.start[i + 1]);
-        double sum = 0;
-        for (const double *value = lbq_matrix_block(matrix, matrix->pattern.start[i]); value < end;
-             value++)
-            sum += fabs(*value);
-        sizes[i] = sum;
-    }
 }

@@ -5,6 +5,8 @@
 #include "core/threads.h"
 #include "linalg/pattern.h"
 
+#include <math.h>
+
 typedef struct {
     lbq_pattern pattern; /* its arrays may be shared with other matrices */
     int height, width;   /* of a block: 1 x 1, d x 1, 1 x d or d x d */
@@ -36,7 +38,14 @@ void lbq_matrix_multiply_rows(const lbq_matrix *matrix, lbq_range rows, int comp
 void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, double scale,
                                   const double *x, double *y);
 
-/* The sum of the magnitudes in each of some rows of blocks. */
-void lbq_matrix_row_sizes(const lbq_matrix *matrix, lbq_range rows, double *sizes);
+/* The sum of the magnitudes in a row of blocks. */
+static inline double lbq_matrix_row_size(const lbq_matrix *matrix, int32_t row) {
+    const double *const end = lbq_matrix_block(matrix, matrix->pattern.start[row + 1]);
+    double sum = 0;
+    for (const double *value = lbq_matrix_block(matrix, matrix->pattern.start[row]); value < end;
+         value++)
+        sum += fabs(*value);
+    return sum;
+}
 
 #endif

@@ -1,10 +1,12 @@
 /* Building the panels of a Cholesky factor. */
 #include "linalg/panels.h"
 
-#include "core/simd.h"
-#include "core/threads.h"
-
 #include <math.h>
+#include <stdlib.h>
+
+enum {
+    WINDOW = 512
+};
 
 /* The elimination tree of the panels, which are in postorder. */
 typedef struct {
@@ -12,6 +14,7 @@ typedef struct {
     lbq_panel *panels;
     int32_t *parent; /* -1 at a root */
     double *work;    /* of a panel's whole subtree */
+    int32_t *level;  /* the height above the leaves of its window */
     int *owner;      /* a thread, or the thread count for the top */
 } panel_tree;
 
@@ -43,6 +46,7 @@ static lbq_status link_tree(panel_tree *tree, lbq_pool *scratch, int32_t size) {
     LBQ_TAKE(scratch, tree->parent, tree->count);
     LBQ_TAKE(scratch, tree->work, tree->count);
     LBQ_TAKE(scratch, tree->owner, tree->count);
+    LBQ_TAKE(scratch, tree->level, tree->count);
     for (int32_t p = 0; p < tree->count; p++)
         for (int32_t j = 0; j < tree->panels[p].width; j++)
             panel_of_column[tree->panels[p].column + j] = p;
@@ -96,23 +100,50 @@ static void share_tree(panel_tree *tree, int threads) {
     deal_subtrees(tree, threads, total, best_limit);
 }
 
-static lbq_status lay_out(lbq_panels *panels, lbq_pool *pool, const panel_tree *tree) {
+typedef struct {
+    int32_t keys[5];
+    int32_t panel;
+} ranked_panel;
+
+static int compare_panels(const void *left, const void *right) {
+    const ranked_panel *const a = left, *const b = right;
+    for (int k = 0; k < 5; k++)
+        if (a->keys[k] != b->keys[k])
+            return a->keys[k] < b->keys[k] ? -1 : 1;
+    return (a->panel > b->panel) - (a->panel < b->panel);
+}
+
+/* Within a window that fits the cache, panels go level by level and shape by shape. Neighbours
+ * then do not wait for each other, and the processor foresees the lengths of their loops. */
+static void rank_panels(const panel_tree *tree, ranked_panel *ranked) {
+    for (int32_t p = 0; p < tree->count; p++) {
+        const int32_t parent = tree->parent[p];
+        if (parent >= 0 && parent / WINDOW == p / WINDOW && tree->level[parent] <= tree->level[p])
+            tree->level[parent] = tree->level[p] + 1;
+        ranked[p] = (ranked_panel){{tree->owner[p], p / WINDOW, tree->level[p],
+                                    tree->panels[p].width, tree->panels[p].height},
+                                   p};
+    }
+    qsort(ranked, (size_t)tree->count, sizeof *ranked, compare_panels);
+}
+
+static lbq_status lay_out(lbq_panels *panels, lbq_pool *pool, const panel_tree *tree,
+                          const ranked_panel *ranked) {
     float *values;
     for (int32_t p = 0; p < tree->count; p++)
         panels->entries += (int64_t)tree->panels[p].height * tree->panels[p].width;
-    LBQ_TAKE(pool, values, panels->entries + LBQ_PANEL_WIDTH);
+    LBQ_TAKE(pool, values, panels->entries);
     LBQ_TAKE(pool, panels->panels, tree->count);
     LBQ_TAKE(pool, panels->first, panels->threads + 2);
-    for (int owner = 0; owner <= panels->threads; owner++) {
-        for (int32_t p = 0; p < tree->count; p++)
-            if (tree->owner[p] == owner) {
-                lbq_panel *const panel = &panels->panels[panels->count++];
-                *panel = tree->panels[p];
-                panel->values = values;
-                values += (int64_t)panel->height * panel->width;
-            }
-        panels->first[owner + 1] = panels->count;
+    for (; panels->count < tree->count; panels->count++) {
+        const int32_t p = ranked[panels->count].panel;
+        panels->panels[panels->count] = tree->panels[p];
+        panels->panels[panels->count].values = values;
+        values += (int64_t)tree->panels[p].height * tree->panels[p].width;
+        panels->first[tree->owner[p] + 1]++;
     }
+    for (int owner = 0; owner <= panels->threads; owner++)
+        panels->first[owner + 1] += panels->first[owner];
     return LBQ_OK;
 }
 
@@ -133,7 +164,10 @@ static lbq_status build(lbq_panels *panels, lbq_pool *pool, lbq_pool *scratch,
     LBQ_TRY(cut_supernodes(&tree, scratch, supernodes, rows));
     LBQ_TRY(link_tree(&tree, scratch, panels->size));
     share_tree(&tree, panels->threads);
-    return lay_out(panels, pool, &tree);
+    ranked_panel *ranked;
+    LBQ_TAKE(scratch, ranked, tree.count);
+    rank_panels(&tree, ranked);
+    return lay_out(panels, pool, &tree, ranked);
 }
 
 lbq_status lbq_panels_init(lbq_panels *panels, lbq_pool *pool, const lbq_supernodes *supernodes,

@@ -7,13 +7,12 @@
 #define LBQ_LINALG_PANELS_H
 
 #include "core/pool.h"
+#include "core/simd.h"
+#include "core/team.h"
 
 enum {
     LBQ_PANEL_WIDTH = 8
 };
-
-/* The components of one unknown. */
-typedef float lbq_quad __attribute__((vector_size(4 * sizeof(float))));
 
 /* The supernodes of L, as CHOLMOD describes them. */
 typedef struct {
@@ -50,7 +49,8 @@ lbq_status lbq_panels_init(lbq_panels *panels, lbq_pool *pool, const lbq_superno
 /* Takes the values of L, the factor of A scaled by `scale` from both sides. */
 void lbq_panels_fill(lbq_panels *panels, const lbq_supernodes *supernodes, const double *values);
 
-/* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. */
-void lbq_panels_solve(const lbq_panels *panels, int components, const double *b, double *x);
+/* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. The team meets at the end. */
+void lbq_panels_solve(lbq_worker *worker, const lbq_panels *panels, int components, const double *b,
+                      double *x);
 
 #endif

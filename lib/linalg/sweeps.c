@@ -2,9 +2,6 @@
  * own, so the only exchange is at the top of the tree, between the two sweeps. */
 #include "linalg/panels.h"
 
-#include "core/simd.h"
-#include "core/threads.h"
-
 typedef struct {
     const lbq_panels *factor;
     int components;
@@ -103,21 +100,27 @@ static void pass_top(const lbq_panels *panels, const lbq_quad *from, bool keep, 
         }
 }
 
-void lbq_panels_solve(const lbq_panels *panels, int components, const double *b, double *x) {
+void lbq_panels_solve(lbq_worker *worker, const lbq_panels *panels, int components, const double *b,
+                      double *x) {
     const sweep job = {panels, components, b, x};
-    const int threads = panels->threads, top = threads;
-    LBQ_FOR_EACH_SHARE (share, threads) {
-        clear(panels, share, work_of(panels, share));
-        clear(panels, top, work_of(panels, share));
-        sweep_panels(&job, true, share, work_of(panels, share));
+    const int top = panels->threads;
+    for (int owner = worker->share; owner < top; owner += worker->threads) {
+        clear(panels, owner, work_of(panels, owner));
+        clear(panels, top, work_of(panels, owner));
+        sweep_panels(&job, true, owner, work_of(panels, owner));
     }
-    for (int thread = 1; thread < threads; thread++)
-        pass_top(panels, work_of(panels, thread), true, panels->work);
-    sweep_panels(&job, true, top, panels->work);
-    sweep_panels(&job, false, top, panels->work);
-    LBQ_FOR_EACH_SHARE (share, threads) {
-        if (share > 0)
-            pass_top(panels, panels->work, false, work_of(panels, share));
-        sweep_panels(&job, false, share, work_of(panels, share));
+    lbq_wait(worker);
+    if (worker->share == 0) {
+        for (int owner = 1; owner < top; owner++)
+            pass_top(panels, work_of(panels, owner), true, panels->work);
+        sweep_panels(&job, true, top, panels->work);
+        sweep_panels(&job, false, top, panels->work);
     }
+    lbq_wait(worker);
+    for (int owner = worker->share; owner < top; owner += worker->threads) {
+        if (owner > 0)
+            pass_top(panels, panels->work, false, work_of(panels, owner));
+        sweep_panels(&job, false, owner, work_of(panels, owner));
+    }
+    lbq_wait(worker);
 }

@@ -2,41 +2,64 @@
 
 #include <math.h>
 
-lbq_policy lbq_policy_of(const lbq_system *system, const lbq_solver_setup *setup) {
-    const bool direct = setup->method == LBQ_METHOD_DIRECT;
-    return (lbq_policy){
-        .preconditioner = {.system = system,
-                           .threads = setup->threads,
-                           .rung = direct ? lbq_highest_rung(system) : lbq_lowest_rung(system)},
-        .direct = direct,
-        .effort = setup->effort,
-        .patience = 4};
+/* For each solve: what is left of the older measurements, and of a bad memory of another rung. */
+static const double fading = 0.95, forgetting = 0.998;
+
+/* The nearest rung that suits, going up or down from `rung`; or that rung itself. */
+static lbq_rung next_rung(const lbq_policy *policy, int rung, int direction) {
+    for (int other = rung + direction; other >= 0 && other < LBQ_RUNG_COUNT; other += direction)
+        if (policy->rungs[other].costs.suits)
+            return (lbq_rung)other;
+    return (lbq_rung)rung;
+}
+
+static void move(lbq_policy *policy, lbq_rung rung) {
+    lbq_preconditioner_move(&policy->preconditioner, rung);
+    policy->work = policy->digits = policy->unbooked = 0;
+    for (int other = 0; other < LBQ_RUNG_COUNT; other++)
+        policy->rungs[other].regret = 0;
+}
+
+static void move_to_start(lbq_policy *policy) {
+    move(policy, policy->direct ? next_rung(policy, LBQ_RUNG_COUNT, -1) : next_rung(policy, -1, 1));
+}
+
+void lbq_policy_init(lbq_policy *policy, const lbq_system *system, const lbq_solver_setup *setup) {
+    *policy = (lbq_policy){.preconditioner = {.system = system, .threads = setup->threads},
+                           .direct = setup->method == LBQ_METHOD_DIRECT,
+                           .effort = setup->effort};
+    for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
+        const lbq_rung_costs costs = lbq_costs_of(system, (lbq_rung)rung);
+        policy->rungs[rung] = (lbq_rung_record){costs, costs.pace * costs.iteration, 0};
+    }
+    move_to_start(policy);
+}
+
+static const lbq_rung_costs *present_costs(const lbq_policy *policy) {
+    return &policy->rungs[policy->preconditioner.rung].costs;
+}
+
+static lbq_rung rung_above(const lbq_policy *policy) {
+    return next_rung(policy, (int)policy->preconditioner.rung, 1);
 }
 
 static bool is_stale(const lbq_policy *policy) {
-    const bool sees_convection = policy->preconditioner.rung != LBQ_RUNG_CHOLESKY;
-    return policy->change >= (sees_convection ? LBQ_CHANGED_CONVECTION : LBQ_CHANGED_ANYTHING);
-}
-
-static bool is_on_top(const lbq_policy *policy) {
-    return policy->preconditioner.rung == lbq_highest_rung(policy->preconditioner.system);
-}
-
-static void move(lbq_policy *policy, int rungs) {
-    lbq_preconditioner_move(&policy->preconditioner,
-                            (lbq_rung)((int)policy->preconditioner.rung + rungs));
-    policy->solves = 0;
-    if (rungs > 0)
-        policy->patience *= 2;
+    const lbq_rung rung = policy->preconditioner.rung;
+    return rung != LBQ_RUNG_INCOMPLETE &&
+           policy->change >=
+               (rung == LBQ_RUNG_CHOLESKY ? LBQ_CHANGED_ANYTHING : LBQ_CHANGED_CONVECTION);
 }
 
 /* A matrix that one rung cannot factorise is passed to the next. */
 static lbq_status factorise(lbq_policy *policy) {
+    policy->unbooked = policy->preconditioner.ready ? present_costs(policy)->factor : 0;
     lbq_status status = lbq_preconditioner_factorise(&policy->preconditioner);
-    while (status == LBQ_ERROR_SOLVER && !is_on_top(policy)) {
-        move(policy, 1);
+    while (status == LBQ_ERROR_SOLVER && rung_above(policy) != policy->preconditioner.rung) {
+        move(policy, rung_above(policy));
         status = lbq_preconditioner_factorise(&policy->preconditioner);
     }
+    if (status != LBQ_OK)
+        move_to_start(policy);
     policy->effort->factorisations++;
     policy->change = LBQ_CHANGED_NOTHING;
     policy->fresh_pace = INFINITY;
@@ -44,42 +67,69 @@ static lbq_status factorise(lbq_policy *policy) {
     return status;
 }
 
-lbq_status lbq_policy_prepare(lbq_policy *policy) {
-    const lbq_preconditioner *const preconditioner = &policy->preconditioner;
-    if (!policy->direct && policy->solves >= policy->patience &&
-        preconditioner->rung > lbq_lowest_rung(preconditioner->system))
-        move(policy, -1);
-    if (!preconditioner->factor)
-        return factorise(policy);
-    /* Renting until the rent equals the price costs at most twice the best schedule. */
-    if (is_stale(policy) &&
-        (policy->direct || policy->wasted > lbq_preconditioner_price(preconditioner)))
-        return factorise(policy);
-    return LBQ_OK;
+/* A move costs the new factor, and the present one should we have to come back. */
+static void move_if_it_pays(lbq_policy *policy) {
+    int best = -1;
+    double best_gain = 0;
+    for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
+        const lbq_rung_record *const record = &policy->rungs[rung];
+        const double gain = record->regret - record->costs.factor - present_costs(policy)->factor;
+        if (record->costs.suits && rung != (int)policy->preconditioner.rung && gain > best_gain) {
+            best = rung;
+            best_gain = gain;
+        }
+    }
+    if (best >= 0)
+        move(policy, (lbq_rung)best);
 }
 
-/* The next rung's factor costs several times this one's. */
+lbq_status lbq_policy_prepare(lbq_policy *policy) {
+    if (!policy->direct)
+        move_if_it_pays(policy);
+    const lbq_rung_costs *const costs = present_costs(policy);
+    const bool worn = policy->direct || policy->wasted * costs->iteration > costs->factor;
+    return !policy->preconditioner.ready || (is_stale(policy) && worn) ? factorise(policy) : LBQ_OK;
+}
+
 double lbq_policy_budget(const lbq_policy *policy) {
-    const double price = lbq_preconditioner_price(&policy->preconditioner);
-    return is_stale(policy) ? 30 + 2 * price : 120 + 4 * price;
+    const lbq_rung remedy = is_stale(policy) ? policy->preconditioner.rung : rung_above(policy);
+    const lbq_rung_costs *const costs = &policy->rungs[remedy].costs;
+    return 2 * LBQ_GMRES_RESTART +
+           (costs->factor + 6 * costs->pace * costs->iteration) / present_costs(policy)->iteration;
 }
 
 bool lbq_policy_can_escalate(const lbq_policy *policy) {
-    return is_stale(policy) || !is_on_top(policy);
+    return is_stale(policy) || rung_above(policy) != policy->preconditioner.rung;
 }
 
 lbq_status lbq_policy_escalate(lbq_policy *policy) {
     if (!is_stale(policy))
-        move(policy, 1);
+        move(policy, rung_above(policy));
     return factorise(policy);
 }
 
+static void compare_rungs(lbq_policy *policy, double work, double digits) {
+    policy->work = fading * policy->work + work;
+    policy->digits = fading * policy->digits + digits;
+    for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
+        lbq_rung_record *const record = &policy->rungs[rung];
+        const double hope = record->costs.pace * record->costs.iteration;
+        record->rate = rung == (int)policy->preconditioner.rung
+                           ? policy->work / policy->digits
+                           : hope * pow(record->rate / hope, forgetting);
+        const double expected = fmax(record->rate * digits, record->costs.iteration);
+        record->regret = fmax(record->regret + work - expected, 0);
+    }
+}
+
 void lbq_policy_record(lbq_policy *policy, int iterations, double digits) {
-    policy->solves++;
-    if (iterations == 0 || !(digits > 0))
+    if (iterations == 0)
         return;
+    digits = fmax(digits, 0.1);
+    compare_rungs(policy, policy->unbooked + iterations * present_costs(policy)->iteration, digits);
+    policy->unbooked = 0;
     /* The best pace so far, or the latest while the factor is still that of this matrix. */
     const double pace = iterations / digits;
     policy->fresh_pace = is_stale(policy) ? fmin(policy->fresh_pace, pace) : pace;
-    policy->wasted += iterations - policy->fresh_pace * digits;
+    policy->wasted += iterations - fmax(policy->fresh_pace * digits, 1);
 }

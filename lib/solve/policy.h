@@ -1,23 +1,32 @@
-/* When to factorise again, and when to change rungs. It goes by counts, never by the clock, so a
- * run can be repeated bit for bit. */
+/* When to factorise again, and when to change rungs. Both follow the rule of renting until the rent
+ * equals the price, which costs at most twice the best schedule. It goes by counts, never by the
+ * clock, so a run can be repeated bit for bit. */
 #ifndef LBQ_SOLVE_POLICY_H
 #define LBQ_SOLVE_POLICY_H
 
 #include "solve/preconditioner.h"
 #include "solve/solver.h"
 
+/* What is known of one rung. */
+typedef struct {
+    lbq_rung_costs costs;
+    double rate;   /* work for each digit: as last measured, and then ever more hopeful */
+    double regret; /* work that it would have saved of late */
+} lbq_rung_record;
+
 typedef struct {
     lbq_preconditioner preconditioner;
     bool direct;
     lbq_effort *effort;
-    lbq_change change; /* since the factorisation */
-    double fresh_pace; /* iterations for each digit gained, while the factor was new */
-    double wasted;     /* iterations beyond that pace since then */
-    int64_t solves;    /* on this rung */
-    int64_t patience;  /* solves before a lower rung gets another try */
+    lbq_rung_record rungs[LBQ_RUNG_COUNT];
+    double work, digits; /* on this rung, with older solves fading */
+    double unbooked;     /* work of a factorisation since the last solve */
+    lbq_change change;   /* since the factorisation */
+    double fresh_pace;   /* iterations for each digit gained, while the factor was new */
+    double wasted;       /* iterations beyond that pace since then */
 } lbq_policy;
 
-lbq_policy lbq_policy_of(const lbq_system *system, const lbq_solver_setup *setup);
+void lbq_policy_init(lbq_policy *policy, const lbq_system *system, const lbq_solver_setup *setup);
 
 /* Makes the preconditioner ready for a solve. */
 lbq_status lbq_policy_prepare(lbq_policy *policy);
@@ -31,7 +40,7 @@ bool lbq_policy_can_escalate(const lbq_policy *policy);
 /* Refreshes a stale factor, or else climbs a rung. */
 lbq_status lbq_policy_escalate(lbq_policy *policy);
 
-/* Takes note of a solve that gained `digits` with the present preconditioner. */
+/* Takes note of iterations that gained `digits` with the present preconditioner. */
 void lbq_policy_record(lbq_policy *policy, int iterations, double digits);
 
 #endif

@@ -2,15 +2,6 @@
 
 #include "solve/expand.h"
 
-lbq_rung lbq_lowest_rung(const lbq_system *system) {
-    const bool discontinuous = system->divergence && !system->divergence->pressure->continuous;
-    return discontinuous ? LBQ_RUNG_WHOLE_LU : LBQ_RUNG_CHOLESKY;
-}
-
-lbq_rung lbq_highest_rung(const lbq_system *system) {
-    return system->divergence ? LBQ_RUNG_WHOLE_LU : LBQ_RUNG_BLOCK_LU;
-}
-
 static bool uses_schur(const lbq_preconditioner *preconditioner) {
     return preconditioner->system->divergence && preconditioner->rung != LBQ_RUNG_WHOLE_LU;
 }
@@ -18,12 +9,6 @@ static bool uses_schur(const lbq_preconditioner *preconditioner) {
 static lbq_extent extent_of(const lbq_preconditioner *preconditioner) {
     return preconditioner->rung == LBQ_RUNG_WHOLE_LU ? LBQ_EXTENT_WHOLE
                                                      : lbq_extent_of_block(preconditioner->system);
-}
-
-/* How many components one sweep of the factor serves. */
-static int components_per_sweep(const lbq_preconditioner *preconditioner) {
-    const bool shared = extent_of(preconditioner) == LBQ_EXTENT_SHARED;
-    return shared ? preconditioner->system->constraints->components : 1;
 }
 
 void lbq_preconditioner_move(lbq_preconditioner *preconditioner, lbq_rung rung) {
@@ -36,72 +21,103 @@ void lbq_preconditioner_move(lbq_preconditioner *preconditioner, lbq_rung rung) 
 
 static lbq_status set_up(lbq_preconditioner *preconditioner, const lbq_pattern *pattern) {
     const lbq_system *const system = preconditioner->system;
-    LBQ_TAKE(&preconditioner->pool, preconditioner->residual, lbq_system_length(system));
+    const int threads = preconditioner->threads;
+    lbq_pool *const pool = &preconditioner->pool;
+    LBQ_TAKE(pool, preconditioner->residual, lbq_system_length(system));
     if (uses_schur(preconditioner))
-        LBQ_TRY(lbq_schur_init(&preconditioner->schur, &preconditioner->pool, system,
-                               preconditioner->threads));
+        LBQ_TRY(lbq_schur_init(&preconditioner->schur, pool, system, threads));
+    if (preconditioner->rung == LBQ_RUNG_INCOMPLETE)
+        return lbq_incomplete_init(&preconditioner->incomplete, pool, pattern, threads);
     if (preconditioner->rung == LBQ_RUNG_CHOLESKY)
-        return lbq_cholesky_create(pattern, preconditioner->threads, &preconditioner->factor);
+        return lbq_cholesky_create(pattern, system->space->elimination_order,
+                                   pattern->rows / system->space->node_count, threads,
+                                   &preconditioner->factor);
     return lbq_lu_create(pattern, &preconditioner->factor);
 }
 
 static lbq_status factorise(lbq_preconditioner *preconditioner, lbq_pool *scratch) {
-    lbq_matrix matrix;
-    LBQ_TRY(lbq_expand(preconditioner->system, extent_of(preconditioner), scratch, &matrix));
-    if (!preconditioner->factor)
+    lbq_matrix matrix = preconditioner->system->matrix;
+    if (preconditioner->rung != LBQ_RUNG_INCOMPLETE)
+        LBQ_TRY(lbq_expand(preconditioner->system, extent_of(preconditioner), scratch, &matrix));
+    if (!preconditioner->ready)
         LBQ_TRY(set_up(preconditioner, &matrix.pattern));
-    return preconditioner->factor->methods->update(preconditioner->factor, &matrix);
+    preconditioner->ready = true;
+    lbq_factor *const factor = preconditioner->factor;
+    return factor ? factor->methods->update(factor, &matrix) : LBQ_OK;
 }
 
 lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner) {
     lbq_pool scratch = {0};
     const lbq_status status = factorise(preconditioner, &scratch);
     lbq_pool_release(&scratch);
-    if (status == LBQ_OK)
-        lbq_preconditioner_adjust(preconditioner);
-    else
+    if (status != LBQ_OK)
         lbq_preconditioner_move(preconditioner, preconditioner->rung);
     return status;
 }
 
-void lbq_preconditioner_adjust(const lbq_preconditioner *preconditioner) {
-    if (preconditioner->factor && uses_schur(preconditioner))
-        lbq_schur_update(&preconditioner->schur, preconditioner->system, preconditioner->threads);
+/* An old factor, scaled to the new diagonal, follows a coefficient that changes smoothly. */
+static void rescale_factor(lbq_worker *worker, const lbq_preconditioner *preconditioner) {
+    const lbq_system *const system = preconditioner->system;
+    const lbq_range own = lbq_worker_range(worker, system->space->node_count);
+    lbq_factor *const factor = preconditioner->factor;
+    for (int32_t i = own.begin; i < own.end; i++)
+        preconditioner->residual[i] = system->matrix.values[system->space->diagonal[i]];
+    lbq_wait(worker);
+    factor->methods->rescale(worker, factor, preconditioner->residual);
+    lbq_wait(worker);
 }
 
-static void multiply(int32_t begin, int32_t end, const double *x, const double *y,
-                     double *product) {
-    for (int32_t i = begin; i < end; i++)
+void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,
+                               bool thoroughly) {
+    const lbq_system *const system = preconditioner->system;
+    if (thoroughly && uses_schur(preconditioner))
+        lbq_schur_update(worker, &preconditioner->schur, system);
+    if (!preconditioner->factor)
+        lbq_incomplete_update(worker, &preconditioner->incomplete, &system->matrix,
+                              system->constraints->state, LBQ_NODE_FIXED);
+    else if (thoroughly && preconditioner->factor->methods->rescale &&
+             extent_of(preconditioner) == LBQ_EXTENT_SHARED)
+        rescale_factor(worker, preconditioner);
+}
+
+static LBQ_KERNEL void multiply(const lbq_share *share, const double *x, const float *y,
+                                double *restrict product) {
+    LBQ_FOR_OWN (i, share)
         product[i] = x[i] * y[i];
 }
 
-void lbq_preconditioner_apply(const lbq_preconditioner *preconditioner, const double *sizes,
-                              const double *r, double *z) {
-    const lbq_system *const system = preconditioner->system;
-    const int components = system->constraints->components, threads = preconditioner->threads;
-    const int32_t offset = lbq_system_field_length(system);
-    double *const residual = preconditioner->residual;
-    multiply(offset, lbq_system_length(system), sizes, r, residual);
-    if (uses_schur(preconditioner))
-        lbq_schur_apply(&preconditioner->schur, system, residual + offset, z + offset);
-    LBQ_FOR_EACH_SHARE (share, threads) {
-        const lbq_range rows = lbq_share_of(system->space->node_count, share, threads);
-        multiply(rows.begin * components, rows.end * components, sizes, r, residual);
-        if (uses_schur(preconditioner))
-            lbq_matrix_add_block_product(&system->divergence->transpose, rows, -1, z + offset,
-                                         residual);
-    }
-    lbq_constraints_project(system->constraints, residual);
-    preconditioner->factor->methods->solve(preconditioner->factor,
-                                           components_per_sweep(preconditioner), residual, z);
-    lbq_constraints_slide(system->constraints, z);
+static void solve_block(lbq_worker *worker, const lbq_preconditioner *preconditioner, double *z) {
+    const int components = preconditioner->system->constraints->components;
+    lbq_factor *const factor = preconditioner->factor;
+    lbq_wait(worker);
+    if (factor)
+        factor->methods->solve(worker, factor,
+                               extent_of(preconditioner) == LBQ_EXTENT_SHARED ? components : 1,
+                               preconditioner->residual, z);
+    else
+        lbq_incomplete_solve(worker, &preconditioner->incomplete, components,
+                             preconditioner->residual, z);
 }
 
-double lbq_preconditioner_price(const lbq_preconditioner *preconditioner) {
+void lbq_preconditioner_apply(const lbq_share *share, const lbq_preconditioner *preconditioner,
+                              const double *sizes, const float *r, double *z) {
+    lbq_worker *const worker = share->worker;
     const lbq_system *const system = preconditioner->system;
-    const double product =
-        (system->divergence ? 4.0 : 2.0) * lbq_pattern_size(&system->matrix.pattern);
-    return preconditioner->factor->update_work / (preconditioner->factor->solve_work + product);
+    const lbq_range rows = lbq_worker_range(worker, system->space->node_count);
+    const int32_t offset = lbq_system_field_length(system);
+    double *const residual = preconditioner->residual;
+    multiply(share, sizes, r, residual);
+    if (uses_schur(preconditioner)) {
+        lbq_schur_apply(worker, &preconditioner->schur, system, residual + offset, z + offset);
+        lbq_matrix_add_block_product(&system->divergence->transpose, rows, -1, z + offset,
+                                     residual);
+        lbq_constraints_project(system->constraints, rows, residual);
+    }
+    solve_block(worker, preconditioner, z);
+    if (system->constraints->slider_count > 0) {
+        lbq_constraints_slide(system->constraints, rows, z);
+        lbq_wait(worker);
+    }
 }
 
 int64_t lbq_preconditioner_bytes(const lbq_preconditioner *preconditioner) {

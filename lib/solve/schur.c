@@ -4,6 +4,9 @@
 
 #include <math.h>
 
+/* K overrates B M^-1 B^T; this centres the eigenvalues on those of the velocity block. */
+static const double laplacian_weight = 1.25;
+
 /* K is singular. At an outlet a heavier diagonal stands for p = 0. In an enclosed part it is
  * enough to weight one node, since the residual sums to zero there. */
 static lbq_status factorise_laplacian(lbq_schur *schur, lbq_pool *scratch,
@@ -21,62 +24,73 @@ static lbq_status factorise_laplacian(lbq_schur *schur, lbq_pool *scratch,
             anchored[part] = true;
         }
     }
-    LBQ_TRY(lbq_cholesky_create(&matrix.pattern, lbq_threads_for(threads, pressure->node_count),
+    LBQ_TRY(lbq_cholesky_create(&matrix.pattern, pressure->elimination_order, 1, threads,
                                 &schur->laplacian));
     return schur->laplacian->methods->update(schur->laplacian, &matrix);
 }
 
+/* Two Chebyshev steps on the diagonal D:  M^-1 ~ D^-1 ((low + high) D - M) D^-1 / c,  where the
+ * eigenvalues of D^-1 M lie between the bounds of one cell's matrix. */
+static lbq_status invert_mass(lbq_matrix *inverse, lbq_pool *pool, const lbq_space *pressure) {
+    static const double bounds[2][2][2] = {{{0.5, 2}, {0.39, 2.06}}, {{0.5, 2.5}, {0.25, 4.35}}};
+    const double *const bound = bounds[pressure->mesh->dimension - 2][pressure->element.degree - 1];
+    const double sum = bound[0] + bound[1], c = sum * sum / 4 - pow(bound[1] - bound[0], 2) / 8;
+    const lbq_matrix *const mass = &pressure->mass;
+    LBQ_TRY(lbq_matrix_init(inverse, pool, &mass->pattern, 1, 1));
+    for (int32_t i = 0; i < mass->pattern.rows; i++)
+        for (int32_t k = mass->pattern.start[i]; k < mass->pattern.start[i + 1]; k++) {
+            const int32_t j = mass->pattern.column[k];
+            const double row = mass->values[pressure->diagonal[i]];
+            inverse->values[k] =
+                (sum * (i == j) - mass->values[k] / row) / mass->values[pressure->diagonal[j]] / c;
+        }
+    return LBQ_OK;
+}
+
 lbq_status lbq_schur_init(lbq_schur *schur, lbq_pool *pool, const lbq_system *system, int threads) {
-    const int32_t nodes = system->space->node_count;
-    LBQ_TAKE(pool, schur->viscous, lbq_system_pressure_length(system));
-    LBQ_TAKE(pool, schur->viscosity, nodes);
-    LBQ_TAKE(pool, schur->diagonal, nodes);
-    for (int32_t i = 0; i < nodes; i++)
-        schur->diagonal[i] = lbq_pattern_find(&system->matrix.pattern, i, i);
+    const lbq_space *const pressure = system->divergence->pressure;
+    LBQ_TAKE(pool, schur->roots, pressure->node_count);
+    LBQ_TAKE(pool, schur->scaled, pressure->node_count);
+    LBQ_TAKE(pool, schur->product, pressure->node_count);
+    LBQ_TRY(invert_mass(&schur->inverse_mass, pool, pressure));
     lbq_pool scratch = {0};
     const lbq_status status = factorise_laplacian(schur, &scratch, system->divergence, threads);
     lbq_pool_release(&scratch);
     return status;
 }
 
-/* The mean viscosity around a pressure node, weighted by the strength of the coupling. */
-static double viscosity_around(const lbq_schur *schur, const lbq_matrix *divergence, int32_t node) {
-    double sum = 0, total = 0;
-    for (int32_t k = divergence->pattern.start[node]; k < divergence->pattern.start[node + 1];
-         k++) {
-        double weight = 0;
-        for (int a = 0; a < divergence->width; a++)
-            weight += pow(lbq_matrix_block(divergence, k)[a], 2);
-        sum += weight * schur->viscosity[divergence->pattern.column[k]];
-        total += weight;
+/* What the diagonals of A around a pressure node hold beyond mass, over what a viscosity of one
+ * would put there. Skew convection adds nothing to them. */
+static double viscosity_around(const lbq_system *system, int32_t node) {
+    const lbq_space *const space = system->space;
+    const lbq_pattern *const pattern = &system->divergence->matrix.pattern;
+    double viscous = 0, unit = 0;
+    for (int32_t k = pattern->start[node]; k < pattern->start[node + 1]; k++) {
+        const int32_t entry = space->diagonal[pattern->column[k]];
+        const double *const block = lbq_matrix_block(&system->divergence->matrix, k);
+        const double weight = lbq_dot(space->mesh->dimension, block, block);
+        viscous +=
+            weight * (system->matrix.values[entry] - system->mass * space->mass.values[entry]);
+        unit += weight * space->stiffness.values[entry];
     }
-    return total > 0 ? sum / total : 0;
+    return viscous > 0 ? viscous / unit : 0;
 }
 
-void lbq_schur_update(const lbq_schur *schur, const lbq_system *system, int threads) {
-    const lbq_space *const space = system->space, *const pressure = system->divergence->pressure;
-    /* Skew convection adds nothing to the diagonal. */
-    LBQ_FOR_EACH_SHARE (share, threads) {
-        const lbq_range own = lbq_share_of(space->node_count, share, threads);
-        for (int32_t i = own.begin; i < own.end; i++) {
-            const int32_t k = schur->diagonal[i];
-            schur->viscosity[i] =
-                (system->matrix.values[k] - system->mass * space->mass.values[k]) /
-                space->stiffness.values[k];
-        }
-    }
-    LBQ_FOR_EACH_SHARE (share, threads) {
-        const lbq_range own = lbq_share_of(pressure->node_count, share, threads);
-        for (int32_t i = own.begin; i < own.end; i++)
-            schur->viscous[i] = (fmax(viscosity_around(schur, &system->divergence->matrix, i), 0) +
-                                 system->grad_div) /
-                                *lbq_matrix_at(&pressure->mass, i, i);
-    }
+void lbq_schur_update(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system) {
+    const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
+    for (int32_t i = own.begin; i < own.end; i++)
+        schur->roots[i] = sqrt(viscosity_around(system, i) + system->grad_div);
 }
 
-void lbq_schur_apply(const lbq_schur *schur, const lbq_system *system, const double *r, double *p) {
-    const int32_t length = lbq_system_pressure_length(system);
-    schur->laplacian->methods->solve(schur->laplacian, 1, r, p);
-    for (int32_t i = 0; i < length; i++)
-        p[i] = -(system->mass * p[i] + schur->viscous[i] * r[i]);
+void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,
+                     const double *r, double *p) {
+    const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
+    for (int32_t i = own.begin; i < own.end; i++)
+        schur->scaled[i] = schur->roots[i] * r[i];
+    lbq_wait(worker);
+    lbq_matrix_multiply_rows(&schur->inverse_mass, own, 1, schur->scaled, schur->product);
+    schur->laplacian->methods->solve(worker, schur->laplacian, 1, r, p);
+    for (int32_t i = own.begin; i < own.end; i++)
+        p[i] = -(laplacian_weight * system->mass * p[i] + schur->roots[i] * schur->product[i]);
+    lbq_wait(worker);
 }

@@ -11,18 +11,19 @@
 
 typedef struct {
     lbq_factor *laplacian;
-    double *viscous;   /* viscosity M^-1, as a diagonal */
-    double *viscosity; /* at each velocity node */
-    int32_t *diagonal; /* each velocity node's entry on the diagonal */
+    lbq_matrix inverse_mass;  /* approximate, on the pattern of M */
+    double *roots;            /* of the viscosity at each pressure node */
+    double *scaled, *product; /* work */
 } lbq_schur;
 
 /* The caller destroys `laplacian`, also after a failure. */
 lbq_status lbq_schur_init(lbq_schur *schur, lbq_pool *pool, const lbq_system *system, int threads);
 
 /* Reads the viscosity off the system's present matrix. */
-void lbq_schur_update(const lbq_schur *schur, const lbq_system *system, int threads);
+void lbq_schur_update(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system);
 
-/* p = -S^-1 r. */
-void lbq_schur_apply(const lbq_schur *schur, const lbq_system *system, const double *r, double *p);
+/* p = -S^-1 r, where each worker has written its share of r. The team meets at the end. */
+void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,
+                     const double *r, double *p);
 
 #endif

@@ -2,96 +2,121 @@
 
 #include "linalg/vector.h"
 
+static int64_t sums_per_thread(const lbq_space *space) {
+    return 3 * (int64_t)space->parts.count + 16; /* cache lines apart */
+}
+
 lbq_status lbq_system_init(lbq_system *system, lbq_pool *pool, const lbq_space *space,
                            const lbq_constraints *constraints, const lbq_divergence *divergence) {
     *system = (lbq_system){.space = space, .constraints = constraints, .divergence = divergence};
-    LBQ_TAKE(pool, system->part_sums, 3 * (int64_t)space->parts.count);
+    LBQ_TAKE(pool, system->part_sums, LBQ_MAX_THREADS * sums_per_thread(space));
     return lbq_matrix_init(&system->matrix, pool, &space->mass.pattern, 1, 1);
 }
 
-static void apply_field_rows(const lbq_system *system, lbq_range rows, const double *u,
+lbq_share lbq_system_share(const lbq_system *system, lbq_worker *worker) {
+    const int components = system->constraints->components;
+    const int32_t offset = lbq_system_field_length(system);
+    const lbq_range nodes = lbq_worker_range(worker, system->space->node_count);
+    const lbq_range pressures = lbq_worker_range(worker, lbq_system_pressure_length(system));
+    return (lbq_share){worker,
+                       {{nodes.begin * components, nodes.end * components},
+                        {offset + pressures.begin, offset + pressures.end}}};
+}
+
+static double *sums_of(const lbq_worker *worker, const lbq_system *system) {
+    return system->part_sums + worker->share * sums_per_thread(system->space);
+}
+
+static void add_drift(lbq_worker *worker, const lbq_system *system, const double *x, double *y) {
+    const lbq_space *const space = system->space;
+    const lbq_parts *const parts = &space->parts;
+    const lbq_range own = lbq_worker_range(worker, space->node_count);
+    double *const of_volumes = sums_of(worker, system), *const of_drift = of_volumes + parts->count;
+    double *const total = of_drift + parts->count;
+    lbq_parts_dot(parts, own, system->drift, x, of_volumes);
+    lbq_parts_dot(parts, own, space->node_volumes, x, of_drift);
+    lbq_parts_dot(parts, own, system->drift, NULL, total);
+    lbq_team_sum(worker, 3 * parts->count, of_volumes);
+    for (int32_t part = 0; part < parts->count; part++) {
+        const double mean = of_drift[part] / parts->volumes[part];
+        of_volumes[part] = (of_volumes[part] - total[part] * mean) / parts->volumes[part];
+        of_drift[part] = -mean;
+    }
+    lbq_parts_add(parts, own, of_volumes, space->node_volumes, y);
+    lbq_parts_add(parts, own, of_drift, system->drift, y);
+}
+
+static void apply_field_rows(lbq_worker *worker, const lbq_system *system, const double *u,
                              const double *p, double *y) {
+    const lbq_range rows = lbq_worker_range(worker, system->space->node_count);
     lbq_matrix_multiply_rows(&system->matrix, rows, system->constraints->components, u, y);
     if (system->coupling.values)
         lbq_matrix_add_block_product(&system->coupling, rows, 1, u, y);
     if (system->divergence)
         lbq_matrix_add_block_product(&system->divergence->transpose, rows, 1, p, y);
+    if (system->drift)
+        add_drift(worker, system, u, y);
 }
 
-static void add_drift(const lbq_system *system, const double *x, double *y) {
-    const lbq_parts *const parts = &system->space->parts;
-    double *const of_volumes = system->part_sums, *const of_drift = of_volumes + parts->count;
-    double *const total = of_drift + parts->count;
-    lbq_parts_means(system->space, x, of_drift);
-    lbq_parts_dot(parts, system->drift, x, of_volumes);
-    lbq_parts_dot(parts, system->drift, NULL, total);
-    for (int32_t part = 0; part < parts->count; part++) {
-        of_volumes[part] = (of_volumes[part] - total[part] * of_drift[part]) / parts->volumes[part];
-        of_drift[part] = -of_drift[part];
-    }
-    lbq_parts_add(parts, of_volumes, system->space->node_volumes, y);
-    lbq_parts_add(parts, of_drift, system->drift, y);
-}
-
-static void weigh(int32_t begin, int32_t end, const double *weights, double *y) {
-    for (int32_t i = begin; weights && i < end; i++)
-        y[i] *= weights[i];
-}
-
-void lbq_system_apply(const lbq_system *system, const double *weights, const double *x, double *y,
-                      int threads) {
-    const int components = system->constraints->components;
+void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double *x, double *y) {
     const int32_t offset = lbq_system_field_length(system);
-    LBQ_FOR_EACH_SHARE (share, threads) {
-        const lbq_range rows = lbq_share_of(system->space->node_count, share, threads);
-        apply_field_rows(system, rows, x, x + offset, y);
-        if (!system->drift)
-            weigh(rows.begin * components, rows.end * components, weights, y);
-        if (system->divergence) {
-            const lbq_range own = lbq_share_of(lbq_system_pressure_length(system), share, threads);
-            lbq_vector_fill(own.end - own.begin, 0, y + offset + own.begin);
-            lbq_matrix_add_block_product(&system->divergence->matrix, own, 1, x, y + offset);
-            weigh(offset + own.begin, offset + own.end, weights, y);
-        }
+    apply_field_rows(worker, system, x, x + offset, y);
+    if (system->divergence) {
+        const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
+        lbq_vector_fill(own.end - own.begin, 0, y + offset + own.begin);
+        lbq_matrix_add_block_product(&system->divergence->matrix, own, 1, x, y + offset);
     }
-    if (system->drift) {
-        add_drift(system, x, y);
-        weigh(0, offset, weights, y);
-    }
+}
+
+typedef struct {
+    const lbq_system *system;
+    const double *f, *u, *p;
+    double *reaction;
+} reaction_job;
+
+static void find_reaction(lbq_worker *worker, void *context) {
+    const reaction_job *const job = context;
+    const lbq_range own = lbq_system_share(job->system, worker).pieces[0];
+    apply_field_rows(worker, job->system, job->u, job->p, job->reaction);
+    for (int32_t i = own.begin; i < own.end; i++)
+        job->reaction[i] -= job->f[i];
 }
 
 void lbq_system_reaction(const lbq_system *system, const double *f, const double *u,
                          const double *p, double *reaction, int threads) {
-    LBQ_FOR_EACH_SHARE (share, threads)
-        apply_field_rows(system, lbq_share_of(system->space->node_count, share, threads), u, p,
-                         reaction);
-    if (system->drift)
-        add_drift(system, u, reaction);
-    lbq_vector_combine(lbq_system_field_length(system), 1, reaction, -1, f, reaction, threads);
+    lbq_team_run(threads, find_reaction, &(reaction_job){system, f, u, p, reaction});
 }
 
-void lbq_system_level_pressure(const lbq_system *system, double *p) {
+void lbq_system_level_pressure(lbq_worker *worker, const lbq_system *system, double *p) {
     const lbq_space *const pressure = system->divergence->pressure;
-    double *const shifts = system->part_sums;
-    lbq_parts_means(pressure, p, shifts);
-    for (int32_t part = 0; part < pressure->parts.count; part++)
-        shifts[part] = system->divergence->enclosed[part] ? -shifts[part] : 0;
-    lbq_parts_add(&pressure->parts, shifts, NULL, p);
+    const lbq_parts *const parts = &pressure->parts;
+    const lbq_range own = lbq_worker_range(worker, pressure->node_count);
+    double *const shifts = sums_of(worker, system);
+    lbq_parts_dot(parts, own, pressure->node_volumes, p, shifts);
+    lbq_team_sum(worker, parts->count, shifts);
+    for (int32_t part = 0; part < parts->count; part++)
+        shifts[part] =
+            system->divergence->enclosed[part] ? -shifts[part] / parts->volumes[part] : 0;
+    lbq_parts_add(parts, own, shifts, NULL, p);
 }
 
-void lbq_system_make_consistent(const lbq_system *system, double *residual) {
+void lbq_system_make_consistent(lbq_worker *worker, const lbq_system *system, double *residual) {
     const lbq_divergence *const divergence = system->divergence;
     const lbq_space *const pressure = divergence->pressure;
-    double *const excess = system->part_sums, *const volumes = excess + pressure->parts.count;
-    lbq_vector_copy(pressure->parts.count, pressure->parts.volumes, volumes);
-    for (int32_t i = 0; i < pressure->node_count; i++)
+    const lbq_parts *const parts = &pressure->parts;
+    const lbq_range own = lbq_worker_range(worker, pressure->node_count);
+    double *const excess = sums_of(worker, system), *const idle_volumes = excess + parts->count;
+    lbq_vector_fill(parts->count, 0, idle_volumes);
+    for (int32_t i = own.begin; i < own.end; i++)
         if (divergence->idle[i]) {
             residual[i] = 0;
-            volumes[pressure->parts.of_node[i]] -= pressure->node_volumes[i];
+            idle_volumes[parts->of_node[i]] += pressure->node_volumes[i];
         }
-    lbq_parts_dot(&pressure->parts, residual, NULL, excess);
-    for (int32_t part = 0; part < pressure->parts.count; part++)
-        excess[part] =
-            divergence->enclosed[part] && volumes[part] > 0 ? -excess[part] / volumes[part] : 0;
-    lbq_parts_add(&pressure->parts, excess, pressure->node_volumes, residual);
+    lbq_parts_dot(parts, own, residual, NULL, excess);
+    lbq_team_sum(worker, 2 * parts->count, excess);
+    for (int32_t part = 0; part < parts->count; part++) {
+        const double volume = parts->volumes[part] - idle_volumes[part];
+        excess[part] = divergence->enclosed[part] && volume > 0 ? -excess[part] / volume : 0;
+    }
+    lbq_parts_add(parts, own, excess, pressure->node_volumes, residual);
 }

@@ -7,6 +7,7 @@
 #define LBQ_SOLVE_SYSTEM_H
 
 #include "fem/divergence.h"
+#include "linalg/basis.h"
 
 typedef struct {
     const lbq_space *space;
@@ -16,10 +17,11 @@ typedef struct {
     lbq_matrix coupling; /* constant d x d blocks; without values if there is none */
     /* The coefficients of (u, v) and (div u, div v) in A, for the preconditioner. */
     double mass, grad_div;
+    bool convects; /* else A is symmetric */
     /* For a scalar, or NULL: g, which adds (m g^T - g m^T - (sum of g) m m^T / V) / V to A in each
      * part of volume V, where m holds the node volumes. It takes g away from the image of ones. */
     const double *drift;
-    double *part_sums; /* work for the drift and the pressure: three numbers a part */
+    double *part_sums; /* work for each thread: three numbers a part */
 } lbq_system;
 
 /* With a zero matrix. */
@@ -38,20 +40,22 @@ static inline int32_t lbq_system_length(const lbq_system *system) {
     return lbq_system_field_length(system) + lbq_system_pressure_length(system);
 }
 
-/* y = the system's image of x, each entry times its weight unless `weights` is NULL. The
- * constraints play no part. */
-void lbq_system_apply(const lbq_system *system, const double *weights, const double *x, double *y,
-                      int threads);
+/* A worker's pieces of the system's vectors. */
+lbq_share lbq_system_share(const lbq_system *system, lbq_worker *worker);
+
+/* The worker's pieces of y, the system's image of x. The constraints play no part. The team must
+ * have met since x was written, and must meet before it is written again. */
+void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double *x, double *y);
 
 /* reaction = A u + B^T p - f: zero where u is free, and the boundary's load where it is held. */
 void lbq_system_reaction(const lbq_system *system, const double *f, const double *u,
                          const double *p, double *reaction, int threads);
 
 /* Gives the pressure a mean of zero in each enclosed part. */
-void lbq_system_level_pressure(const lbq_system *system, double *p);
+void lbq_system_level_pressure(lbq_worker *worker, const lbq_system *system, double *p);
 
 /* Takes from the continuity residual what no velocity can mend: the net flux into each enclosed
  * part, as an even divergence, and the equations of idle nodes. */
-void lbq_system_make_consistent(const lbq_system *system, double *residual);
+void lbq_system_make_consistent(lbq_worker *worker, const lbq_system *system, double *residual);
 
 #endif

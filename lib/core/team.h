@@ -1,0 +1,33 @@
+/* Threads that all run one task, each on its share of the data. A Krylov iteration needs a dozen
+ * meetings in a fraction of a millisecond, and these cost a tenth of OpenMP's own. */
+#ifndef LBQ_CORE_TEAM_H
+#define LBQ_CORE_TEAM_H
+
+#include "core/threads.h"
+
+typedef struct {
+    struct lbq_seat *seats; /* one for each member of the team */
+    int share, threads;
+    int64_t meetings;
+} lbq_worker;
+
+/* Runs `task` on `threads` threads, or on as many as OpenMP gives. Subnormal numbers, which are
+ * slow, count as zero meanwhile. */
+void lbq_team_run(int threads, void (*task)(lbq_worker *worker, void *context), void *context);
+
+/* A team of one, for the calling thread. */
+static inline lbq_worker lbq_lone_worker(void) {
+    return (lbq_worker){.threads = 1};
+}
+
+static inline lbq_range lbq_worker_range(const lbq_worker *worker, int32_t count) {
+    return lbq_share_of(count, worker->share, worker->threads);
+}
+
+/* Returns when the whole team has come here, and sees what it wrote before. */
+void lbq_wait(lbq_worker *worker);
+
+/* Waits, and replaces each value by its sum over the team: the same bits for every member. */
+void lbq_team_sum(lbq_worker *worker, int32_t count, double *values);
+
+#endif

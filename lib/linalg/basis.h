@@ -1,0 +1,42 @@
+/* Sets of vectors that a team works on. They are stored in single precision, which halves the
+ * memory traffic, and their products are summed in double precision. */
+#ifndef LBQ_LINALG_BASIS_H
+#define LBQ_LINALG_BASIS_H
+
+#include "core/pool.h"
+#include "core/team.h"
+
+/* A worker with its two pieces of every vector: of the field, and of the pressure after it. */
+typedef struct {
+    lbq_worker *worker;
+    lbq_range pieces[2];
+} lbq_share;
+
+/* Runs the statement that follows for each index `i` in the share's pieces. */
+#define LBQ_FOR_OWN(i, share)                                                                      \
+    for (const lbq_range *piece_ = (share)->pieces; piece_ < (share)->pieces + 2; piece_++)        \
+        for (int64_t i = piece_->begin, end_ = piece_->end; (i) < end_; (i)++)
+
+typedef struct {
+    float *vectors;
+    int64_t stride;
+} lbq_basis;
+
+lbq_status lbq_basis_init(lbq_basis *basis, lbq_pool *pool, int count, int32_t length);
+
+static inline float *lbq_basis_vector(const lbq_basis *basis, int index) {
+    return basis->vectors + index * basis->stride;
+}
+
+/* dots[k] = the share's part of vector k . x, for k below `count`. */
+void lbq_basis_dots(const lbq_share *share, const lbq_basis *basis, int count, const float *x,
+                    double *dots);
+
+/* y = scale y + the sum of coefficients[k] vector k, for k below `count`. */
+void lbq_basis_add(const lbq_share *share, const lbq_basis *basis, int count,
+                   const double *coefficients, double scale, float *y);
+
+/* The length of a whole vector. The team meets here. */
+double lbq_share_norm(const lbq_share *share, const double *x);
+
+#endif
