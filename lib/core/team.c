@@ -3,6 +3,7 @@
 #include <omp.h>
 #include <sched.h>
 #include <stdatomic.h>
+#include <time.h>
 
 #ifdef __SSE2__
 #include <xmmintrin.h>
@@ -10,7 +11,8 @@
 
 enum {
     VALUES_PER_MEETING = 32,
-    SPINS_BEFORE_YIELD = 1000 /* then the thread that is awaited may need this core */
+    SPINS = 500,  /* then the thread that is awaited may need this core */
+    YIELDS = 5000 /* then it is busy with something long */
 };
 
 struct lbq_seat {
@@ -45,22 +47,14 @@ static void relax(void) {
 }
 #endif
 
-static void work(lbq_worker worker, void (*task)(lbq_worker *, void *), void *context) {
-    const unsigned modes = flush_subnormals();
-    task(&worker, context);
-    restore_modes(modes);
-}
-
-void lbq_team_run(int threads, void (*task)(lbq_worker *worker, void *context), void *context) {
-    if (threads == 1) {
-        work(lbq_lone_worker(), task, context);
-        return;
-    }
-    struct lbq_seat seats[LBQ_MAX_THREADS];
-    for (int share = 0; share < threads; share++)
-        atomic_init(&seats[share].meetings, 0);
-#pragma omp parallel num_threads(threads)
-    work((lbq_worker){seats, omp_get_thread_num(), omp_get_num_threads(), 0}, task, context);
+static void be_patient(int *patience) {
+    *patience += *patience < SPINS + YIELDS;
+    if (*patience < SPINS)
+        relax();
+    else if (*patience < SPINS + YIELDS)
+        (void)sched_yield();
+    else
+        (void)nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
 }
 
 void lbq_wait(lbq_worker *worker) {
@@ -68,16 +62,88 @@ void lbq_wait(lbq_worker *worker) {
         return;
     atomic_store_explicit(&worker->seats[worker->share].meetings, ++worker->meetings,
                           memory_order_release);
-    for (int other = 0, spins = 0; other < worker->threads; other++)
+    for (int other = 0, patience = 0; other < worker->threads; other++)
         while (atomic_load_explicit(&worker->seats[other].meetings, memory_order_acquire) <
-               worker->meetings) {
-            if (spins < SPINS_BEFORE_YIELD) {
-                spins++;
-                relax();
-            } else {
-                (void)sched_yield();
-            }
-        }
+               worker->meetings)
+            be_patient(&patience);
+}
+
+/* Threads that stand by for the tasks of their leader. */
+typedef struct {
+    struct lbq_seat seats[LBQ_MAX_THREADS];
+    int threads; /* as asked for */
+    lbq_worker leader;
+    _Alignas(128) lbq_task task; /* NULL sends them home */
+    void *context;
+} crew;
+
+static _Thread_local crew *standing_by;
+
+static void work(lbq_worker *worker, lbq_task task, void *context) {
+    const unsigned modes = flush_subnormals();
+    task(worker, context);
+    restore_modes(modes);
+    lbq_wait(worker);
+}
+
+static void serve(crew *team, lbq_worker worker) {
+    for (lbq_wait(&worker); team->task; lbq_wait(&worker))
+        work(&worker, team->task, team->context);
+}
+
+static void announce(crew *team, lbq_task task, void *context) {
+    team->task = task;
+    team->context = context;
+    lbq_wait(&team->leader);
+}
+
+static void lead(crew *team, lbq_worker worker, void (*task)(void *), void *context) {
+    crew *const outer = standing_by;
+    team->leader = worker;
+    standing_by = team;
+    task(context);
+    standing_by = outer;
+    announce(team, NULL, NULL);
+}
+
+void lbq_team_keep(int threads, void (*task)(void *context), void *context) {
+    if (threads == 1) {
+        task(context);
+        return;
+    }
+    crew team;
+    team.threads = threads;
+    for (int share = 0; share < threads; share++)
+        atomic_init(&team.seats[share].meetings, 0);
+#pragma omp parallel num_threads(threads)
+    {
+        const lbq_worker worker = {team.seats, omp_get_thread_num(), omp_get_num_threads(), 0};
+        if (worker.share == 0)
+            lead(&team, worker, task, context);
+        else
+            serve(&team, worker);
+    }
+}
+
+typedef struct {
+    lbq_task task;
+    void *context;
+} order;
+
+static void dispatch(void *context) {
+    const order *const given = context;
+    announce(standing_by, given->task, given->context);
+    work(&standing_by->leader, given->task, given->context);
+}
+
+void lbq_team_run(int threads, lbq_task task, void *context) {
+    lbq_worker alone = lbq_lone_worker();
+    if (threads == 1)
+        work(&alone, task, context);
+    else if (standing_by && standing_by->threads == threads)
+        dispatch(&(order){task, context});
+    else
+        lbq_team_keep(threads, dispatch, &(order){task, context});
 }
 
 void lbq_team_sum(lbq_worker *worker, int32_t count, double *values) {

@@ -11,9 +11,15 @@ typedef struct {
     int64_t meetings;
 } lbq_worker;
 
+typedef void (*lbq_task)(lbq_worker *worker, void *context);
+
 /* Runs `task` on `threads` threads, or on as many as OpenMP gives. Subnormal numbers, which are
  * slow, count as zero meanwhile. */
-void lbq_team_run(int threads, void (*task)(lbq_worker *worker, void *context), void *context);
+void lbq_team_run(int threads, lbq_task task, void *context);
+
+/* Runs `task` on the calling thread while the others stand by, so that teams of this size start
+ * at once and share a busy machine politely. */
+void lbq_team_keep(int threads, void (*task)(void *context), void *context);
 
 /* A team of one, for the calling thread. */
 static inline lbq_worker lbq_lone_worker(void) {

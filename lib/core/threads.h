@@ -1,5 +1,4 @@
-/* Threads. Work is cut into a fixed number of shares, whatever team OpenMP supplies, so the same
- * thread count gives the same bits. */
+/* How work is shared among threads: in fixed ranges, so the same count gives the same bits. */
 #ifndef LBQ_CORE_THREADS_H
 #define LBQ_CORE_THREADS_H
 
@@ -9,13 +8,6 @@
 enum {
     LBQ_MAX_THREADS = 64
 };
-
-#define LBQ_PRAGMA(text) _Pragma(#text)
-
-/* Runs the statement that follows for each `share` below `threads`, in parallel. */
-#define LBQ_FOR_EACH_SHARE(share, threads)                                                         \
-    LBQ_PRAGMA(omp parallel for num_threads(threads) schedule(static) if ((threads) > 1))          \
-    for (int share = 0; (share) < (threads); (share)++)
 
 typedef struct {
     int32_t begin, end;

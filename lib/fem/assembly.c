@@ -1,6 +1,8 @@
 /* Each thread owns some rows and visits every batch that touches them, so nothing is shared. */
 #include "fem/assembly.h"
 
+#include "core/team.h"
+
 typedef lbq_lanes cell_matrix[LBQ_MAX_NODES * LBQ_MAX_NODES];
 
 lbq_status lbq_point_values_init(lbq_lanes **values, lbq_pool *pool, const lbq_space *space) {
@@ -94,17 +96,26 @@ static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *sp
     }
 }
 
-static LBQ_KERNEL void assemble_rows(const lbq_space *space, const lbq_form *form, lbq_range rows,
-                                     double *restrict values) {
+typedef struct {
+    const lbq_space *space;
+    const lbq_form *form;
+    double *values;
+} assembly;
+
+static LBQ_KERNEL void assemble_rows(lbq_worker *worker, void *context) {
+    const assembly *const job = context;
+    const lbq_space *const space = job->space;
+    const lbq_form form = *job->form;
+    const lbq_range rows = lbq_worker_range(worker, space->node_count);
     const int32_t *const start = space->mass.pattern.start;
     const double *const mass = space->mass.values, *const stiffness = space->stiffness.values;
+    double *restrict const values = job->values;
     for (int32_t k = start[rows.begin]; k < start[rows.end]; k++)
-        values[k] = form->mass * mass[k] + form->diffusion * stiffness[k];
-    if (form->a || form->wind)
-        LBQ_SPECIALISE(space, add_batches, space, form, rows, values);
+        values[k] = form.mass * mass[k] + (form.diffusion != 0 ? form.diffusion * stiffness[k] : 0);
+    if (form.a || form.wind)
+        LBQ_SPECIALISE(space, add_batches, space, &form, rows, values);
 }
 
 void lbq_assemble(const lbq_space *space, const lbq_form *form, lbq_matrix *matrix, int threads) {
-    LBQ_FOR_EACH_SHARE (share, threads)
-        assemble_rows(space, form, lbq_share_of(space->node_count, share, threads), matrix->values);
+    lbq_team_run(threads, assemble_rows, &(assembly){space, form, matrix->values});
 }

@@ -1,14 +1,24 @@
 #include "fem/magnitude.h"
 
+#include "core/team.h"
+
 #include <math.h>
 
-static LBQ_INLINE double find_lengths(int n, int components, const lbq_space *space,
-                                      const lbq_field *field, const lbq_table *table,
-                                      lbq_range batches, lbq_lanes *lengths) {
+typedef struct {
+    const lbq_space *space;
+    const lbq_field *field;
+    const lbq_table *table;
+    lbq_lanes *lengths;
+    double greatest[LBQ_MAX_THREADS];
+} survey;
+
+static LBQ_INLINE double find_lengths(int n, int components, const survey *job, lbq_range batches) {
+    const lbq_field *const field = job->field;
+    const lbq_table *const table = job->table;
     double greatest[LBQ_LANES] = {0};
     for (int32_t b = batches.begin; b < batches.end; b++) {
         lbq_lanes nodal[LBQ_MAX_NODES][3];
-        lbq_batch_gather(&space->batches.batches[b], field->space->cell_nodes, n, components,
+        lbq_batch_gather(&job->space->batches.batches[b], field->space->cell_nodes, n, components,
                          field->values, nodal);
         for (int q = 0; q < table->rule.count; q++) {
             lbq_lanes square = {0}, length;
@@ -22,7 +32,7 @@ static LBQ_INLINE double find_lengths(int n, int components, const lbq_space *sp
                 length[lane] = sqrt(square[lane]);
             for (int lane = 0; lane < LBQ_LANES; lane++)
                 greatest[lane] = length[lane] > greatest[lane] ? length[lane] : greatest[lane];
-            lengths[(int64_t)b * table->rule.count + q] = length;
+            job->lengths[(int64_t)b * table->rule.count + q] = length;
         }
     }
     for (int lane = 1; lane < LBQ_LANES; lane++)
@@ -30,26 +40,23 @@ static LBQ_INLINE double find_lengths(int n, int components, const lbq_space *sp
     return greatest[0];
 }
 
-static LBQ_KERNEL double find_any_lengths(const lbq_space *space, const lbq_field *field,
-                                          const lbq_table *table, lbq_range batches,
-                                          lbq_lanes *lengths) {
-    const int n = field->space->element.count, components = field->components;
-    if (n == 6 && components == 2)
-        return find_lengths(6, 2, space, field, table, batches, lengths);
-    if (n == 10 && components == 3)
-        return find_lengths(10, 3, space, field, table, batches, lengths);
-    return find_lengths(n, components, space, field, table, batches, lengths);
+static LBQ_KERNEL void find_own_lengths(lbq_worker *worker, void *context) {
+    survey *const job = context;
+    const int n = job->field->space->element.count, components = job->field->components;
+    const lbq_range own = lbq_worker_range(worker, job->space->batches.count);
+    job->greatest[worker->share] = n == 6 && components == 2 ? find_lengths(6, 2, job, own)
+                                   : n == 10 && components == 3
+                                       ? find_lengths(10, 3, job, own)
+                                       : find_lengths(n, components, job, own);
 }
 
 double lbq_magnitudes(const lbq_space *space, const lbq_field *field, const lbq_table *table,
                       lbq_lanes *lengths, int threads) {
-    double greatest[LBQ_MAX_THREADS] = {0};
-    LBQ_FOR_EACH_SHARE (share, threads)
-        greatest[share] = find_any_lengths(
-            space, field, table, lbq_share_of(space->batches.count, share, threads), lengths);
+    survey job = {space, field, table, lengths, {0}};
+    lbq_team_run(threads, find_own_lengths, &job);
     for (int share = 1; share < threads; share++)
-        greatest[0] = fmax(greatest[0], greatest[share]);
-    return greatest[0];
+        job.greatest[0] = fmax(job.greatest[0], job.greatest[share]);
+    return job.greatest[0];
 }
 
 static double square_at(const lbq_field *field, int32_t node) {

@@ -47,15 +47,25 @@ void lbq_smoother_clear(lbq_smoother *smoother) {
     *smoother = (lbq_smoother){0};
 }
 
+typedef struct {
+    const lbq_smoother *smoother;
+    double scale;
+    lbq_lanes *values;
+} weighing;
+
+static void multiply_by_radii(lbq_worker *worker, void *context) {
+    const weighing *const job = context;
+    const lbq_space *const space = job->smoother->system.space;
+    const int points = space->cell_table.rule.count;
+    const lbq_range own = lbq_worker_range(worker, space->batches.count);
+    for (int64_t b = own.begin; b < own.end; b++)
+        for (int q = 0; q < points; q++)
+            job->values[b * points + q] *= job->scale * job->smoother->squared_radii[b];
+}
+
 void lbq_smoother_weigh(lbq_smoother *smoother, double scale, lbq_lanes *values) {
     const lbq_space *const space = smoother->system.space;
-    const int points = space->cell_table.rule.count;
-    LBQ_FOR_EACH_SHARE (share, smoother->threads) {
-        const lbq_range own = lbq_share_of(space->batches.count, share, smoother->threads);
-        for (int64_t b = own.begin; b < own.end; b++)
-            for (int q = 0; q < points; q++)
-                values[b * points + q] *= scale * smoother->squared_radii[b];
-    }
+    lbq_team_run(smoother->threads, multiply_by_radii, &(weighing){smoother, scale, values});
     const lbq_form form = {.mass = 1, .a = values};
     lbq_assemble(space, &form, &smoother->system.matrix, smoother->threads);
     lbq_solver_notify(smoother->solver, LBQ_CHANGED_ANYTHING);

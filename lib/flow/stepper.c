@@ -150,10 +150,22 @@ static lbq_status step(lbq_stepper *stepper, double dt) {
     return LBQ_OK;
 }
 
+typedef struct {
+    lbq_stepper *stepper;
+    double dt;
+    lbq_status status;
+} step_call;
+
+static void lead_step(void *context) {
+    step_call *const call = context;
+    call->status = step(call->stepper, call->dt);
+}
+
 lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt) {
     LBQ_REQUIRE(stepper);
     const double start = lbq_clock();
-    const lbq_status status = step(stepper, dt);
+    step_call call = {stepper, dt, LBQ_OK};
+    lbq_team_keep(lbq_threads_for(stepper->threads, stepper->space->node_count), lead_step, &call);
     stepper->seconds[LBQ_PHASE_ALL] += lbq_clock() - start;
-    return status;
+    return call.status;
 }

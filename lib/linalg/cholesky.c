@@ -1,6 +1,6 @@
 /* Cholesky factors by CHOLMOD, which are then moved into panels for the sweeps. */
 #include "linalg/factor.h"
-#include "linalg/panels.h"
+#include "linalg/refresh.h"
 
 #include <cholmod.h>
 #include <math.h>
@@ -11,10 +11,10 @@ typedef struct {
     lbq_factor base;
     cholmod_common common;
     cholmod_sparse triangle; /* its arrays are ours */
-    cholmod_factor *factor;
-    double *scale; /* makes the diagonal one */
+    cholmod_factor *factor;  /* only its pattern is kept between updates */
+    double *scale;           /* makes the diagonal one */
     lbq_panels panels;
-    bool updated;
+    lbq_refresh refresh;
 } cholesky_factor;
 
 static lbq_status translate(const cholmod_common *common) {
@@ -94,10 +94,9 @@ static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
     lbq_panels_fill(panels, &supernodes, cholesky->factor->x);
     for (int32_t j = 0; j < panels->size; j++)
         panels->scale[j] = cholesky->scale[panels->unknown[j]];
-    /* The values in double precision are spare, unless this factor is one that gets updated. */
-    if (!cholesky->updated)
-        cholmod_l_change_factor(CHOLMOD_PATTERN, 1, 1, 1, 1, cholesky->factor, &cholesky->common);
-    cholesky->updated = true;
+
+    cholmod_l_change_factor(CHOLMOD_PATTERN, 1, 1, 1, 1, cholesky->factor, &cholesky->common);
+
     factor->foreign_bytes = (int64_t)cholesky->common.memory_inuse;
     return translate(&cholesky->common);
 }
@@ -107,11 +106,24 @@ static void solve(lbq_worker *worker, lbq_factor *factor, int components, const 
     lbq_panels_solve(worker, &((cholesky_factor *)factor)->panels, components, b, x);
 }
 
-static void rescale(const lbq_worker *worker, lbq_factor *factor, const double *diagonal) {
+void lbq_cholesky_rescale(const lbq_worker *worker, lbq_factor *factor, const double *diagonal) {
     const lbq_panels *const panels = &((cholesky_factor *)factor)->panels;
     const lbq_range own = lbq_worker_range(worker, panels->size);
-    for (int32_t j = own.begin; j < own.end; j++)
-        panels->scale[j] = 1 / sqrt(fabs(diagonal[panels->unknown[j]]));
+    for (int32_t j = own.begin; j < own.end; j++) {
+        const double entry = diagonal[panels->unknown[j]];
+        panels->scale[j] = entry != 0 ? 1 / sqrt(fabs(entry)) : 0;
+    }
+}
+
+lbq_status lbq_cholesky_refresh(lbq_factor *factor, const lbq_matrix *matrix,
+                                const double *diagonal) {
+    cholesky_factor *const cholesky = (cholesky_factor *)factor;
+    const lbq_worker worker = lbq_lone_worker();
+    if (!cholesky->refresh.first)
+        LBQ_TRY(lbq_refresh_init(&cholesky->refresh, &factor->pool, &cholesky->panels));
+    lbq_cholesky_rescale(&worker, factor, diagonal);
+    lbq_refresh_run(&cholesky->refresh, &cholesky->panels, matrix);
+    return LBQ_OK;
 }
 
 static void free_foreign_memory(lbq_factor *factor) {
@@ -120,7 +132,7 @@ static void free_foreign_memory(lbq_factor *factor) {
     cholmod_l_finish(&cholesky->common);
 }
 
-static const lbq_factor_methods methods = {update, solve, rescale, free_foreign_memory};
+static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
 
 static void configure(cholmod_common *common) {
     cholmod_l_start(common);

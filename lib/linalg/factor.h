@@ -15,8 +15,7 @@ typedef struct {
      * The team must have met since b was written, and meets again at the end. */
     void (*solve)(lbq_worker *worker, lbq_factor *factor, int components, const double *b,
                   double *x);
-    /* Follows a matrix whose diagonal has become this, by scaling rows and columns; or NULL. */
-    void (*rescale)(const lbq_worker *worker, lbq_factor *factor, const double *diagonal);
+
     void (*free_foreign_memory)(lbq_factor *factor);
 } lbq_factor_methods;
 
@@ -32,6 +31,15 @@ struct lbq_factor {
  * The rows come in groups of `width`, and `order` lists the groups so that little fills in. */
 lbq_status lbq_cholesky_create(const lbq_pattern *pattern, const int32_t *order, int width,
                                int threads, lbq_factor **factor);
+
+/* Two cheap ways for a Cholesky factor to follow a new matrix. Both take its diagonal, with zeros
+ * for rows that are left out. The first scales the old factor's rows and columns. */
+void lbq_cholesky_rescale(const lbq_worker *worker, lbq_factor *factor, const double *diagonal);
+
+/* The second factorises again in single precision. The matrix must be symmetric, and have the
+ * factor's pattern apart from those rows and columns. */
+lbq_status lbq_cholesky_refresh(lbq_factor *factor, const lbq_matrix *matrix,
+                                const double *diagonal);
 
 /* UMFPACK's factors of the matrix itself. */
 lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor);

@@ -56,7 +56,7 @@ static void free_foreign_memory(lbq_factor *factor) {
     umfpack_dl_free_symbolic(&lu->symbolic);
 }
 
-static const lbq_factor_methods methods = {update, solve, NULL, free_foreign_memory};
+static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
 
 lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor) {
     lbq_pool own = {0};

@@ -1,6 +1,7 @@
 #include "linalg/matrix.h"
 
 #include "core/simd.h"
+#include "core/team.h"
 
 #include <string.h>
 
@@ -55,10 +56,22 @@ void lbq_matrix_multiply_rows(const lbq_matrix *matrix, lbq_range rows, int comp
     multiply_any(matrix, rows, components, x, y);
 }
 
+typedef struct {
+    const lbq_matrix *matrix;
+    int components;
+    const double *x;
+    double *y;
+} product;
+
+static void multiply_share(lbq_worker *worker, void *context) {
+    const product *const job = context;
+    multiply_any(job->matrix, lbq_worker_range(worker, job->matrix->pattern.rows), job->components,
+                 job->x, job->y);
+}
+
 void lbq_matrix_multiply(const lbq_matrix *matrix, int components, const double *x, double *y,
                          int threads) {
-    LBQ_FOR_EACH_SHARE (share, threads)
-        multiply_any(matrix, lbq_share_of(matrix->pattern.rows, share, threads), components, x, y);
+    lbq_team_run(threads, multiply_share, &(product){matrix, components, x, y});
 }
 
 /* The products of row `r` of each block with x, lane by lane. */

@@ -10,9 +10,13 @@
 #include "core/simd.h"
 #include "core/team.h"
 
+#include <string.h>
+
 enum {
     LBQ_PANEL_WIDTH = 8
 };
+
+typedef float lbq_panel_row __attribute__((vector_size(LBQ_PANEL_WIDTH * sizeof(float))));
 
 /* The supernodes of L, as CHOLMOD describes them. */
 typedef struct {
@@ -42,12 +46,35 @@ typedef struct {
     lbq_quad *work;    /* `size` for each thread */
 } lbq_panels;
 
+/* Calls `body(panel, width, ...)` with the panel's width as a constant. */
+#define LBQ_FOR_WIDTH(panel, body, ...)                                                            \
+    do {                                                                                           \
+        switch ((panel)->width) { /* clang-format off */ \
+        case 1: body(panel, 1, __VA_ARGS__); break; \
+        case 2: body(panel, 2, __VA_ARGS__); break; \
+        case 3: body(panel, 3, __VA_ARGS__); break; \
+        case 4: body(panel, 4, __VA_ARGS__); break; \
+        case 5: body(panel, 5, __VA_ARGS__); break; \
+        case 6: body(panel, 6, __VA_ARGS__); break; \
+        case 7: body(panel, 7, __VA_ARGS__); break; \
+        default: body(panel, 8, __VA_ARGS__); break; \
+        } /* clang-format on */                                                                    \
+    } while (0)
+
+static LBQ_INLINE void lbq_panel_store(const lbq_panel_row *row, int width, float *values) {
+    memcpy(values, row, (size_t)width * sizeof *values);
+}
+
 /* Lays the panels out and shares them among the threads. */
 lbq_status lbq_panels_init(lbq_panels *panels, lbq_pool *pool, const lbq_supernodes *supernodes,
                            int threads);
 
+/* Turns each panel from columns of L into P. */
+void lbq_panels_invert(lbq_worker *worker, const lbq_panels *panels);
+
 /* Takes the values of L, the factor of A scaled by `scale` from both sides. */
-void lbq_panels_fill(lbq_panels *panels, const lbq_supernodes *supernodes, const double *values);
+void lbq_panels_fill(const lbq_panels *panels, const lbq_supernodes *supernodes,
+                     const double *values);
 
 /* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. The team meets at the end. */
 void lbq_panels_solve(lbq_worker *worker, const lbq_panels *panels, int components, const double *b,

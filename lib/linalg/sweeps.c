@@ -9,7 +9,7 @@ typedef struct {
     double *x;
 } sweep;
 
-static LBQ_INLINE void forward(const sweep *job, int components, const lbq_panel *panel, int width,
+static LBQ_INLINE void forward(const lbq_panel *panel, int width, const sweep *job, int components,
                                lbq_quad *restrict work) {
     lbq_quad own[LBQ_PANEL_WIDTH];
     for (int j = 0; j < width; j++) {
@@ -29,7 +29,7 @@ static LBQ_INLINE void forward(const sweep *job, int components, const lbq_panel
     }
 }
 
-static LBQ_INLINE void backward(const sweep *job, int components, const lbq_panel *panel, int width,
+static LBQ_INLINE void backward(const lbq_panel *panel, int width, const sweep *job, int components,
                                 lbq_quad *restrict work) {
     lbq_quad own[LBQ_PANEL_WIDTH] = {{0}};
     for (int32_t i = panel->height - 1; i >= 0; i--) {
@@ -46,30 +46,13 @@ static LBQ_INLINE void backward(const sweep *job, int components, const lbq_pane
     }
 }
 
-static LBQ_INLINE void visit(const sweep *job, int components, bool forwards,
-                             const lbq_panel *panel, int width, lbq_quad *work) {
-    if (forwards)
-        forward(job, components, panel, width, work);
-    else
-        backward(job, components, panel, width, work);
-}
-
 static LBQ_INLINE void visit_all(const sweep *job, int components, bool forwards, int owner,
                                  lbq_quad *work) {
     const int32_t begin = job->factor->first[owner], end = job->factor->first[owner + 1];
-    for (int32_t k = 0; k < end - begin; k++) {
-        const lbq_panel *const panel = &job->factor->panels[forwards ? begin + k : end - 1 - k];
-        switch (panel->width) { /* clang-format off */
-        case 1: visit(job, components, forwards, panel, 1, work); break;
-        case 2: visit(job, components, forwards, panel, 2, work); break;
-        case 3: visit(job, components, forwards, panel, 3, work); break;
-        case 4: visit(job, components, forwards, panel, 4, work); break;
-        case 5: visit(job, components, forwards, panel, 5, work); break;
-        case 6: visit(job, components, forwards, panel, 6, work); break;
-        case 7: visit(job, components, forwards, panel, 7, work); break;
-        default: visit(job, components, forwards, panel, 8, work); break;
-        } /* clang-format on */
-    }
+    for (int32_t p = begin; forwards && p < end; p++)
+        LBQ_FOR_WIDTH(&job->factor->panels[p], forward, job, components, work);
+    for (int32_t p = end - 1; !forwards && p >= begin; p--)
+        LBQ_FOR_WIDTH(&job->factor->panels[p], backward, job, components, work);
 }
 
 static LBQ_KERNEL void sweep_panels(const sweep *job, bool forwards, int owner, lbq_quad *work) {

@@ -1,6 +1,7 @@
 #include "linalg/vector.h"
 
 #include "core/simd.h"
+#include "core/team.h"
 
 #include <string.h>
 
@@ -16,21 +17,24 @@ double lbq_vector_dot(int32_t length, const double *x, const double *y) {
     return dot(length, x, y);
 }
 
-static LBQ_KERNEL void combine_in(lbq_range range, double a, const double *x, double b,
-                                  const double *y, double *z) {
+typedef struct {
+    int32_t length;
+    double a, b;
+    const double *x, *y;
+    double *z;
+} combination;
+
+static LBQ_KERNEL void combine(lbq_worker *worker, void *context) {
+    const combination job = *(const combination *)context;
+    const lbq_range own = lbq_worker_range(worker, job.length);
 #pragma omp simd
-    for (int32_t i = range.begin; i < range.end; i++)
-        z[i] = a * x[i] + b * y[i];
+    for (int32_t i = own.begin; i < own.end; i++)
+        job.z[i] = job.a * job.x[i] + job.b * job.y[i];
 }
 
 void lbq_vector_combine(int32_t length, double a, const double *x, double b, const double *y,
                         double *z, int threads) {
-    if (threads == 1) {
-        combine_in((lbq_range){0, length}, a, x, b, y, z);
-        return;
-    }
-    LBQ_FOR_EACH_SHARE (share, threads)
-        combine_in(lbq_share_of(length, share, threads), a, x, b, y, z);
+    lbq_team_run(threads, combine, &(combination){length, a, b, x, y, z});
 }
 
 void lbq_vector_copy(int64_t length, const double *x, double *y) {

@@ -38,7 +38,7 @@ static int best_diagonal(const lbq_mesh *mesh, int32_t cell) {
         const double a = edge_length(mesh, cell, ends[0] - 4),
                      b = edge_length(mesh, cell, ends[1] - 4);
         const double score = a * a + b * b - 1e-6 * fabs(a * a - b * b);
-        if (score > best_score) {
+        if (score > best_score * (1 + 1e-10)) {
             best = diagonal;
             best_score = score;
         }

@@ -125,7 +125,8 @@ void lbq_iteration_begin(lbq_worker *worker, void *iteration) {
     now.target = job->exact
                      ? 1e-12 * now.initial
                      : fmax(job->accuracy.of_start * now.initial, job->accuracy.of_load * now.load);
-    now.target = fmax(now.target, round_off * scale_of(share, job, now.load));
+    now.scale = scale_of(share, job, now.load);
+    now.target = fmax(now.target, round_off * now.scale);
     if (job->history) {
         lbq_history_predict(share, job->history, job->gmres->residual, job->x);
         now.residual = find_residual(share, job);
@@ -144,9 +145,10 @@ static bool run_cycle(const lbq_share *share, lbq_iteration *job, lbq_standing *
     now->iterations += count;
     now->residual = find_residual(share, job);
     const bool stalled = count < LBQ_GMRES_RESTART && now->residual > 0.5 * before;
-    now->converged =
-        now->residual <= now->target || now->residual <= (stalled ? stalled_round_off : round_off) *
-                                                             scale_of(share, job, now->load);
+    const double noise = stalled ? stalled_round_off : round_off;
+    /* A solution that has grown brings more round-off, but must still have solved something. */
+    const double grown = fmin(noise * scale_of(share, job, now->load), 1e-4 * now->initial);
+    now->converged = now->residual <= fmax(now->target, fmax(noise * now->scale, grown));
     const double to_come = count * log(now->target / now->residual) / log(now->residual / before);
     return !now->converged && now->residual < before && now->iterations + to_come <= job->budget;
 }

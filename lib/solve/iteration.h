@@ -12,6 +12,7 @@
 /* How far a solve has come. Every member of a team finds the same. */
 typedef struct {
     double load;     /* the norm of the right-hand side */
+    double scale;    /* that and the norm of the starting values */
     double target;   /* for the residual */
     double residual; /* its norm; the vector is in the GMRES workspace */
     double initial;  /* that of the starting values */

@@ -50,6 +50,14 @@ static bool is_stale(const lbq_policy *policy) {
                (rung == LBQ_RUNG_CHOLESKY ? LBQ_CHANGED_ANYTHING : LBQ_CHANGED_CONVECTION);
 }
 
+static void book_factorisation(lbq_policy *policy, bool rough) {
+    policy->effort->factorisations++;
+    policy->rough = rough;
+    policy->change = LBQ_CHANGED_NOTHING;
+    policy->fresh_pace = INFINITY;
+    policy->wasted = 0;
+}
+
 /* A matrix that one rung cannot factorise is passed to the next. */
 static lbq_status factorise(lbq_policy *policy) {
     policy->unbooked = policy->preconditioner.ready ? present_costs(policy)->factor : 0;
@@ -60,11 +68,15 @@ static lbq_status factorise(lbq_policy *policy) {
     }
     if (status != LBQ_OK)
         move_to_start(policy);
-    policy->effort->factorisations++;
-    policy->change = LBQ_CHANGED_NOTHING;
-    policy->fresh_pace = INFINITY;
-    policy->wasted = 0;
+    book_factorisation(policy, false);
     return status;
+}
+
+static lbq_status refresh(lbq_policy *policy) {
+    LBQ_TRY(lbq_preconditioner_refresh(&policy->preconditioner));
+    policy->unbooked = present_costs(policy)->refresh;
+    book_factorisation(policy, true);
+    return LBQ_OK;
 }
 
 /* A move costs the new factor, and the present one should we have to come back. */
@@ -87,23 +99,32 @@ lbq_status lbq_policy_prepare(lbq_policy *policy) {
     if (!policy->direct)
         move_if_it_pays(policy);
     const lbq_rung_costs *const costs = present_costs(policy);
-    const bool worn = policy->direct || policy->wasted * costs->iteration > costs->factor;
-    return !policy->preconditioner.ready || (is_stale(policy) && worn) ? factorise(policy) : LBQ_OK;
+    const double price = costs->refresh > 0 ? costs->refresh : costs->factor;
+    if (!policy->preconditioner.ready)
+        return factorise(policy);
+    if (!is_stale(policy) || (!policy->direct && policy->wasted * costs->iteration <= price))
+        return LBQ_OK;
+    return costs->refresh > 0 ? refresh(policy) : factorise(policy);
+}
+
+/* True if this rung has a better factor to offer. */
+static bool can_improve(const lbq_policy *policy) {
+    return is_stale(policy) || policy->rough;
 }
 
 double lbq_policy_budget(const lbq_policy *policy) {
-    const lbq_rung remedy = is_stale(policy) ? policy->preconditioner.rung : rung_above(policy);
+    const lbq_rung remedy = can_improve(policy) ? policy->preconditioner.rung : rung_above(policy);
     const lbq_rung_costs *const costs = &policy->rungs[remedy].costs;
     return 2 * LBQ_GMRES_RESTART +
            (costs->factor + 6 * costs->pace * costs->iteration) / present_costs(policy)->iteration;
 }
 
 bool lbq_policy_can_escalate(const lbq_policy *policy) {
-    return is_stale(policy) || rung_above(policy) != policy->preconditioner.rung;
+    return can_improve(policy) || rung_above(policy) != policy->preconditioner.rung;
 }
 
 lbq_status lbq_policy_escalate(lbq_policy *policy) {
-    if (!is_stale(policy))
+    if (!can_improve(policy))
         move(policy, rung_above(policy));
     return factorise(policy);
 }

@@ -21,6 +21,7 @@ typedef struct {
     lbq_rung_record rungs[LBQ_RUNG_COUNT];
     double work, digits; /* on this rung, with older solves fading */
     double unbooked;     /* work of a factorisation since the last solve */
+    bool rough;          /* the factor comes from a refresh */
     lbq_change change;   /* since the factorisation */
     double fresh_pace;   /* iterations for each digit gained, while the factor was new */
     double wasted;       /* iterations beyond that pace since then */

@@ -55,16 +55,20 @@ lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner) {
     return status;
 }
 
-/* An old factor, scaled to the new diagonal, follows a coefficient that changes smoothly. */
-static void rescale_factor(lbq_worker *worker, const lbq_preconditioner *preconditioner) {
+/* Puts it in the work vector, with zeros at fixed nodes. */
+static const double *gather_diagonal(const lbq_preconditioner *preconditioner, lbq_range nodes) {
     const lbq_system *const system = preconditioner->system;
-    const lbq_range own = lbq_worker_range(worker, system->space->node_count);
-    lbq_factor *const factor = preconditioner->factor;
-    for (int32_t i = own.begin; i < own.end; i++)
-        preconditioner->residual[i] = system->matrix.values[system->space->diagonal[i]];
-    lbq_wait(worker);
-    factor->methods->rescale(worker, factor, preconditioner->residual);
-    lbq_wait(worker);
+    for (int32_t i = nodes.begin; i < nodes.end; i++)
+        preconditioner->residual[i] = system->constraints->state[i] == LBQ_NODE_FIXED
+                                          ? 0
+                                          : system->matrix.values[system->space->diagonal[i]];
+    return preconditioner->residual;
+}
+
+lbq_status lbq_preconditioner_refresh(lbq_preconditioner *preconditioner) {
+    const lbq_system *const system = preconditioner->system;
+    return lbq_cholesky_refresh(preconditioner->factor, &system->matrix,
+                                gather_diagonal(preconditioner, lbq_all_nodes(system->space)));
 }
 
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,
@@ -72,12 +76,18 @@ void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *pre
     const lbq_system *const system = preconditioner->system;
     if (thoroughly && uses_schur(preconditioner))
         lbq_schur_update(worker, &preconditioner->schur, system);
-    if (!preconditioner->factor)
+    if (preconditioner->rung == LBQ_RUNG_INCOMPLETE)
         lbq_incomplete_update(worker, &preconditioner->incomplete, &system->matrix,
                               system->constraints->state, LBQ_NODE_FIXED);
-    else if (thoroughly && preconditioner->factor->methods->rescale &&
-             extent_of(preconditioner) == LBQ_EXTENT_SHARED)
-        rescale_factor(worker, preconditioner);
+    /* An old factor, scaled to the new diagonal, follows a coefficient that changes smoothly. */
+    if (thoroughly && preconditioner->rung == LBQ_RUNG_CHOLESKY &&
+        extent_of(preconditioner) == LBQ_EXTENT_SHARED) {
+        const double *const diagonal =
+            gather_diagonal(preconditioner, lbq_worker_range(worker, system->space->node_count));
+        lbq_wait(worker);
+        lbq_cholesky_rescale(worker, preconditioner->factor, diagonal);
+        lbq_wait(worker);
+    }
 }
 
 static LBQ_KERNEL void multiply(const lbq_share *share, const double *x, const float *y,

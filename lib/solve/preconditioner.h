@@ -26,6 +26,9 @@ void lbq_preconditioner_move(lbq_preconditioner *preconditioner, lbq_rung rung);
 /* Factorises the system's present matrix. A failure leaves no factor. */
 lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner);
 
+/* The same for less work and in single precision, where the rung's costs offer it. */
+lbq_status lbq_preconditioner_refresh(lbq_preconditioner *preconditioner);
+
 /* Follows the system's present matrix as far as that is cheap; due after a factorisation too.
  * The viscosity and the diagonal are read only if `thoroughly`. */
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,

@@ -30,7 +30,10 @@ static lbq_rung_costs factor_costs(const lbq_system *system, lbq_rung rung) {
         return (lbq_rung_costs){.iteration = 1.3 * lbq_pattern_size(&system->matrix.pattern)};
     if (rung == LBQ_RUNG_CHOLESKY)
         return (lbq_rung_costs){.iteration = 1.6 * block.entries,
-                                .factor = 70 * block.entries + 0.15 * block.operations};
+                                .factor = 120 * block.entries + 0.15 * block.operations,
+                                .refresh = shared && !system->convects
+                                               ? 10 * block.entries + 0.15 * block.operations
+                                               : 0};
     if (rung == LBQ_RUNG_BLOCK_LU)
         return lu_costs(block, shared ? system->constraints->components : 1);
     return lu_costs(fill_of(system, (double)lbq_system_length(system) / system->space->node_count),
