@@ -10,7 +10,7 @@ static const double flux_slack = 1e-4;
 
 typedef struct {
     double net, gross, speed; /* the integrals of u.n, |u.n| and |u| */
-    double uncertainty;       /* how far quadrature and interpolation disagree */
+    double uncertainty;       /* what the mesh's coarseness explains */
 } flux_budget;
 
 /* The slower velocity holds, so that a lid does not leak past the walls at its ends. */
@@ -28,25 +28,29 @@ static void set_slowest(const lbq_conditions *conditions, double *u) {
         }
 }
 
+/* The flux is uncertain where quadrature and interpolation disagree, and where it changes sign
+ * within the facet, as when a wall slides along a curve that the facets only approximate. */
 static void add_facet_flux(const lbq_space *space, const lbq_patch *patch, int32_t index,
                            flux_budget *budget) {
     const int d = space->mesh->dimension;
     const int32_t facet = patch->condition.facets[index];
     const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
-    double difference = 0;
+    double net = 0, gross = 0, difference = 0;
     for (int q = 0; q < patch->load.per_item; q++) {
         const lbq_sample sample = lbq_sample_facet(space, facet, q);
         const double *const u = &patch->load.values[(index * patch->load.per_item + q) * d];
         const double flux = sample.weight * lbq_dot(d, u, sample.normal);
-        budget->net += flux;
-        budget->gross += fabs(flux);
+        net += flux;
+        gross += fabs(flux);
         budget->speed += sample.weight * sqrt(lbq_dot(d, u, u));
         difference += flux;
         for (int i = 0; i < on.count; i++)
             difference -= sample.weight * sample.shapes->value[on.local[i]] *
                           lbq_dot(d, &patch->values[(index * on.count + i) * d], sample.normal);
     }
-    budget->uncertainty += fabs(difference);
+    budget->net += net;
+    budget->gross += gross;
+    budget->uncertainty += fabs(difference) + fmin(fabs(net), gross - fabs(net));
 }
 
 /* Integrates the user's functions themselves, which tells a real flux from interpolation error. */
