@@ -8,6 +8,7 @@
 #include "flow/stepper.h"
 
 #include "fem/facet_mass.h"
+#include "fem/sample.h"
 
 #include <math.h>
 
@@ -65,6 +66,28 @@ static void add_hydrostatic_pressure(const lbq_stepper *stepper, const double *e
     lbq_system_level_pressure(&worker, &stepper->momentum.system, p);
 }
 
+/* A linear pressure misses the hydrostatic one in a curved cell, by as much as the cell bulges.
+ * This adds (what it misses, div v), so that the walls bear the whole of the buoyancy. */
+static void add_bulge_load(const lbq_stepper *stepper, int32_t cell, double slope, double *load) {
+    const lbq_space *const space = stepper->space;
+    const int dimension = space->mesh->dimension;
+    const lbq_jacobian straight = lbq_mesh_straight_jacobian(space->mesh, cell);
+    const double *const first =
+        lbq_mesh_node(space->mesh, lbq_mesh_cell_corners(space->mesh, cell)[0]);
+    for (int q = 0; q < space->cell_table.rule.count; q++) {
+        const lbq_sample sample = lbq_sample_cell(space, &space->cell_table, cell, q);
+        double gradients[LBQ_MAX_NODES][3];
+        double bulge = height_of(stepper, sample.map.x) - height_of(stepper, first);
+        for (int b = 0; b < dimension; b++)
+            bulge -= space->cell_table.rule.points[q][b] * height_of(stepper, straight.along[b]);
+        lbq_sample_basis_gradients(&sample, gradients);
+        for (int i = 0; i < sample.count; i++)
+            for (int a = 0; a < dimension; a++)
+                load[sample.nodes[i] * dimension + a] +=
+                    sample.weight * slope * bulge * gradients[i][a];
+    }
+}
+
 static void add_carried_load(const lbq_stepper *stepper, const double *excess, double *load) {
     const lbq_space *const space = stepper->space;
     const int dimension = space->mesh->dimension;
@@ -72,6 +95,13 @@ static void add_carried_load(const lbq_stepper *stepper, const double *excess, d
         for (int32_t i = 0; stepper->up[a] != 0 && i < space->node_count; i++)
             load[i * dimension + a] += stepper->buoyancy * stepper->up[a] *
                                        excess[space->parts.of_node[i]] * space->node_volumes[i];
+    if (!space->mesh->curved || stepper->pressure_space->element.degree > 1)
+        return;
+    for (int32_t cell = 0; cell < space->mesh->cell_count; cell++) {
+        const double slope = stepper->buoyancy * excess[space->parts.of_cell[cell]];
+        if (slope != 0 && lbq_mesh_cell_is_curved(space->mesh, cell))
+            add_bulge_load(stepper, cell, slope, load);
+    }
 }
 
 /* Cancels the energy that fluid would bring in through an open boundary. */
