@@ -25,7 +25,8 @@ double lbq_add_facet_mass(const lbq_space *space, int32_t facet, const lbq_facet
         for (int j = 0; j < on.count; j++) {
             *lbq_matrix_at(matrix, on.nodes[i], on.nodes[j]) += local[i][j];
             if (load)
-                load[on.nodes[i]] += local[i][j] * form->outside;
+                load[on.nodes[i]] += local[i][j] * (form->outside_at ? form->outside_at[on.nodes[j]]
+                                                                     : form->outside);
         }
     return total;
 }

@@ -8,6 +8,7 @@
 typedef struct {
     const double *wind; /* at the nodes, or NULL */
     double constant, crossing, entering, outside;
+    const double *outside_at; /* the nodes, in place of one value; or NULL */
 } lbq_facet_form;
 
 /* Adds the term to a matrix on the space's pattern, and (c outside, v) to a scalar `load` unless

@@ -52,14 +52,14 @@ static lbq_status list_nodes(lbq_patch *patch, lbq_pool *pool, const lbq_space *
     return LBQ_OK;
 }
 
-static lbq_status init_patch(lbq_conditions *conditions, int index, const int *owner) {
+static lbq_status init_patch(lbq_conditions *conditions, int index) {
     const lbq_condition *const stated = &conditions->stated[index];
     lbq_patch *const patch = &conditions->patches[index];
     lbq_pool *const pool = &conditions->pool;
     int32_t *facets, count = 0;
     LBQ_TAKE(pool, facets, stated->facet_count);
     for (int32_t k = 0; k < stated->facet_count; k++)
-        if (owner[stated->facets[k]] == index) {
+        if (conditions->owner[stated->facets[k]] == index) {
             facets[count++] = stated->facets[k];
             conditions->kinds[stated->facets[k]] = stated->kind;
         }
@@ -76,16 +76,15 @@ lbq_status lbq_conditions_resolve(lbq_conditions *conditions) {
     if (conditions->resolved)
         return LBQ_OK;
     const lbq_mesh *const mesh = conditions->space->mesh;
-    int *owner;
     lbq_pool_release(&conditions->pool);
-    LBQ_TAKE(&conditions->pool, owner, mesh->facet_count);
+    LBQ_TAKE(&conditions->pool, conditions->owner, mesh->facet_count);
     LBQ_TAKE(&conditions->pool, conditions->patches, conditions->count);
     LBQ_TRY(lbq_boundary_kinds_init(&conditions->kinds, &conditions->pool, mesh));
     for (int index = 0; index < conditions->count; index++)
         for (int32_t k = 0; k < conditions->stated[index].facet_count; k++)
-            owner[conditions->stated[index].facets[k]] = index;
+            conditions->owner[conditions->stated[index].facets[k]] = index;
     for (int index = 0; index < conditions->count; index++)
-        LBQ_TRY(init_patch(conditions, index, owner));
+        LBQ_TRY(init_patch(conditions, index));
     conditions->resolved = true;
     return LBQ_OK;
 }

@@ -32,6 +32,7 @@ typedef struct {
     lbq_pool pool;
     lbq_patch *patches;
     lbq_boundary_kind *kinds; /* of each facet */
+    int *owner;               /* of each facet: its patch, or zero if none has it */
 } lbq_conditions;
 
 /* Starts with `fallback` on the whole boundary. The caller releases `pool`. */

@@ -82,6 +82,7 @@ lbq_status lbq_advance_heat(lbq_stepper *stepper) {
                                heat->nodal_source);
     LBQ_TRY(lbq_equation_load(heat, stepper->next.progress.time));
     add_exchange(stepper, velocity, capacities);
+    lbq_hold_inlets(stepper, velocity, capacities);
 
     lbq_vector_copy(stepper->space->node_count, stepper->state.arrays[LBQ_TEMPERATURE],
                     temperature);

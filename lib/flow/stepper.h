@@ -65,6 +65,10 @@ lbq_status lbq_filter_velocity(lbq_stepper *stepper);
 lbq_status lbq_advance_heat(lbq_stepper *stepper);
 lbq_status lbq_advance_momentum(lbq_stepper *stepper);
 
+/* Adds to the assembled heat equation what keeps an insulated inlet stable, and to each part's
+ * capacity what that takes to warm by one degree. */
+void lbq_hold_inlets(lbq_stepper *stepper, const double *velocity, double *capacities);
+
 /* Puts the prescribed velocities, already evaluated, into u, so that no enclosed part gains or
  * loses fluid. It fails if they do more than interpolation explains. */
 lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *u);
