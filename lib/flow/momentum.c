@@ -136,6 +136,7 @@ lbq_status lbq_advance_momentum(lbq_stepper *stepper) {
         add_hydrostatic_pressure(stepper, excess, -1, p);
     LBQ_TRY(lbq_solver_solve(momentum->solver, (lbq_accuracy){.of_start = stepper->tolerance},
                              momentum->load, u, p));
+    lbq_settle_tips(momentum, p);
     add_hydrostatic_pressure(stepper, excess, 1, p);
     add_carried_load(stepper, excess, momentum->load);
     lbq_system_reaction(&momentum->system, momentum->load, u, p,

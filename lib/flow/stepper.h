@@ -69,6 +69,10 @@ lbq_status lbq_advance_momentum(lbq_stepper *stepper);
  * capacity what that takes to warm by one degree. */
 void lbq_hold_inlets(lbq_stepper *stepper, const double *velocity, double *capacities);
 
+/* Gives a value to the pressure that no velocity feels: at the tip of a tetrahedron with three
+ * faces on walls. */
+void lbq_settle_tips(const lbq_equation *momentum, double *p);
+
 /* Puts the prescribed velocities, already evaluated, into u, so that no enclosed part gains or
  * loses fluid. It fails if they do more than interpolation explains. */
 lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *u);
