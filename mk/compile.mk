@@ -1,8 +1,9 @@
 # The two libraries and the command.
 
+# The two that are off: vector arguments of inlined kernels, and simd loops under a sanitizer.
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes \
-            -Wmissing-prototypes -Wcast-qual -Wvla -Wformat=2 -Wundef -Wno-psabi \
-            $(if $(WERROR),-Werror)
+            -Wmissing-prototypes -Wcast-qual -Wvla -Wformat=2 -Wundef \
+            -Wno-psabi -Wno-pass-failed $(if $(WERROR),-Werror)
 BASE_CFLAGS := -std=c11 -D_XOPEN_SOURCE=700 -ffp-contract=fast -fno-math-errno $(WARNINGS) -Iinclude
 
 # Probed once, on first use in a recipe: `deps` may have installed the answer in this same run.

@@ -4,6 +4,9 @@ set -euo pipefail
 
 : "${CC:=cc}" "${CXX:=c++}" "${FC:=gfortran}"
 
+# Checks run side by side.
+export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
