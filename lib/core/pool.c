@@ -5,7 +5,7 @@
 
 enum {
     ALIGNMENT = 64,
-    TAIL = 16
+    TAIL = 32
 };
 
 /* The header that stands directly before a block's items. */

@@ -12,7 +12,7 @@ typedef struct {
     int64_t bytes;
 } lbq_pool;
 
-/* `count` zeroed items, aligned for any vector, which may read 16 bytes past their end.
+/* `count` zeroed items, aligned for any vector, which may read 32 bytes past their end.
  * NULL, with the message set, if memory runs out. */
 void *lbq_pool_take(lbq_pool *pool, int64_t count, size_t size);
 

@@ -95,8 +95,8 @@ double lbq_stepper_seconds(const lbq_stepper *stepper, lbq_phase phase) {
 int64_t lbq_stepper_memory(const lbq_stepper *stepper) {
     if (!stepper)
         return 0;
-    return stepper->pool.bytes + stepper->gmres.pool.bytes + lbq_wind_bytes(&stepper->wind) +
-           lbq_equation_bytes(&stepper->momentum) + lbq_equation_bytes(&stepper->heat) +
-           stepper->space->pool.bytes + stepper->pressure_space->pool.bytes +
-           stepper->space->mesh->pool.bytes;
+    return stepper->pool.bytes + stepper->gmres[0].pool.bytes + stepper->gmres[1].pool.bytes +
+           lbq_wind_bytes(&stepper->wind) + lbq_equation_bytes(&stepper->momentum) +
+           lbq_equation_bytes(&stepper->heat) + stepper->space->pool.bytes +
+           stepper->pressure_space->pool.bytes + stepper->space->mesh->pool.bytes;
 }

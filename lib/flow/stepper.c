@@ -71,7 +71,8 @@ void lbq_stepper_destroy(lbq_stepper *stepper) {
     lbq_wind_clear(&stepper->wind);
     release_equation(&stepper->momentum);
     release_equation(&stepper->heat);
-    lbq_pool_release(&stepper->gmres.pool);
+    lbq_pool_release(&stepper->gmres[0].pool);
+    lbq_pool_release(&stepper->gmres[1].pool);
     lbq_space_destroy(stepper->pressure_space);
     lbq_space_destroy(stepper->space);
     lbq_pool_release(&stepper->pool);
@@ -82,7 +83,7 @@ lbq_solver_setup lbq_stepper_solver_setup(lbq_stepper *stepper, lbq_phase phase)
                               .threads =
                                   lbq_threads_for(stepper->threads, stepper->space->node_count),
                               .predicts = phase != LBQ_PHASE_INDICATOR,
-                              .gmres = &stepper->gmres,
+                              .gmres = &stepper->gmres[phase != LBQ_PHASE_HEAT],
                               .effort = &stepper->efforts[phase]};
 }
 

@@ -36,7 +36,7 @@ struct lbq_stepper {
     lbq_field fields[LBQ_QUANTITY_COUNT]; /* views of `state` */
     lbq_weights weights;                  /* of the step under way */
     lbq_field ahead;                      /* its extrapolated velocity U */
-    lbq_gmres gmres;
+    lbq_gmres gmres[2]; /* for scalars and for vectors, whose shares lie differently */
 
     lbq_facet_loads forces, heat_fluxes;
     lbq_effort efforts[LBQ_PHASE_COUNT];

@@ -139,11 +139,11 @@ static void configure(cholmod_common *common) {
     common->print = 0;
     common->supernodal = CHOLMOD_SUPERNODAL;
     common->quick_return_if_not_posdef = 1;
-    /* The given order is a nested dissection. AMD is the second opinion, and METIS is
-     * kept out because it reseeds rand() and changes signal handlers. */
-    common->nmethods = 2;
+    /* The given order is kept as it is, so each thread sweeps the nodes that it works on anyway.
+     * That also keeps out METIS, which reseeds rand() and changes signal handlers. */
+    common->nmethods = 1;
     common->method[0].ordering = CHOLMOD_GIVEN;
-    common->method[1].ordering = CHOLMOD_AMD;
+    common->postorder = 0;
     /* A factor is swept far more often than it is made, so pad supernodes with few zeros. */
     common->nrelax[0] = 4;
     common->nrelax[1] = 8;

@@ -29,20 +29,24 @@ static LBQ_INLINE void forward(const lbq_panel *panel, int width, const sweep *j
     }
 }
 
-static LBQ_INLINE void backward(const lbq_panel *panel, int width, const sweep *job, int components,
+/* Rows are read at full width, into the next row or the pool's tail, and the excess is ignored. */
+static LBQ_INLINE void backward(const lbq_panel *panel, const sweep *job, int components,
                                 lbq_quad *restrict work) {
-    lbq_quad own[LBQ_PANEL_WIDTH] = {{0}};
+    lbq_panel_row own[3] = {{0}};
+    const float *values = panel->values + (int64_t)panel->height * panel->width;
+#pragma GCC unroll 2
     for (int32_t i = panel->height - 1; i >= 0; i--) {
-        const float *const values = &panel->values[(int64_t)i * width];
-        for (int j = 0; j < width; j++)
-            own[j] += values[j] * work[panel->rows[i]];
+        lbq_panel_row row;
+        memcpy(&row, values -= panel->width, sizeof row);
+        for (int c = 0; c < components; c++)
+            own[c] += row * work[panel->rows[i]][c];
     }
-    for (int j = 0; j < width; j++) {
+    for (int j = 0; j < panel->width; j++) {
         const int32_t column = panel->column + j;
         double *const x = &job->x[(int64_t)job->factor->unknown[column] * components];
-        work[column] = own[j];
+        work[column] = (lbq_quad){own[0][j], own[1][j], own[2][j]};
         for (int c = 0; c < components; c++)
-            x[c] = job->factor->scale[column] * own[j][c];
+            x[c] = job->factor->scale[column] * own[c][j];
     }
 }
 
@@ -52,7 +56,7 @@ static LBQ_INLINE void visit_all(const sweep *job, int components, bool forwards
     for (int32_t p = begin; forwards && p < end; p++)
         LBQ_FOR_WIDTH(&job->factor->panels[p], forward, job, components, work);
     for (int32_t p = end - 1; !forwards && p >= begin; p--)
-        LBQ_FOR_WIDTH(&job->factor->panels[p], backward, job, components, work);
+        backward(&job->factor->panels[p], job, components, work);
 }
 
 static LBQ_KERNEL void sweep_panels(const sweep *job, bool forwards, int owner, lbq_quad *work) {
