@@ -2,9 +2,6 @@
 
 #include <math.h>
 
-/* Pivots of a stiff matrix may fall to zero and below; they are held at this part of a_ii. */
-static const double least_pivot = 0.3;
-
 static void order_rows(lbq_incomplete *factor, const lbq_pattern *pattern, int32_t *position) {
     int32_t count = 0;
     for (int share = 0; share < factor->threads; share++) {
@@ -72,17 +69,18 @@ static LBQ_INLINE void scale_row(const lbq_triangle *triangle, int32_t p, const 
         triangle->values[k] = (float)(scale * a[triangle->source[k]]);
 }
 
-/* d_i = a_ii - the sum of a_ij a_ji / d_j over the rows j before i. */
+/* d_i = a_ii - the sum of a_ij a_ji / d_j over the rows j before i, but only of the negative terms,
+ * which convection makes. The others would drive the pivots of quadratic tetrahedra to zero. */
 static LBQ_KERNEL void eliminate(const lbq_incomplete *factor, int owner, const double *a,
                                  const int32_t *state, int32_t fixed) {
     const lbq_triangle *const lower = &factor->lower;
     for (int32_t p = factor->first[owner]; p < factor->first[owner + 1]; p++) {
-        double pivot = a[factor->diagonal[p]];
-        const double least = least_pivot * fabs(pivot);
-        for (int32_t k = lower->pattern.start[p]; k < lower->pattern.start[p + 1]; k++)
-            pivot -= a[lower->source[k]] * factor->upper.values[factor->mirror[k]];
-        const double inverse =
-            state[factor->rows[p]] == fixed ? 0 : 1 / (pivot > least ? pivot : least);
+        double pivot = fabs(a[factor->diagonal[p]]);
+        for (int32_t k = lower->pattern.start[p]; k < lower->pattern.start[p + 1]; k++) {
+            const double term = a[lower->source[k]] * factor->upper.values[factor->mirror[k]];
+            pivot += 0.5 * (fabs(term) - term);
+        }
+        const double inverse = state[factor->rows[p]] == fixed ? 0 : 1 / pivot;
         factor->inverse_pivots[p] = inverse;
         scale_row(lower, p, a, inverse);
         scale_row(&factor->upper, p, a, inverse);

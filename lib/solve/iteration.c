@@ -103,6 +103,15 @@ static double return_to_start(const lbq_share *share, const lbq_iteration *job) 
     return find_residual(share, job);
 }
 
+/* In a stiff system a smooth error leaves little residual, and the load is small by just as much.
+ */
+static double target_of(const lbq_iteration *job, const lbq_standing *now) {
+    if (job->exact)
+        return 1e-12 * now->initial;
+    const double start = fmax(fmin(now->initial, now->load), 1e-3 * now->initial);
+    return fmax(job->accuracy.of_start * start, job->accuracy.of_load * now->load);
+}
+
 static void publish(const lbq_share *share, lbq_iteration *job, const lbq_standing *now) {
     lbq_wait(share->worker);
     if (share->worker->share == 0)
@@ -122,9 +131,7 @@ void lbq_iteration_begin(lbq_worker *worker, void *iteration) {
 
     lbq_standing now = {.load = load_norm(share, job)};
     now.residual = now.initial = return_to_start(share, job);
-    now.target = job->exact
-                     ? 1e-12 * now.initial
-                     : fmax(job->accuracy.of_start * now.initial, job->accuracy.of_load * now.load);
+    now.target = target_of(job, &now);
     now.scale = scale_of(share, job, now.load);
     now.target = fmax(now.target, round_off * now.scale);
     if (job->history) {
