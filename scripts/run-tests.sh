@@ -15,7 +15,8 @@ fi
 jobs=$1
 shift
 if [ "$jobs" -gt 1 ]; then
-    export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1
+    # A test that asks for threads must not spin on a core that another needs.
+    export OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 OMP_WAIT_POLICY=passive
 fi
 printf '%s\n' "$@" | xargs -n 1 -P "$jobs" "$0" --one
 

@@ -26,7 +26,7 @@ figure() {
 # The reference is DOLFINx's, with the same mesh, model and step.
 marsigli_matches_an_independent_code() {
     run marsigli.c 100
-    holds "($(figure 't = 2.00' energy) / 0.3970936635 - 1)^2 < 1e-4^2"
+    holds "($(figure 't = 2.00' energy) / 0.3970936635 - 1)^2 < 1e-5^2"
     [ "$(grep -c '<DataSet' marsigli.pvd)" = 4 ]
 }
 
