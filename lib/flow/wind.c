@@ -1,6 +1,9 @@
 /* The first stages of a step: the indicator a(U), and the filter of U that it steers. */
 #include "flow/stepper.h"
 
+/* The indicator only weighs a correction that is itself small. */
+static const double indicator_slack = 10;
+
 void lbq_wind_clear(lbq_wind *wind) {
     lbq_smoother_clear(&wind->helmholtz);
     lbq_smoother_clear(&wind->filter);
@@ -37,7 +40,7 @@ lbq_status lbq_find_indicator(lbq_stepper *stepper) {
     gauge->order = wind->order;
     gauge->scaling = scaling_of(wind);
     gauge->maximum = gauge->scaling == progress->scaling ? progress->indicator_maximum : 0;
-    LBQ_TRY(lbq_gauge_measure(gauge, &wind->helmholtz, stepper->tolerance, &stepper->ahead));
+    LBQ_TRY(lbq_gauge_measure(gauge, &wind->helmholtz, indicator_slack * stepper->tolerance, &stepper->ahead));
     progress->scaling = gauge->scaling;
     progress->indicator_maximum = gauge->maximum;
     lbq_gauge_read(gauge, indicator);

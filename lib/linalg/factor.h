@@ -41,8 +41,8 @@ void lbq_cholesky_rescale(const lbq_worker *worker, lbq_factor *factor, const do
 lbq_status lbq_cholesky_refresh(lbq_factor *factor, const lbq_matrix *matrix,
                                 const double *diagonal);
 
-/* UMFPACK's factors of the matrix itself. */
-lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor);
+/* UMFPACK's factors of the matrix itself. With `diagonal_pivots` even tiny ones are taken. */
+lbq_status lbq_lu_create(const lbq_pattern *pattern, bool diagonal_pivots, lbq_factor **factor);
 
 static inline int64_t lbq_factor_bytes(const lbq_factor *factor) {
     return factor ? factor->pool.bytes + factor->foreign_bytes : 0;

@@ -58,7 +58,7 @@ static void free_foreign_memory(lbq_factor *factor) {
 
 static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
 
-lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor) {
+lbq_status lbq_lu_create(const lbq_pattern *pattern, bool diagonal_pivots, lbq_factor **factor) {
     lbq_pool own = {0};
     lu_factor *lu;
     LBQ_TAKE(&own, lu, 1);
@@ -82,6 +82,8 @@ lbq_status lbq_lu_create(const lbq_pattern *pattern, lbq_factor **factor) {
     lu->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
     lu->control[UMFPACK_ORDERING] = UMFPACK_ORDERING_AMD; /* METIS would reseed rand() */
     lu->control[UMFPACK_IRSTEP] = 0;                      /* the Krylov method refines */
+    if (diagonal_pivots)
+        lu->control[UMFPACK_SYM_PIVOT_TOLERANCE] = 0;
     return translate(umfpack_dl_symbolic(lu->size, lu->size, lu->start, lu->column, NULL,
                                          &lu->symbolic, lu->control, NULL));
 }

@@ -6,7 +6,7 @@
 
 /* The pressure block, relative to the diagonal of the Schur complement. It fixes the level of the
  * pressure, and since factors only precondition, it does not reach the answer. */
-static const double regularisation = 1e-12;
+static const double regularisation = 1e-12, pivot_regularisation = 1e-9;
 
 /* Rows are written twice: to count their entries, and then to store them. */
 typedef struct {
@@ -94,7 +94,8 @@ static void put_pressure_row(writer *out, int32_t node) {
             put(out, other * out->width + b,
                 lbq_dot(out->width, free_direction(system, other, b), block));
     }
-    put(out, out->row, -regularisation * schur);
+    put(out, out->row,
+        -(lbq_pivots_on_pressure(system) ? pivot_regularisation : regularisation) * schur);
 }
 
 static void put_rows(writer out, bool with_pressure) {

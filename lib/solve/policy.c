@@ -50,33 +50,33 @@ static bool is_stale(const lbq_policy *policy) {
                (rung == LBQ_RUNG_CHOLESKY ? LBQ_CHANGED_ANYTHING : LBQ_CHANGED_CONVECTION);
 }
 
-static void book_factorisation(lbq_policy *policy, bool rough) {
-    policy->effort->factorisations++;
-    policy->rough = rough;
-    policy->change = LBQ_CHANGED_NOTHING;
-    policy->fresh_pace = INFINITY;
-    policy->wasted = 0;
+static double cheapest_factor(const lbq_rung_costs *costs) {
+    return costs->refresh > 0 ? costs->refresh : costs->factor;
 }
 
 /* A matrix that one rung cannot factorise is passed to the next. */
-static lbq_status factorise(lbq_policy *policy) {
-    policy->unbooked = policy->preconditioner.ready ? present_costs(policy)->factor : 0;
-    lbq_status status = lbq_preconditioner_factorise(&policy->preconditioner);
+static lbq_status factorise(lbq_policy *policy, bool cheaply) {
+    const lbq_rung_costs *const costs = present_costs(policy);
+    policy->rough = cheaply && costs->refresh > 0;
+    policy->unbooked = !policy->preconditioner.ready ? 0
+                       : policy->rough               ? costs->refresh
+                                                     : costs->factor;
+    lbq_status status = lbq_preconditioner_factorise(&policy->preconditioner, policy->rough);
     while (status == LBQ_ERROR_SOLVER && rung_above(policy) != policy->preconditioner.rung) {
         move(policy, rung_above(policy));
-        status = lbq_preconditioner_factorise(&policy->preconditioner);
+        status = lbq_preconditioner_factorise(&policy->preconditioner, false);
     }
     if (status != LBQ_OK)
         move_to_start(policy);
-    book_factorisation(policy, false);
+    policy->effort->factorisations++;
+    policy->change = LBQ_CHANGED_NOTHING;
+    policy->fresh_pace = INFINITY;
+    policy->wasted = 0;
     return status;
 }
 
-static lbq_status refresh(lbq_policy *policy) {
-    LBQ_TRY(lbq_preconditioner_refresh(&policy->preconditioner));
-    policy->unbooked = present_costs(policy)->refresh;
-    book_factorisation(policy, true);
-    return LBQ_OK;
+static double entry_price(const lbq_rung_costs *costs) {
+    return costs->analysis + cheapest_factor(costs);
 }
 
 /* A move costs the new factor, and the present one should we have to come back. */
@@ -85,7 +85,8 @@ static void move_if_it_pays(lbq_policy *policy) {
     double best_gain = 0;
     for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
         const lbq_rung_record *const record = &policy->rungs[rung];
-        const double gain = record->regret - record->costs.factor - present_costs(policy)->factor;
+        const double gain =
+            record->regret - entry_price(&record->costs) - entry_price(present_costs(policy));
         if (record->costs.suits && rung != (int)policy->preconditioner.rung && gain > best_gain) {
             best = rung;
             best_gain = gain;
@@ -99,12 +100,9 @@ lbq_status lbq_policy_prepare(lbq_policy *policy) {
     if (!policy->direct)
         move_if_it_pays(policy);
     const lbq_rung_costs *const costs = present_costs(policy);
-    const double price = costs->refresh > 0 ? costs->refresh : costs->factor;
-    if (!policy->preconditioner.ready)
-        return factorise(policy);
-    if (!is_stale(policy) || (!policy->direct && policy->wasted * costs->iteration <= price))
-        return LBQ_OK;
-    return costs->refresh > 0 ? refresh(policy) : factorise(policy);
+    const bool worn = policy->direct || policy->wasted * costs->iteration > cheapest_factor(costs);
+    return !policy->preconditioner.ready || (is_stale(policy) && worn) ? factorise(policy, true)
+                                                                       : LBQ_OK;
 }
 
 /* True if this rung has a better factor to offer. */
@@ -115,8 +113,8 @@ static bool can_improve(const lbq_policy *policy) {
 double lbq_policy_budget(const lbq_policy *policy) {
     const lbq_rung remedy = can_improve(policy) ? policy->preconditioner.rung : rung_above(policy);
     const lbq_rung_costs *const costs = &policy->rungs[remedy].costs;
-    return 2 * LBQ_GMRES_RESTART +
-           (costs->factor + 6 * costs->pace * costs->iteration) / present_costs(policy)->iteration;
+    return 2 * LBQ_GMRES_RESTART + (entry_price(costs) + 6 * costs->pace * costs->iteration) /
+                                       present_costs(policy)->iteration;
 }
 
 bool lbq_policy_can_escalate(const lbq_policy *policy) {
@@ -124,9 +122,10 @@ bool lbq_policy_can_escalate(const lbq_policy *policy) {
 }
 
 lbq_status lbq_policy_escalate(lbq_policy *policy) {
-    if (!can_improve(policy))
+    const bool climbs = !can_improve(policy);
+    if (climbs)
         move(policy, rung_above(policy));
-    return factorise(policy);
+    return factorise(policy, climbs);
 }
 
 static void compare_rungs(lbq_policy *policy, double work, double digits) {

@@ -32,27 +32,7 @@ static lbq_status set_up(lbq_preconditioner *preconditioner, const lbq_pattern *
         return lbq_cholesky_create(pattern, system->space->elimination_order,
                                    pattern->rows / system->space->node_count, threads,
                                    &preconditioner->factor);
-    return lbq_lu_create(pattern, &preconditioner->factor);
-}
-
-static lbq_status factorise(lbq_preconditioner *preconditioner, lbq_pool *scratch) {
-    lbq_matrix matrix = preconditioner->system->matrix;
-    if (preconditioner->rung != LBQ_RUNG_INCOMPLETE)
-        LBQ_TRY(lbq_expand(preconditioner->system, extent_of(preconditioner), scratch, &matrix));
-    if (!preconditioner->ready)
-        LBQ_TRY(set_up(preconditioner, &matrix.pattern));
-    preconditioner->ready = true;
-    lbq_factor *const factor = preconditioner->factor;
-    return factor ? factor->methods->update(factor, &matrix) : LBQ_OK;
-}
-
-lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner) {
-    lbq_pool scratch = {0};
-    const lbq_status status = factorise(preconditioner, &scratch);
-    lbq_pool_release(&scratch);
-    if (status != LBQ_OK)
-        lbq_preconditioner_move(preconditioner, preconditioner->rung);
-    return status;
+    return lbq_lu_create(pattern, lbq_pivots_on_pressure(system), &preconditioner->factor);
 }
 
 /* Puts it in the work vector, with zeros at fixed nodes. */
@@ -65,10 +45,28 @@ static const double *gather_diagonal(const lbq_preconditioner *preconditioner, l
     return preconditioner->residual;
 }
 
-lbq_status lbq_preconditioner_refresh(lbq_preconditioner *preconditioner) {
+static lbq_status factorise(lbq_preconditioner *preconditioner, bool roughly, lbq_pool *scratch) {
     const lbq_system *const system = preconditioner->system;
-    return lbq_cholesky_refresh(preconditioner->factor, &system->matrix,
-                                gather_diagonal(preconditioner, lbq_all_nodes(system->space)));
+    lbq_matrix matrix = system->matrix;
+    if (preconditioner->rung != LBQ_RUNG_INCOMPLETE && !(roughly && preconditioner->ready))
+        LBQ_TRY(lbq_expand(system, extent_of(preconditioner), scratch, &matrix));
+    if (!preconditioner->ready)
+        LBQ_TRY(set_up(preconditioner, &matrix.pattern));
+    preconditioner->ready = true;
+    lbq_factor *const factor = preconditioner->factor;
+    if (roughly)
+        return lbq_cholesky_refresh(factor, &system->matrix,
+                                    gather_diagonal(preconditioner, lbq_all_nodes(system->space)));
+    return factor ? factor->methods->update(factor, &matrix) : LBQ_OK;
+}
+
+lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner, bool roughly) {
+    lbq_pool scratch = {0};
+    const lbq_status status = factorise(preconditioner, roughly, &scratch);
+    lbq_pool_release(&scratch);
+    if (status != LBQ_OK)
+        lbq_preconditioner_move(preconditioner, preconditioner->rung);
+    return status;
 }
 
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,

@@ -23,11 +23,9 @@ typedef struct {
 /* Frees the factors, and stands on `rung`. */
 void lbq_preconditioner_move(lbq_preconditioner *preconditioner, lbq_rung rung);
 
-/* Factorises the system's present matrix. A failure leaves no factor. */
-lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner);
-
-/* The same for less work and in single precision, where the rung's costs offer it. */
-lbq_status lbq_preconditioner_refresh(lbq_preconditioner *preconditioner);
+/* Factorises the system's present matrix; `roughly` in single precision, where the rung's costs
+ * offer a refresh. A failure leaves no factor. */
+lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner, bool roughly);
 
 /* Follows the system's present matrix as far as that is cheap; due after a factorisation too.
  * The viscosity and the diagonal are read only if `thoroughly`. */

@@ -18,8 +18,18 @@ static lbq_fill block_fill(const lbq_system *system) {
     return fill_of(system, system->grad_div > 0 ? components : sqrt(components));
 }
 
+static lbq_rung_costs cholesky_costs(lbq_fill fill, bool refreshes) {
+    const double factor = 120 * fill.entries + 0.06 * fill.operations,
+                 refresh = 6 * fill.entries + 0.12 * fill.operations;
+    return (lbq_rung_costs){.iteration = 1.6 * fill.entries,
+                            .analysis = 50 * fill.entries,
+                            .factor = factor,
+                            .refresh = refreshes && refresh < factor ? refresh : 0};
+}
+
 static lbq_rung_costs lu_costs(lbq_fill fill, int sweeps) {
     return (lbq_rung_costs){.iteration = 6 * fill.entries * sweeps,
+                            .analysis = 50 * fill.entries,
                             .factor = 160 * fill.entries + 0.8 * fill.operations};
 }
 
@@ -29,11 +39,7 @@ static lbq_rung_costs factor_costs(const lbq_system *system, lbq_rung rung) {
     if (rung == LBQ_RUNG_INCOMPLETE)
         return (lbq_rung_costs){.iteration = 1.3 * lbq_pattern_size(&system->matrix.pattern)};
     if (rung == LBQ_RUNG_CHOLESKY)
-        return (lbq_rung_costs){.iteration = 1.6 * block.entries,
-                                .factor = 120 * block.entries + 0.15 * block.operations,
-                                .refresh = shared && !system->convects
-                                               ? 10 * block.entries + 0.15 * block.operations
-                                               : 0};
+        return cholesky_costs(block, shared && !system->convects);
     if (rung == LBQ_RUNG_BLOCK_LU)
         return lu_costs(block, shared ? system->constraints->components : 1);
     return lu_costs(fill_of(system, (double)lbq_system_length(system) / system->space->node_count),

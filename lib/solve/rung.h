@@ -17,7 +17,8 @@ typedef enum {
 typedef struct {
     bool suits;       /* the rung can serve the system at all */
     double iteration; /* the work of one */
-    double factor;    /* the work of a factorisation that is kept */
+    double analysis;  /* of setting a factor up */
+    double factor;    /* of a factorisation that is kept */
     double refresh;   /* and of a rougher one, or zero if there is none */
     double pace;      /* iterations for each digit gained, if all goes well */
 } lbq_rung_costs;
