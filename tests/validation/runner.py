@@ -1,0 +1,74 @@
+"""Runs the command on the example cases and reads their histories."""
+
+import csv
+import shlex
+import shutil
+import subprocess
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+CASES = Path(__file__).resolve().parents[2] / "examples" / "cases"
+
+History = dict[str, list[float]]
+
+
+class Failure(Exception):
+    """A run gave nothing that could be compared."""
+
+
+def execute(arguments: Sequence[str | Path]) -> str:
+    """What a program prints."""
+    words = [str(argument) for argument in arguments]
+    try:
+        done = subprocess.run(words, capture_output=True, text=True, check=False)
+    except OSError as error:
+        raise Failure(f"cannot run {words[0]}: {error.strerror}") from error
+    if done.returncode:
+        raise Failure(f"{shlex.join(words)}: status {done.returncode}: {done.stderr.strip()}")
+    return done.stdout
+
+
+def read_history(results: Path) -> History:
+    with open(results / "history.csv", encoding="utf-8", newline="") as file:
+        names, *rows = csv.reader(file)
+    return {name: [float(row[i]) for row in rows] for i, name in enumerate(names)}
+
+
+@dataclass
+class Runner:
+    """Runs copies of the cases in `folder`, so that no mesh is left among the examples."""
+
+    command: Path
+    folder: Path
+    overrides: Sequence[str]
+    run_count: int = 0
+    summary: str = ""  # what the latest run printed
+
+    def copy(self, name: str) -> Path:
+        self.folder.mkdir(parents=True, exist_ok=True)
+        return Path(shutil.copy(CASES / name, self.folder))
+
+    def make_mesh(self, name: str) -> None:
+        execute(["gmsh", "-2", self.copy(f"{name}.geo")])
+
+    def run(self, case: str, *settings: str) -> History:
+        self.run_count += 1
+        results = self.folder / f"{self.run_count}-{case}"
+        arguments: list[str | Path] = [self.command, "run", self.copy(f"{case}.ini")]
+        for setting in ("output.fields_every=0", *settings, *self.overrides):
+            arguments += ["--set", setting]
+        self.summary = execute([*arguments, "--output", results])
+        (results / "summary.txt").write_text(self.summary, encoding="utf-8")
+        return read_history(results)
+
+    def final(self, case: str, *settings: str) -> dict[str, float]:
+        """The last row of the history."""
+        return {name: column[-1] for name, column in self.run(case, *settings).items()}
+
+    def steady(self, case: str, *settings: str) -> dict[str, float]:
+        """The last row of a run that has to stop at a steady state."""
+        end = self.final(case, *settings)
+        if "steady at step" not in self.summary:
+            raise Failure(f"{shlex.join([case, *settings])} is not steady by t = {end['t']:g}")
+        return end
