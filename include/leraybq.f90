@@ -179,6 +179,9 @@ module leraybq
     integer, parameter, public :: LBQ_HEAT_SKEW = 1
     integer, parameter, public :: LBQ_HEAT_VELOCITY_EXTRAPOLATED = 0
     integer, parameter, public :: LBQ_HEAT_VELOCITY_NEW = 1
+    integer, parameter, public :: LBQ_LIMITING_AUTOMATIC = 0
+    integer, parameter, public :: LBQ_LIMITING_OFF = 1
+    integer, parameter, public :: LBQ_LIMITING_ON = 2
     integer, parameter, public :: LBQ_VELOCITY = 0
     integer, parameter, public :: LBQ_PRESSURE = 1
     integer, parameter, public :: LBQ_TEMPERATURE = 2
@@ -217,6 +220,7 @@ module leraybq
     public :: lbq_stepper_set_scaling
     public :: lbq_stepper_set_heat_convection
     public :: lbq_stepper_set_heat_velocity
+    public :: lbq_stepper_set_limiting
     public :: lbq_stepper_set_grad_div
     public :: lbq_stepper_set_method
     public :: lbq_stepper_set_tolerance
@@ -2107,6 +2111,22 @@ contains
             end function
         end interface
         outcome = c_lbq_stepper_set_heat_velocity(stepper%ptr, int(velocity, c_int))
+    end function
+
+    function lbq_stepper_set_limiting(stepper, limiting) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: limiting
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_limiting(stepper, limiting) &
+                    bind(c, name="lbq_stepper_set_limiting")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: limiting
+                integer(c_int) :: c_lbq_stepper_set_limiting
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_limiting(stepper%ptr, int(limiting, c_int))
     end function
 
     function lbq_stepper_set_grad_div(stepper, coefficient) result(outcome)

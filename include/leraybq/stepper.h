@@ -37,6 +37,14 @@ typedef enum lbq_heat_velocity {
     LBQ_HEAT_VELOCITY_NEW = 1           /* the one that this step computes */
 } lbq_heat_velocity;
 
+/* When the limiter acts. It holds the temperature within 3% of the range of its initial and
+ * boundary data, and keeps heat. Sources and fluxes lift the bound on their side. */
+typedef enum lbq_limiting {
+    LBQ_LIMITING_AUTOMATIC = 0, /* with the adaptive model, a relative radius and no skew form */
+    LBQ_LIMITING_OFF = 1,
+    LBQ_LIMITING_ON = 2 /* a step refuses this with LBQ_HEAT_SKEW */
+} lbq_limiting;
+
 /* The fields of a stepper. */
 typedef enum lbq_quantity {
     LBQ_VELOCITY = 0,
@@ -150,7 +158,7 @@ LBQ_API lbq_status lbq_stepper_set_boundary_heat_transfer(lbq_stepper *stepper,
 /* LBQ_MODEL_ADAPTIVE by default. */
 LBQ_API lbq_status lbq_stepper_set_model(lbq_stepper *stepper, lbq_model model);
 
-/* The order N >= 0 of the indicator's deconvolution. */
+/* The order N >= 0 of the indicator's deconvolution; by default 0. */
 LBQ_API lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order);
 
 /* One positive filter radius alpha for the whole mesh, in the mesh's unit of length. */
@@ -171,6 +179,9 @@ LBQ_API lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_hea
 
 /* LBQ_HEAT_VELOCITY_EXTRAPOLATED by default. */
 LBQ_API lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_velocity velocity);
+
+/* LBQ_LIMITING_AUTOMATIC by default. */
+LBQ_API lbq_status lbq_stepper_set_limiting(lbq_stepper *stepper, lbq_limiting limiting);
 
 /* Adds coefficient (div u, div v) to the momentum equation; by default 0. */
 LBQ_API lbq_status lbq_stepper_set_grad_div(lbq_stepper *stepper, double coefficient);

@@ -42,6 +42,8 @@ static lbq_status build(lbq_equation *equation, const lbq_space *pressure,
     if (pressure)
         LBQ_TRY(lbq_divergence_init(&equation->divergence, pool, space, pressure,
                                     &equation->constraints));
+    else
+        LBQ_TRY(lbq_limiter_init(&equation->limiter, pool, space, &equation->constraints));
     LBQ_TRY(lbq_system_init(&equation->system, pool, space, &equation->constraints,
                             pressure ? &equation->divergence : NULL));
     equation->system.convects = true;

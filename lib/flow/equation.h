@@ -3,6 +3,7 @@
 #define LBQ_FLOW_EQUATION_H
 
 #include "fem/field.h"
+#include "fem/limiter.h"
 #include "flow/conditions.h"
 #include "linalg/vector.h"
 #include "solve/solver.h"
@@ -20,6 +21,7 @@ typedef struct {
     lbq_divergence divergence;
     lbq_system system;
     lbq_solver *solver;
+    lbq_limiter limiter; /* for heat */
     lbq_load source_load;
     double *nodal_source, *load;
     double *work;           /* as long as the load */

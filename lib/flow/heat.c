@@ -3,13 +3,17 @@
 
 #include "fem/facet_mass.h"
 
+static void multiply_ones(lbq_equation *heat, double *image) {
+    lbq_vector_fill(heat->system.space->node_count, 1, heat->nodal_source);
+    lbq_matrix_multiply(&heat->system.matrix, 1, heat->nodal_source, image, heat->threads);
+}
+
 /* A velocity that is not solenoidal at every point makes b(U, 1, s) a false source, the drift.
  * The system takes it out by a skew term of rank two, which keeps constants, heat and energy. */
 static void remove_drift(lbq_equation *heat) {
     const lbq_space *const space = heat->system.space;
     double *const drift = heat->work;
-    lbq_vector_fill(space->node_count, 1, heat->nodal_source);
-    lbq_matrix_multiply(&heat->system.matrix, 1, heat->nodal_source, drift, heat->threads);
+    multiply_ones(heat, drift);
     lbq_vector_combine(space->node_count, 1, drift, -heat->system.mass, space->node_volumes, drift,
                        heat->threads);
     heat->system.drift = drift;
@@ -64,6 +68,23 @@ static void close_balance(const lbq_equation *heat, const double *capacities,
     lbq_parts_add(parts, lbq_all_nodes(heat->system.space), shifts, NULL, temperature);
 }
 
+static bool is_limited(const lbq_stepper *stepper) {
+    if (stepper->limiting != LBQ_LIMITING_AUTOMATIC)
+        return stepper->limiting == LBQ_LIMITING_ON;
+    return stepper->wind.model == LBQ_MODEL_ADAPTIVE && stepper->wind.radius.relative &&
+           stepper->heat_convection == LBQ_HEAT_CONSERVATIVE;
+}
+
+/* A node's capacity is what it takes to warm it by one degree, with what the walls then take. So
+ * the heat balance holds for the limited temperature too. */
+static void limit(lbq_equation *heat, lbq_interval limits, double *temperature) {
+    const int32_t count = heat->system.space->node_count;
+    double *const capacities = heat->limiter.capacities;
+    multiply_ones(heat, capacities);
+    lbq_vector_combine(count, 1, capacities, -1, heat->system.drift, capacities, heat->threads);
+    lbq_limiter_apply(&heat->limiter, limits, temperature);
+}
+
 lbq_status lbq_advance_heat(lbq_stepper *stepper) {
     lbq_equation *const heat = &stepper->heat;
     const bool conservative = stepper->heat_convection == LBQ_HEAT_CONSERVATIVE;
@@ -92,5 +113,7 @@ lbq_status lbq_advance_heat(lbq_stepper *stepper) {
     lbq_system_reaction(&heat->system, heat->load, temperature, NULL, reaction, heat->threads);
     if (conservative)
         close_balance(heat, capacities, reaction, temperature);
+    if (is_limited(stepper) && !lbq_update_bounds(stepper))
+        limit(heat, lbq_bounds_limits(&stepper->next.progress.bounds), temperature);
     return LBQ_OK;
 }

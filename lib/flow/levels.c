@@ -17,6 +17,9 @@ void lbq_stepper_commit(lbq_stepper *stepper) {
     double least = 0, greatest = 0;
     (void)lbq_field_range(&stepper->fields[LBQ_TEMPERATURE], 0, &least, &greatest);
     progress->largest_range = fmax(progress->largest_range, greatest - least);
+    if (progress->step == 0)
+        progress->bounds.range = (lbq_interval){least, greatest};
+    lbq_bounds_admit(&progress->bounds, (lbq_interval){least, greatest});
     progress->largest_speed =
         fmax(progress->largest_speed, lbq_largest_magnitude(&stepper->fields[LBQ_VELOCITY]));
 }

@@ -141,6 +141,13 @@ lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_velocity
     return LBQ_OK;
 }
 
+lbq_status lbq_stepper_set_limiting(lbq_stepper *stepper, lbq_limiting limiting) {
+    LBQ_REQUIRE(stepper);
+    LBQ_TRY(lbq_check_between("the limiting", limiting, LBQ_LIMITING_AUTOMATIC, LBQ_LIMITING_ON));
+    stepper->limiting = limiting;
+    return LBQ_OK;
+}
+
 lbq_status lbq_stepper_set_grad_div(lbq_stepper *stepper, double coefficient) {
     LBQ_REQUIRE(stepper);
     LBQ_TRY(lbq_check_not_negative("the grad-div coefficient", coefficient));

@@ -2,7 +2,7 @@
 #ifndef LBQ_FLOW_STATE_H
 #define LBQ_FLOW_STATE_H
 
-#include "fem/space.h"
+#include "flow/bounds.h"
 
 #include <leraybq/stepper.h>
 
@@ -24,6 +24,7 @@ typedef struct {
     lbq_scaling scaling;        /* that the indicator's maximum belongs to */
     double indicator_maximum;
     double largest_speed, largest_range; /* met so far; the range is that of the temperature */
+    lbq_bounds bounds;
 } lbq_progress;
 
 typedef struct {

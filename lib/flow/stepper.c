@@ -89,6 +89,9 @@ lbq_solver_setup lbq_stepper_solver_setup(lbq_stepper *stepper, lbq_phase phase)
 
 /* Builds whatever the settings have outdated. */
 static lbq_status prepare(lbq_stepper *stepper) {
+    if (stepper->limiting == LBQ_LIMITING_ON && stepper->heat_convection == LBQ_HEAT_SKEW)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "the limiter needs the conservative form of heat convection, not skew");
     LBQ_TRY(lbq_conditions_resolve(&stepper->momentum.conditions));
     LBQ_TRY(lbq_conditions_resolve(&stepper->heat.conditions));
     if (!lbq_equation_is_current(&stepper->momentum)) {

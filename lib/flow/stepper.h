@@ -28,6 +28,7 @@ struct lbq_stepper {
     double buoyancy, reference_temperature, up[3];
     lbq_heat_convection heat_convection;
     lbq_heat_velocity heat_velocity;
+    lbq_limiting limiting;
     lbq_method method;
     double tolerance;
     int threads; /* as the user asked */
@@ -72,6 +73,10 @@ void lbq_hold_inlets(lbq_stepper *stepper, const double *velocity, double *capac
 /* Gives a value to the pressure that no velocity feels: at the tip of a tetrahedron with three
  * faces on walls. */
 void lbq_settle_tips(const lbq_equation *momentum, double *p);
+
+/* Brings the bounds of `next` up to date with this step's data. True if its temperature is within
+ * their limits. */
+bool lbq_update_bounds(lbq_stepper *stepper);
 
 /* Puts the prescribed velocities, already evaluated, into u, so that no enclosed part gains or
  * loses fluid. It fails if they do more than interpolation explains. */

@@ -31,6 +31,10 @@ static const struct {
     {"indicator_maximum", offsetof(lbq_progress, indicator_maximum), false},
     {"largest_speed", offsetof(lbq_progress, largest_speed), false},
     {"largest_range", offsetof(lbq_progress, largest_range), false},
+    {"lower_bound", offsetof(lbq_progress, bounds.range.low), true},
+    {"upper_bound", offsetof(lbq_progress, bounds.range.high), true},
+    {"heating", offsetof(lbq_progress, bounds.heating), false},
+    {"cooling", offsetof(lbq_progress, bounds.cooling), false},
 };
 
 enum {

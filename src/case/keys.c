@@ -19,6 +19,7 @@ ENUM_SETTER(model, lbq_model)
 ENUM_SETTER(scaling, lbq_scaling)
 ENUM_SETTER(heat_convection, lbq_heat_convection)
 ENUM_SETTER(heat_velocity, lbq_heat_velocity)
+ENUM_SETTER(limiting, lbq_limiting)
 ENUM_SETTER(method, lbq_method)
 
 enum {
@@ -108,6 +109,7 @@ const case_key case_keys[] = {
      .set_integer = set_heat_convection},
     {"model", "heat_velocity", WORD, WORDS("extrapolated", "new"),
      .set_integer = set_heat_velocity},
+    {"model", "limiter", WORD, WORDS("auto", "off", "on"), .set_integer = set_limiting},
 
     {"time", "dt", NUMBER, POSITIVE, .required = true},
     {"time", "end", NUMBER, NOT_NEGATIVE, .required = true},
