@@ -14,7 +14,7 @@ static int character_length(const char *at, const char *end) {
     const int length = 2 + (lead >= 0xE0) + (lead >= 0xF0);
     if (lead < 0xC0 || lead >= 0xF8 || end - at < length)
         return 0;
-    uint32_t code = lead & (0x7Fu >> length);
+    uint32_t code = lead & (0x7FU >> length);
     for (int i = 1; i < length; i++) {
         if ((at[i] & 0xC0) != 0x80)
             return 0;
@@ -79,7 +79,7 @@ static const char *find(const char *at, const char *end, const char *text) {
 static const char *find_unquoted(const char *at, const char *end, char wanted) {
     for (char quote = 0; at < end && (quote || *at != wanted); at++)
         if (quote ? *at == quote : *at == '"' || *at == '\'')
-            quote = quote ? '\0' : *at;
+            quote = (char)(quote ? 0 : *at);
     return at;
 }
 

@@ -17,8 +17,8 @@ static void require(bool condition) {
 /* The mesh and elements of tests/io/checkpoints/version_1_2d.lbq, which is the seed. */
 static lbq_stepper *create_stepper(void) {
     lbq_mesh *mesh;
-    lbq_space *space, *pressure;
-    lbq_stepper *stepper;
+    lbq_space *space = NULL, *pressure = NULL;
+    lbq_stepper *stepper = NULL;
     require(!lbq_mesh_create_box(2, NULL, (double[]){1, 1}, (int32_t[]){3, 3}, NULL, &mesh) &&
             !lbq_mesh_set_periodic(mesh, "xmin", "xmax") &&
             !lbq_space_create(mesh, LBQ_CONTINUOUS, 2, &space) &&
@@ -37,7 +37,8 @@ static void try_file(lbq_stepper *stepper, lbq_content file) {
         (void)lbq_stepper_step(stepper, 0.125);
     require(accepted ? isfinite(lbq_stepper_time(stepper)) : lbq_stepper_time(stepper) == -7);
     for (int64_t k = 0; k < stepper->state.length; k++)
-        require(accepted ? isfinite(stepper->state.arrays[0][k]) : !stepper->state.arrays[0][k]);
+        require(accepted ? isfinite(stepper->state.arrays[0][k])
+                         : stepper->state.arrays[0][k] == 0);
 }
 
 static void seal(char *bytes, int64_t words) {
