@@ -1,0 +1,51 @@
+"""Reads checkpoints as docs/output-formats.md describes them, and checks their known content."""
+import struct
+import sys
+import zlib
+
+from polynomials import ARRAYS, is_vector, polynomial
+
+
+def read_sections(path):
+    data = open(path, "rb").read()
+    assert struct.unpack_from("<8sq", data) == (b"\x89LBQ\r\n\x1a\n", 1)
+    assert zlib.crc32(data[:-8]) == int.from_bytes(data[-8:], "little")
+    sections, at = {}, 16
+    while at < len(data):
+        name, count = struct.unpack_from("<24sq", data, at)
+        sections[name.rstrip(b"\0").decode()] = data[at + 32:at + 32 + 8 * count]
+        at += 32 + 8 * count
+    assert at == len(data) and list(sections)[-1] == "checksum"
+    return sections
+
+
+def check(path):
+    sections = read_sections(path)
+
+    def words(name, kind="d"):
+        return struct.unpack(f"<{len(sections[name]) // 8}{kind}", sections[name])
+
+    dimension, cells, degree, lower, continuous, count, cell_hash, twin_hash = words("mesh", "q")
+    assert (dimension, cells, degree, count) in [(2, 18, 2, 49), (3, 6, 3, 64)]
+    assert (lower, continuous) == (degree - 1, 1)
+    assert [words(name, "q")[0] for name in ["step", "computed", "scaling"]] == [7, 1, 2]
+    assert [words(name)[0] for name in ["time", "time_rounding", "step_size", "indicator_maximum",
+                                        "largest_speed", "largest_range"]
+            ] == [1.5, 2**-55, 0.125, 3, 100, 200]
+    points = list(zip(*[iter(words("points"))] * dimension))
+    assert len(points) == count
+    for name in ARRAYS:
+        components = dimension if is_vector(name) else 1
+        values = words(name)
+        if name == "pressure":  # its first points are the mesh's nodes too
+            values = values[:16 if dimension == 2 else 8]
+        else:
+            assert len(values) == count * components
+        for k, value in enumerate(values):
+            expected = polynomial(name, k % components, degree, cell_hash != twin_hash,
+                                  *points[k // components])
+            assert abs(value - expected) < 1e-13, (path, name, k)
+
+
+for path in sys.argv[1:]:
+    check(path)

@@ -1,0 +1,248 @@
+/* The format of checkpoints, and the files that are refused. */
+#include "flow/stepper.h"
+#include "io/checkpoint.h"
+#include "io/sections.h"
+#include "support/files.h"
+#include "support/random.h"
+#include "support/states.h"
+
+#include <float.h>
+
+/* Written when the format was laid down. Every later release must read them: never remake them. */
+static const char *const version_1[] = {
+    [2] = "tests/io/checkpoints/version_1_2d.lbq", [3] = "tests/io/checkpoints/version_1_3d.lbq"};
+
+static lbq_stepper *stepper_on(lbq_mesh *mesh, int degree) {
+    return flow_on(mesh, &(variant){.degree = degree}).stepper;
+}
+
+static lbq_stepper *blank_sample(int d) {
+    return stepper_on(d == 2 ? periodic_mesh(unit_box(2, 3), 0) : unit_box(3, 1), d);
+}
+
+static lbq_stepper *known_sample(int d) {
+    lbq_stepper *const stepper = blank_sample(d);
+    fill_with_polynomials(stepper);
+    stepper->state.progress = (lbq_progress){.step = 7,
+                                             .time = 1.5,
+                                             .time_rounding = 0x1p-55,
+                                             .dt = 0.125,
+                                             .computed = true,
+                                             .scaling = LBQ_SCALING_RELATIVE,
+                                             .indicator_maximum = 3,
+                                             .largest_speed = 100,
+                                             .largest_range = 200};
+    return stepper;
+}
+
+static file_bytes checkpoint_of(const lbq_stepper *stepper) {
+    assert_ok(lbq_stepper_write_checkpoint(stepper, scratch_path("state.lbq")));
+    return load_file(scratch_path("state.lbq"));
+}
+
+static lbq_status read_into(lbq_stepper *stepper, file_bytes file) {
+    const lbq_state before = state_of(stepper);
+    const lbq_status status = lbq_checkpoint_parse(stepper, (lbq_content){file.bytes, file.size});
+    assert_true(status == LBQ_OK || has_state(stepper, before));
+    return status;
+}
+
+static void put_word(char *at, uint64_t word) {
+    for (int i = 0; i < 8; i++)
+        at[i] = (char)(word >> 8 * i);
+}
+
+/* Puts the checksum right again, one bit at a time. */
+static file_bytes sealed(file_bytes file) {
+    uint32_t remainder = UINT32_MAX;
+    for (int64_t bit = 0; bit < 8 * (file.size - 8); bit++)
+        remainder = remainder >> 1 ^
+                    ((remainder ^ (uint8_t)file.bytes[bit / 8] >> bit % 8) & 1) * 0xEDB88320;
+    put_word(file.bytes + file.size - 8, ~remainder);
+    return file;
+}
+
+static char *section_in(file_bytes file, const char *name) {
+    char *at = file.bytes;
+    while (strcmp(at, name) != 0)
+        at += 8;
+    return at;
+}
+
+static file_bytes with_word(const char *name, uint64_t word) {
+    const file_bytes file = load_file(version_1[2]);
+    put_word(section_in(file, name) + 32, word);
+    return sealed(file);
+}
+
+static file_bytes with_name(const char *name, const char *other) {
+    const file_bytes file = load_file(version_1[2]);
+    memcpy(memset(section_in(file, name), 0, 24), other, strlen(other) + 1);
+    return sealed(file);
+}
+
+static void version_1_is_read(void **state) {
+    (void)state;
+    for (int d = 2; d <= 3; d++) {
+        lbq_stepper *const stepper = blank_sample(d), *const known = known_sample(d);
+        assert_ok(lbq_stepper_read_checkpoint(stepper, version_1[d]));
+        double *const values = stepper->state.arrays[0];
+        for (int64_t k = 0;
+             k < stepper->state.arrays[LBQ_HEAT_REACTION] - values + stepper->space->node_count;
+             k++)
+            assert_near(values[k], known->state.arrays[0][k], 1e-13);
+        memcpy(values, known->state.arrays[0], (size_t)known->state.length * sizeof *values);
+        assert_true(has_state(stepper, known->state));
+    }
+}
+
+static void files_follow_their_description(void **state) {
+    (void)state;
+    for (int d = 2; d <= 3; d++) {
+        (void)checkpoint_of(known_sample(d));
+        assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'", version_1[d],
+                                        scratch_path("state.lbq")));
+    }
+}
+
+static void unknown_sections_are_skipped_and_absent_ones_are_zero(void **state) {
+    (void)state;
+    lbq_stepper *const stepper = known_sample(2);
+    for (int twice = 0; twice < 2; twice++) /* so that both of its states hold temperatures */
+        assert_ok(read_into(stepper, load_file(version_1[2])));
+    assert_ok(read_into(stepper, with_name("temperature", "salinity")));
+    assert_true(peak_of(lbq_stepper_field(stepper, LBQ_TEMPERATURE)) == 0);
+    assert_ok(read_into(stepper, with_name("indicator_maximum", "humidity")));
+    assert_true(stepper->state.progress.indicator_maximum == 0);
+    assert_true(lbq_stepper_time(stepper) == 1.5);
+}
+
+static void every_cut_and_every_changed_byte_is_refused(void **state) {
+    (void)state;
+    lbq_stepper *const stepper = blank_sample(2);
+    const lbq_state before = state_of(stepper);
+    const file_bytes file = load_file(version_1[2]);
+    for (int64_t k = 1; k < file.size; k++)
+        assert_refused(lbq_checkpoint_parse(stepper, (lbq_content){file.bytes, k}),
+                       LBQ_ERROR_FORMAT, "cut short");
+    for (int64_t k = 0; k < file.size; k++) {
+        ((uint8_t *)file.bytes)[k] ^= (uint8_t)(1 << k % 8);
+        assert_refused(lbq_checkpoint_parse(stepper, (lbq_content){file.bytes, file.size}),
+                       LBQ_ERROR_FORMAT,
+                       k < 8    ? "not a"
+                       : k < 16 ? "version"
+                                : "damaged");
+        ((uint8_t *)file.bytes)[k] ^= (uint8_t)(1 << k % 8);
+    }
+    assert_true(has_state(stepper, before));
+    assert_refused(read_into(stepper, (file_bytes){file.bytes, file.size + 1}), LBQ_ERROR_FORMAT,
+                   "does not end with its checksum");
+}
+
+static void foreign_and_newer_files_are_refused_by_name(void **state) {
+    (void)state;
+    lbq_stepper *const stepper = blank_sample(2);
+    const char *const path = scratch_path("other");
+    const file_bytes newer = load_file(version_1[2]);
+    put_word(newer.bytes + 8, 2);
+    save_file(path, sealed(newer));
+    assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT,
+                   "other: the checkpoint has format version 2");
+    save_text(path, "");
+    assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT, "empty");
+    assert_refused(lbq_stepper_read_checkpoint(stepper, "tests/io/samples/gmsh_41.msh"),
+                   LBQ_ERROR_FORMAT, "not a leraybq checkpoint");
+    assert_refused(lbq_stepper_read_checkpoint(stepper, "tests"), LBQ_ERROR_FILE, "directory");
+    assert_refused(lbq_stepper_read_checkpoint(stepper, "absent"), LBQ_ERROR_FILE, "absent");
+}
+
+static void senseless_content_is_refused_despite_a_right_checksum(void **state) {
+    (void)state;
+    lbq_stepper *const stepper = blank_sample(2);
+    const char *const reals[] = {"time", "step_size", "velocity", "pressure", "heat_reaction"};
+    const char *const bounded[] = {"step",      "computed",      "scaling",
+                                   "step_size", "time_rounding", "indicator_maximum"};
+    for (int k = 0; k < 2 * COUNT_OF(reals); k++)
+        assert_refused(
+            read_into(stepper, with_word(reals[k / 2], lbq_word_of_real(k % 2 ? NAN : INFINITY))),
+            LBQ_ERROR_NOT_FINITE, reals[k / 2]);
+    for (int k = 0; k < COUNT_OF(bounded); k++)
+        assert_refused(read_into(stepper, with_word(bounded[k], lbq_word_of_real(-1))),
+                       LBQ_ERROR_FORMAT, bounded[k]);
+    assert_refused(read_into(stepper, with_name("indicator", "temperature")), LBQ_ERROR_FORMAT,
+                   "twice");
+    assert_refused(read_into(stepper, with_name("largest_range", "velocity")), LBQ_ERROR_FORMAT,
+                   "length");
+    assert_refused(read_into(stepper, with_name("mesh", "grid")), LBQ_ERROR_FORMAT, "no mesh");
+    assert_refused(read_into(stepper, with_word("points", lbq_word_of_real(NAN))), LBQ_ERROR_MESH,
+                   "off by");
+}
+
+static vector mirrored(place p) {
+    return XYZ(p.y, p.x, 0);
+}
+
+static void other_meshes_and_elements_are_refused_by_cause(void **state) {
+    (void)state;
+    const file_bytes box = checkpoint_of(stepper_on(unit_box(2, 3), 2));
+    const struct {
+        lbq_stepper *stepper;
+        const char *cause;
+    } others[] = {{stepper_on(unit_box(3, 1), 2), "dimension is 2, not 3"},
+                  {stepper_on(unit_box(2, 4), 2), "cells is 18, not 32"},
+                  {stepper_on(unit_box(2, 3), 3), "velocity has degree 2, not 3"},
+                  {stepper_on(irregular_mesh(2, 3, 1), 2), "numbered differently"},
+                  {stepper_on(mapped_mesh(unit_box(2, 3), mirrored), 2), "another mesh"},
+                  {stepper_on(periodic_mesh(unit_box(2, 3), 1), 2), "periodic sides"}};
+    for (int k = 0; k < COUNT_OF(others); k++)
+        assert_refused(read_into(others[k].stepper, box), LBQ_ERROR_MESH, others[k].cause);
+
+    const flow jumping = flow_on(split_mesh(unit_box(2, 1)), &(variant){.degree = 2});
+    lbq_stepper *smooth;
+    assert_ok(
+        lbq_stepper_create(jumping.space, space_beside(jumping.space, LBQ_CONTINUOUS, 1), &smooth));
+    assert_refused(read_into(keep_stepper(smooth), checkpoint_of(jumping.stepper)), LBQ_ERROR_MESH,
+                   "one pressure is continuous");
+}
+
+static double unit, origin, noise, nudge;
+
+/* Another machine's rounding, and a real shift of the node at the middle. */
+static vector perturbed(place p) {
+    static uint64_t seed = 1;
+    vector image = XYZ(p.x + (p.x == 0.5 && p.y == 0.5) * nudge, p.y, p.z);
+    for (int b = 0; b < 3; b++)
+        image.at[b] = (origin + image.at[b]) * unit * (1 + noise * random_between(&seed, -1, 1));
+    return image;
+}
+
+static lbq_stepper *perturbed_box(const variant *kind, double rounding, double shift) {
+    noise = rounding;
+    nudge = shift;
+    return stepper_on(mapped_mesh(unit_box(kind->dimension, 2), perturbed), kind->degree);
+}
+
+static void last_bits_of_coordinates_do_not_matter_but_one_moved_node_does(void **state) {
+    const double places[][2] = {{1, 0}, {1e-9, 0}, {1e9, -0.5}, {0.1, 1e9}};
+    for (int k = 0; k < COUNT_OF(places); k++) {
+        unit = places[k][0];
+        origin = places[k][1];
+        const file_bytes file = checkpoint_of(perturbed_box(*state, 0, 0));
+        assert_ok(read_into(perturbed_box(*state, 4 * DBL_EPSILON, 0), file));
+        assert_refused(read_into(perturbed_box(*state, 0, 2e-5), file), LBQ_ERROR_MESH, "off by");
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(version_1_is_read),
+        TEST(files_follow_their_description),
+        TEST(unknown_sections_are_skipped_and_absent_ones_are_zero),
+        TEST(every_cut_and_every_changed_byte_is_refused),
+        TEST(foreign_and_newer_files_are_refused_by_name),
+        TEST(senseless_content_is_refused_despite_a_right_checksum),
+        TEST(other_meshes_and_elements_are_refused_by_cause),
+        EACH_ELEMENT(last_bits_of_coordinates_do_not_matter_but_one_moved_node_does, NONE),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,71 @@
+/* VTU files, as VTK and meshio read them. read_vtu.py holds the checks. */
+#include "flow/stepper.h"
+#include "support/files.h"
+#include "support/states.h"
+
+static flow polynomial_flow(lbq_mesh *mesh, int degree) {
+    const flow f = flow_on(mesh, &(variant){.degree = degree});
+    assert_ok(lbq_stepper_start(f.stepper, 1.0 / 3, NULL, NULL));
+    fill_with_polynomials(f.stepper);
+    return f;
+}
+
+static void write_level(flow f, const char *remark) {
+    lbq_series *series;
+    const char *const name = kept_text("%dd_p%d_%s.pvd", f.d, f.space->element.degree, remark);
+    assert_ok(lbq_series_create(scratch_path(name), &series));
+    assert_ok(lbq_series_write(series, f.stepper));
+    lbq_series_destroy(series);
+}
+
+static void read_back(int files) {
+    assert_python("meshio, vtkmodules.vtkIOXML",
+                  kept_text("tests/io/read_vtu.py '%s' %d", scratch_path(""), files));
+}
+
+static void fields_of_full_degree_are_exact_inside_vtk_cells(void **state) {
+    (void)state;
+    empty_scratch();
+    for (int d = 2; d <= 3; d++)
+        for (int degree = 2; degree <= 3; degree++) {
+            write_level(polynomial_flow(irregular_mesh(d, 2, 3), degree), "irregular");
+            write_level(polynomial_flow(periodic_mesh(unit_box(d, 3), 0), degree), "periodic");
+            write_level(polynomial_flow(ball_mesh(d, 1), degree), "ball");
+        }
+    for (int cells = 1; cells <= 12; cells++) /* offsets that meshio could confuse */
+        write_level(polynomial_flow(unit_box(2, cells), 2), kept_text("box%d", cells));
+    read_back(24);
+}
+
+static lbq_mesh *square_with_unused_nodes(void) {
+    const double coordinates[] = {7, 7, 0, 0, 1, 0, 8, 8, 1, 1, 0, 1, 9, 9};
+    const int32_t cells[] = {2, 3, 5, 2, 6, 5};
+    lbq_mesh *mesh;
+    assert_ok(lbq_mesh_create(2, 7, coordinates, LBQ_CELL_LINEAR, 2, cells, 1, &mesh));
+    return mesh;
+}
+
+static flow with_jumps(flow f) {
+    const lbq_space *const space = f.p->space;
+    for (int32_t k = 0; k < space->point_count; k++)
+        f.p->values[space->cell_nodes[k]] += floor((double)k / space->element.count);
+    return f;
+}
+
+static void unused_nodes_are_left_out_and_a_jumping_pressure_is_averaged(void **state) {
+    (void)state;
+    empty_scratch();
+    write_level(polynomial_flow(square_with_unused_nodes(), 2), "unused");
+    write_level(polynomial_flow(square_with_unused_nodes(), 3), "unused");
+    write_level(with_jumps(polynomial_flow(split_mesh(irregular_mesh(2, 2, 1)), 2)), "jumps");
+    write_level(with_jumps(polynomial_flow(split_mesh(unit_box(3, 1)), 3)), "jumps");
+    read_back(4);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        TEST(fields_of_full_degree_are_exact_inside_vtk_cells),
+        TEST(unused_nodes_are_left_out_and_a_jumping_pressure_is_averaged),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
