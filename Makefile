@@ -8,12 +8,16 @@ version_part = $(shell awk '$$2 == "LBQ_VERSION_$(1)" { print $$3 }' include/ler
 MAJOR := $(call version_part,MAJOR)
 VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
 
+# `sources` is `wildcard` without the folders named petsc, which count only with PETSC=1.
+WITH_PETSC := $(filter-out 0,$(PETSC))
+sources = $(foreach file,$(wildcard $(1)),$(if $(findstring /petsc/,$(file)),,$(file)))
+
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SUFFIXES:
 .PHONY: demo clean help
 
-include mk/deps.mk mk/compile.mk mk/test.mk mk/install.mk mk/quality.mk
+include mk/deps.mk mk/compile.mk mk/test.mk mk/install.mk mk/quality.mk mk/petsc.mk
 
 RESULTS ?= results/marsigli
 

@@ -17,8 +17,9 @@ LIB_CFLAGS = -Ilib $(SUITESPARSE_CFLAGS) -fopenmp
 LIB_LIBS = $(SUITESPARSE_LIBS) -fopenmp -lm $(LDLIBS)
 
 PUBLIC_HEADERS := $(wildcard include/*.h include/leraybq/*.h)
-LIB_SOURCES := $(wildcard lib/*/*.c)
-COMMAND_SOURCES := $(wildcard src/*.c src/*/*.c)
+LIB_SOURCES := $(call sources,lib/*/*.c)
+COMMAND_SOURCES := $(filter-out $(if $(WITH_PETSC),src/base/ranks.c,src/petsc/%),\
+                     $(wildcard src/*.c src/*/*.c))
 LIB_OBJECTS := $(LIB_SOURCES:%.c=$(BUILD)/%.o)
 COMMAND_OBJECTS := $(COMMAND_SOURCES:%.c=$(BUILD)/%.o)
 
@@ -53,9 +54,11 @@ $(STATIC):
 	$(ARCHIVE)
 
 # Hidden visibility alone would still export what compilers make for OpenMP and for CPU dispatch.
+export_map = mkdir -p $(@D) && \
+    { echo '{ global:'; scripts/public-functions.sh $(1) | sed 's/$$/;/'; echo 'local: *; };'; } > $@
+
 $(BUILD)/exports.map: $(PUBLIC_HEADERS)
-	@mkdir -p $(@D)
-	{ echo '{ global:'; scripts/public-functions.sh | sed 's/$$/;/'; echo 'local: *; };'; } > $@
+	$(call export_map)
 
 $(SHARED).$(VERSION): $(BUILD)/exports.map
 	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,$(BUILD)/exports.map \
@@ -66,6 +69,6 @@ $(SHARED): $(SHARED).$(VERSION)
 	ln -sf $(SONAME) $@
 
 $(COMMAND): $(COMMAND_OBJECTS) $(STATIC)
-	$(LINK) $^ $(COMMAND_LIBS) $(LIB_LIBS) -o $@
+	$(LINK) $(filter %.o,$^) $(STATIC) $(COMMAND_LIBS) $(LIB_LIBS) -o $@
 
 -include $(LIB_OBJECTS:.o=.d) $(COMMAND_OBJECTS:.o=.d)

@@ -19,7 +19,8 @@ NEEDS_test-packaging := library command clang packaging
 
 # `make deps` alone prepares for `make test`.
 OTHER_GOALS := $(or $(filter-out deps,$(MAKECMDGOALS)),test)
-NEEDS := $(sort $(foreach goal,$(OTHER_GOALS),$(or $(NEEDS_$(goal)),library command)))
+NEEDS := $(sort $(foreach goal,$(OTHER_GOALS),$(or $(NEEDS_$(goal)),library command)) \
+                $(if $(WITH_PETSC),petsc))
 
 # An order-only prerequisite of whatever uses a package.
 AFTER_DEPS := $(filter deps deps-bench,$(MAKECMDGOALS))

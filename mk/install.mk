@@ -17,7 +17,7 @@ install-lib: lib ## install the libraries, headers, Fortran module and package f
 	    $(INSTALLER) install library
 
 uninstall: ## remove what install put there
-	@$(INSTALLER) uninstall command library
+	@$(INSTALLER) uninstall petsc command library
 
 dist: ## pack the latest commit into a tarball in the build folder
 	@test -e .git || { echo 'make dist needs a git checkout' >&2; exit 1; }

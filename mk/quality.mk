@@ -5,9 +5,11 @@ FC := gfortran
 endif
 FORTRAN_WARNINGS := -std=f2003 -pedantic -Wall -Wextra -Wimplicit-interface $(if $(WERROR),-Werror)
 
-C_FILES := $(PUBLIC_HEADERS) $(wildcard lib/*/*.[ch] src/*.[ch] src/*/*.[ch] tests/*/*.[ch] examples/*.c)
+C_FILES := $(PUBLIC_HEADERS) $(wildcard include/petsc/*.h) \
+           $(wildcard lib/*/*.[ch] src/*.[ch] src/*/*.[ch] tests/*/*.[ch] examples/*.c)
 SHELL_SCRIPTS := .ci/run $(wildcard scripts/*.sh tests/*/*.sh)
-TIDY_RUNS := $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+NEED_PETSC := $(wildcard */petsc/*.c) examples/parallel.c
+TIDY_RUNS := $(addprefix tidy/,$(filter-out $(if $(WITH_PETSC),,$(NEED_PETSC)),$(filter %.c,$(C_FILES))))
 
 .PHONY: format lint format-check shellcheck $(TIDY_RUNS) generate api-check abi-check test-fortran
 

@@ -8,7 +8,7 @@ CMOCKA_LIBS ?= $(call probe,CMOCKA_LIBS,cmocka-libs)
 TEST_CFLAGS = $(LIB_CFLAGS) -Itests $(CMOCKA_CFLAGS) -DLBQ_BUILD_DIR='"$(BUILD)"'
 
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
-TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/*/test_*.c))
+TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/*/test_*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
 
@@ -51,7 +51,7 @@ bench: $(COMMAND) ## time the command against its peers; BENCH holds the script'
 
 fuzz: | $(AFTER_DEPS) ## run each fuzzer for FUZZ_SECONDS
 	$(if $(FUZZERS),,$(error there is no tests/fuzz/fuzz_*.c))
-	$(MAKE) --keep-going $(FUZZ_RUNS) BUILD=$(BUILD)/fuzz CC=clang \
+	$(MAKE) --keep-going $(FUZZ_RUNS) BUILD=$(BUILD)/fuzz CC=clang PETSC= \
 	    CFLAGS='$(SANITIZED) -fsanitize=fuzzer-no-link'
 
 $(BUILD)/tests/fuzz/%.o: PART_CFLAGS = $(TEST_CFLAGS) -Isrc $(COMMAND_CFLAGS)

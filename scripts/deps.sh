@@ -11,6 +11,8 @@ library   libsuitesparse-dev   SuiteSparse 5 or later (UMFPACK and CHOLMOD)
 library   libopenblas-dev|libopenblas-pthread-dev|libopenblas-openmp-dev|libopenblas-serial-dev|libblis-dev|libmkl-dev  an optimised BLAS, such as OpenBLAS
 command   libinih-dev          inih
 command   libmuparser-dev      muParser
+petsc     petsc-dev            PETSc 3.18 or later, real and double, with hypre and MUMPS
+petsc     mpi-default-bin      MPI, with mpirun
 test      libcmocka-dev        CMocka
 test      gmsh                 Gmsh
 test      locales              localedef and the locale sources

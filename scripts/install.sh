@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: install.sh install|uninstall library|command...
+# Usage: install.sh install|uninstall library|command|petsc...
 # One list of files serves both directions. The Makefile supplies the variables.
 set -eu
 umask 022
@@ -18,8 +18,8 @@ bindir=$(absolute "${BINDIR:-$prefix/bin}")
 libdir=$(absolute "${LIBDIR:-$prefix/lib}")
 includedir=$(absolute "${INCLUDEDIR:-$prefix/include}")
 datadir=$(absolute "${DATADIR:-$prefix/share}")
-shared=libleraybq.so.$VERSION
-soname=libleraybq.so.${VERSION%%.*}
+major=${VERSION%%.*}
+soname=libleraybq.so.$major
 
 # A sed command that puts the text $2 in place of @$1@.
 replace() {
@@ -38,6 +38,7 @@ fill_in() {
         -e "$(replace PC_PREFIX "$(pc_folder "$prefix")")" \
         -e "$(replace PC_LIBDIR "$(pc_folder "$libdir")")" \
         -e "$(replace PC_INCLUDEDIR "$(pc_folder "$includedir")")" \
+        -e "$(replace MPI_PACKAGE "$(scripts/probe.sh mpi-package)")" \
         -e "$(replace STATIC_LIBS "$STATIC_LIBS")" "$1"
 }
 
@@ -65,20 +66,31 @@ data_files() {
     done
 }
 
+# The static and the shared library named $1, and its .pc file.
+binaries() {
+    shared=lib$1.so.$VERSION
+    entry data "$BUILD/lib$1.a" "$libdir/lib$1.a"
+    entry program "$BUILD/$shared" "$libdir/$shared"
+    entry link "$shared" "$libdir/lib$1.so.$major"
+    entry link "lib$1.so.$major" "$libdir/lib$1.so"
+    entry template "pkgconfig/$1.pc.in" "$libdir/pkgconfig/$1.pc"
+}
+
 library_files() {
     data_files "$includedir" include/leraybq.h include/leraybq.f90
     data_files "$includedir/leraybq" include/leraybq/*.h
-    entry data "$BUILD/libleraybq.a" "$libdir/libleraybq.a"
-    entry program "$BUILD/$shared" "$libdir/$shared"
-    entry link "$shared" "$libdir/$soname"
-    entry link "$soname" "$libdir/libleraybq.so"
-    entry template pkgconfig/leraybq.pc.in "$libdir/pkgconfig/leraybq.pc"
+    binaries leraybq
     for name in leraybq-config.cmake leraybq-config-version.cmake; do
         entry template pkgconfig/$name.in "$libdir/cmake/leraybq/$name"
     done
     data_files "$datadir/leraybq/examples" examples/*.c examples/*.f90
     data_files "$datadir/doc/leraybq" LICENSE ./*.md
     data_files "$datadir/doc/leraybq/docs" docs/*.md docs/*.png docs/*.svg
+}
+
+petsc_files() {
+    data_files "$includedir" include/petsc/leraybq_petsc.h
+    binaries leraybq-petsc
 }
 
 command_files() {

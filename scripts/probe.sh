@@ -8,8 +8,25 @@ ask() {
 }
 
 # Other projects' headers count as system headers, so that our warnings spare them.
+as_system() {
+    sed -E 's/(^| )-I/\1-isystem /g'
+}
+
 cflags() {
-    ask --cflags "$@" | sed -E 's/(^| )-I/\1-isystem /g'
+    ask --cflags "$@" | as_system
+}
+
+# Nothing if MPI has no .pc file: the compiler must then be its wrapper.
+mpi_package() {
+    for name in mpi-c ompi-c mpich; do
+        if ask --exists $name; then echo $name && return; fi
+    done
+}
+
+# shellcheck disable=SC2046 # one word or none
+petsc_flags() {
+    ask "$1" PETSc $(mpi_package) ||
+        echo 'pkg-config finds no PETSc: run "make PETSC=1 deps", or set PKG_CONFIG_PATH' >&2
 }
 
 # SuiteSparse before 7.2 has no .pc files.
@@ -78,6 +95,9 @@ command-cflags) cflags inih muparser ;;
 command-libs) ask --libs inih muparser || echo -linih -lmuparser ;;
 cmocka-cflags) cflags cmocka ;;
 cmocka-libs) ask --libs cmocka || echo -lcmocka ;;
+mpi-package) mpi_package ;;
+petsc-cflags) petsc_flags --cflags-only-I | as_system ;;
+petsc-libs) petsc_flags --libs ;;
 static-libs) static_libs "$@" | without_repeats ;;
 *) echo "$0: unknown query $query" >&2 && exit 2 ;;
 esac
