@@ -10,6 +10,7 @@ TEST_CFLAGS = $(LIB_CFLAGS) -Itests $(CMOCKA_CFLAGS) -DLBQ_BUILD_DIR='"$(BUILD)"
 SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/*/test_*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
+KERNELS := $(BUILD)/tests/bench/kernels
 FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
 
 SANITIZED := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
@@ -46,7 +47,10 @@ coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/
 validate: $(COMMAND) ## compare with published benchmarks
 	$(PYTHON) tests/validation/validate.py $(COMMAND)
 
-bench: $(COMMAND) ## time the command against its peers; BENCH holds the script's arguments
+$(KERNELS): %: %.o $(STATIC)
+	$(LINK) $^ $(LIB_LIBS) -o $@
+
+bench: $(COMMAND) $(KERNELS) ## time the command against its peers; BENCH selects groups
 	$(PYTHON) tests/bench/bench.py $(COMMAND) $(BENCH)
 
 fuzz: | $(AFTER_DEPS) ## run each fuzzer for FUZZ_SECONDS
@@ -66,4 +70,4 @@ $(FUZZ_RUNS): run-fuzz_%: $(BUILD)/tests/fuzz/fuzz_%
 	    -artifact_prefix=$(BUILD)/$*- $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) \
 	    $(BUILD)/corpus/$* $(wildcard tests/fuzz/seeds/$*)
 
--include $(SUPPORT_OBJECTS:.o=.d) $(TESTS:=.d) $(FUZZERS:=.d)
+-include $(SUPPORT_OBJECTS:.o=.d) $(TESTS:=.d) $(FUZZERS:=.d) $(KERNELS).d

@@ -1,0 +1,201 @@
+"""The groups of the benchmark. Each gives the rows of one table, with its heading row first."""
+import statistics
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from runs import Bench, Case, Run, execute
+
+Table = Iterator[list[str]]
+
+
+@dataclass(frozen=True)
+class LockExchange:
+    case: Case
+    model: str
+    ratio: int  # the targets
+    megabytes: int
+    peer_steps: int
+
+    def name(self) -> str:
+        model = "no filter" if self.model == "none" else self.model
+        return f"{self.case.mesh()}, {model}, {self.case.steps} steps"
+
+    def short(self) -> Case:
+        return replace(self.case, steps=self.peer_steps)
+
+
+def unfiltered(case: Case) -> Case:
+    return case.having("model.filter=none")
+
+
+def with_default_model(case: Case) -> Case:
+    return replace(case, default_model=True)
+
+
+COARSE = Case("marsigli.ini", 0.02, 400, (80, 40))
+FINE = unfiltered(Case("marsigli.ini", 0.025, 320, (240, 70)))
+BOX = Case("marsigli3d.ini", 0.02, 50, (32, 8, 8))
+LOCK_EXCHANGES = [LockExchange(COARSE, "adaptive", 10, 80, 20),
+                  LockExchange(FINE, "none", 10, 300, 6),
+                  LockExchange(BOX, "adaptive", 40, 400, 3)]
+
+
+def ms(seconds: float) -> str:
+    return f"{1e3 * seconds:.{1 if seconds < 0.1 else 0}f} ms"
+
+
+def judged(value: float, unit: str, least: float = 0, most: float = 0) -> str:
+    met = value >= least if least else value <= most
+    digits = 2 if value < 10 else 1 if value < 100 else 0
+    return f"{value:.{digits}f}{unit} ({least or most:g}: {'met' if met else '**missed**'})"
+
+
+def agreement(distance: float) -> str:
+    return f"{distance:.0e}" + ("" if distance <= 1e-5 else " (**not the same flow**)")
+
+
+def mumps(bench: Bench) -> Table:
+    """Against DOLFINx with MUMPS"""
+    yield ["Lock exchange", "Ours", "One rank", "Two ranks", "Ratio", "Our memory", "Peer's steps",
+           "Flows differ by"]
+    for entry in LOCK_EXCHANGES:
+        (ours,) = bench.medians(entry.case)
+        peers = [bench.dolfinx(entry.short(), entry.model, ranks) for ranks in (1, 2)]
+        yield [entry.name(), ms(ours.step), *(ms(peer.step) for peer in peers),
+               judged(min(peer.step for peer in peers) / ours.step, "x", least=entry.ratio),
+               judged(ours.megabytes, " MB", most=entry.megabytes), str(peers[0].steps),
+               agreement(max(peer.distance(ours) for peer in peers))]
+
+
+def fieldsplit(bench: Bench) -> Table:
+    """Against DOLFINx with an iterative solver"""
+    yield ["Lock exchange", "Ours", "One rank", "Two ranks", "Ratio", "Flows differ by"]
+    (ours,) = bench.medians(BOX)
+    peers = [bench.dolfinx(BOX, "adaptive", ranks, "--fieldsplit", "bjacobi") for ranks in (1, 2)]
+    yield [LOCK_EXCHANGES[2].name(), ms(ours.step), *(ms(peer.step) for peer in peers),
+           f"{min(peer.step for peer in peers) / ours.step:.1f}x",
+           agreement(max(peer.distance(ours) for peer in peers))]
+
+
+def freefem(bench: Bench) -> Table:
+    """Against FreeFEM"""
+    yield ["Lock exchange", "Ours", "FreeFEM", "Ratio", "Peer's steps", "Flows differ by"]
+    for entry in LOCK_EXCHANGES[:2]:
+        (ours,) = bench.medians(entry.case)
+        peer = bench.freefem(replace(entry.case, steps=entry.peer_steps // 2), entry.model)
+        yield [entry.name(), ms(ours.step), ms(peer.step), f"{peer.step / ours.step:.0f}x",
+               str(peer.steps), agreement(peer.distance(ours))]
+
+
+def threads(bench: Bench) -> Table:
+    """Threads"""
+    yield ["Lock exchange", "One thread", "Two threads", "Ratio", "Repeats give the same bits"]
+    for entry in LOCK_EXCHANGES:
+        cases = [entry.case.having(f"solver.threads={count}") for count in (1, 2)]
+        if bench.cores == 2:  # the default runs serve
+            cases[1] = entry.case
+        one, two = bench.medians(*cases)
+        same = all(run.rows == bench.done[case][0].rows
+                   for case in cases for run in bench.done[case])
+        yield [entry.name(), ms(one.step), ms(two.step),
+               judged(one.step / two.step, "x", least=1.5), "yes" if same else "**no**"]
+
+
+def filter_cost(bench: Bench) -> Table:
+    """The cost of the filter"""
+    yield ["Lock exchange", "No filter", "alpha = 0.1", "Ratio", "Default model", "Ratio"]
+    for case in (COARSE, BOX):
+        plain, *filtered = bench.medians(unfiltered(case), case, with_default_model(case))
+        yield [case.mesh(), ms(plain.step),
+               *(cell for run in filtered
+                 for cell in (ms(run.step), judged(run.step / plain.step, "x", most=2)))]
+
+
+def phases(bench: Bench) -> Table:
+    """Where the time goes"""
+    names = ["indicator", "filter", "heat", "momentum"]
+    yield ["Lock exchange", *(name.capitalize() for name in names), "Outside the steps"]
+    for entry in LOCK_EXCHANGES:
+        (run,) = bench.medians(entry.case)
+        yield [entry.name(),
+               *(f"{run.phases[name][0] / run.wall:.0%}, "
+                 f"{run.phases[name][1] / len(run.rows):.1f} iterations" for name in names),
+               outside(run)]
+
+
+def outside(run: Run) -> str:
+    return judged(100 * (1 - sum(run.seconds) / run.wall), "%", most=50)
+
+
+def growth(bench: Bench) -> Table:
+    """Growth in 2D"""
+    yield ["Model", "Unknowns", "A step", "Ratio", "Memory", "Ratio"]
+    small = replace(COARSE, steps=50)
+    large = replace(COARSE, cells=(254, 127), dt=1 / 159, steps=159)
+    for name, model in (("No filter", unfiltered), ("Default model", with_default_model),
+                        ("alpha = 0.1", lambda case: case)):
+        (before,), after = bench.medians(model(small)), bench.run(model(large))
+        yield [name, f"{before.unknowns:,} to {after.unknowns:,}",
+               f"{ms(before.step)} to {ms(after.step)}",
+               judged(after.step / before.step, "x", most=14),
+               f"{before.megabytes:.0f} to {after.megabytes:.0f} MB",
+               judged(after.megabytes / before.megabytes, "x", most=13)]
+
+
+def million(bench: Bench) -> Table:
+    """A million unknowns in 3D"""
+    yield ["Lock exchange", "Unknowns", "Set-up, step 1 and output", "Later steps",
+           "The last five", "Memory"]
+    case = replace(BOX, cells=(80, 20, 20), steps=20).having("output.fields_every=0")
+    run = bench.run(case)
+    yield [f"{case.mesh()}, adaptive, {case.steps} steps", f"{run.unknowns:,}",
+           f"{run.wall - sum(run.seconds[1:]):.1f} s",
+           *(judged(statistics.fmean(part), " s", most=10)
+             for part in (run.seconds[1:], run.seconds[-5:])),
+           judged(run.megabytes / 1e3, " GB", most=8)]
+
+
+SMALL = Case("marsigli.ini", 0.02, 100, (64, 16))
+OTHER_FLOWS = {
+    "Cylinder, P3, curved cells": Case("cylinder_unsteady.ini", 0.005, 200),
+    "Lid-driven cavity, P3, large steps": Case("lid_cavity.ini", 0.05, 150),
+    "Heated cavity, P3, large steps": Case("square_cavity.ini", 5e-4, 150),
+    "Lock exchange, P3": SMALL.having("elements.degree=3"),
+    "Lock exchange, Scott-Vogelius":
+        replace(SMALL, cells=(48, 8)).having("elements.pair=scott-vogelius"),
+    "Lock exchange, changing step": SMALL.having("time.cfl=0.5", "time.dt_max=0.04"),
+    "Lock exchange, grad-div": SMALL.having("elements.grad_div=0.1"),
+    "Lock exchange, slip walls": SMALL.having("boundary all.velocity=slip"),
+}
+
+
+def flows(bench: Bench) -> Table:
+    """Other flows"""
+    yield ["Flow", "Unknowns", "No filter", "Gain over direct", "Default model",
+           "Gain over direct", "Default over no filter", "Outside the steps"]
+    for name, given in OTHER_FLOWS.items():
+        cases = [unfiltered(with_default_model(given)), with_default_model(given)]
+        runs = [bench.run(case) for case in cases]
+        direct = [bench.run(replace(case, steps=5).having("solver.method=direct")) for case in cases]
+        gains = [statistics.median(slow.seconds[1:]) / run.step for slow, run in zip(direct, runs)]
+        yield [name, f"{runs[0].unknowns:,}",
+               *(cell for run, gain in zip(runs, gains)
+                 for cell in (ms(run.step), judged(gain, "x", least=1))),
+               f"{runs[1].step / runs[0].step:.2f}x", outside(runs[0])]
+
+
+def kernels(bench: Bench) -> Table:
+    """Kernels and memory bandwidth"""
+    program = bench.command.parent / "tests" / "bench" / "kernels"
+    output, _ = execute([str(program), "16" if bench.tiny else "300"])
+    rows = [line.split("\t") for line in output.splitlines()]
+    yield ["Kernel", "One thread", "Of the bandwidth", "Two threads", "Of the bandwidth"]
+    for name, *rates in rows:
+        yield [name, *(cell for rate, peak in zip(rates, rows[0][1:]) for cell in
+                       (f"{float(rate) / 1e9:.1f} GB/s", f"{float(rate) / float(peak):.0%}"))]
+
+
+GROUPS: dict[str, Callable[[Bench], Table]] = {
+    "mumps": mumps, "fieldsplit": fieldsplit, "freefem": freefem, "threads": threads,
+    "filter": filter_cost, "phases": phases, "growth": growth, "million": million, "flows": flows,
+    "kernels": kernels}
