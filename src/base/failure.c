@@ -5,6 +5,7 @@
 #include <string.h>
 
 static const char *message = "";
+static bool callback_failed; /* on this rank */
 
 void set_failure(const char *origin, const char *pattern, ...) {
     va_list arguments;
@@ -18,10 +19,30 @@ const char *failure_message(void) {
     return message;
 }
 
+bool agreed(bool sound) {
+    const int first = (int)-greatest_of_ranks(sound ? -rank_count() : -own_rank());
+    if (first == rank_count())
+        return true;
+    size_t length = strlen(message);
+    share_from_rank(first, &length, sizeof length);
+    char *const text = first == own_rank() ? copy_text(message, length) : take(length + 1, 1);
+    share_from_rank(first, text, length);
+    message = text;
+    return false;
+}
+
+int fail_callback(void) {
+    callback_failed = true;
+    return 1;
+}
+
 bool succeeded(lbq_status status, const char *origin) {
     /* Our callbacks have set a better message, which names the expression's line. */
-    if (status != LBQ_OK && status != LBQ_ERROR_CALLBACK)
+    if (status == LBQ_ERROR_CALLBACK)
+        (void)agreed(!callback_failed);
+    else if (status != LBQ_OK)
         set_failure(origin, "%s", lbq_error_message());
+    callback_failed = false;
     return status == LBQ_OK;
 }
 
@@ -30,6 +51,8 @@ bool fail_on_file(const char *action, const char *path) {
 }
 
 void tell(const char *pattern, ...) {
+    if (!is_first_rank())
+        return;
     va_list arguments;
     va_start(arguments, pattern);
     (void)fflush(stdout);

@@ -79,7 +79,7 @@ static int refuse_point(const expression *function) {
     set_failure(function->origin, "the expression is not finite at x = %g, y = %g%s, t = %g", at[0],
                 at[1], function->dimension == 3 ? format(", z = %g", at[2]) : "",
                 at[VARIABLE_TIME]);
-    return 1;
+    return fail_callback();
 }
 
 int evaluate_expression(int64_t count, const double *points, double time, double *values,

@@ -139,6 +139,7 @@ const case_key case_keys[] = {
     {"output", "fields_every", NUMBER, .range = WHOLE},
     {"output", "checkpoint_every", NUMBER, .range = WHOLE},
 
+    {"solver", "backend", WORD, WORDS("serial", "petsc")},
     {"solver", "method", WORD, WORDS("reuse", "direct"), .set_integer = set_method},
     {"solver", "tolerance", NUMBER, .set_number = lbq_stepper_set_tolerance},
     {"solver", "threads", NUMBER, WHOLE, .set_integer = lbq_stepper_set_threads},

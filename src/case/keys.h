@@ -17,6 +17,10 @@ enum {
     START_EULER,
     START_GIVEN
 };
+enum {
+    BACKEND_SERIAL,
+    BACKEND_PETSC
+};
 
 /* Both end with NULL: the first with a key whose name is NULL. */
 extern const case_key case_keys[];

@@ -26,6 +26,19 @@ static const double *numbers_of(const entry *line) {
     return line ? line->value.constants : NULL;
 }
 
+bool wants_scott_vogelius(const flow_case *setup) {
+    const entry *const pair = find_entry(setup, "elements", "pair");
+    return pair && pair->word == SCOTT_VOGELIUS;
+}
+
+/* Whether the mesh is a box as it is made, so that no rank ever needs the whole of it. */
+static bool is_plain_box(const flow_case *setup) {
+    const entry *const split = find_entry(setup, "mesh", "split");
+    return find_entry(setup, "mesh", "box") && !find_entry(setup, "mesh", "periodic") &&
+           number_or(find_entry(setup, "mesh", "refine"), 0) == 0 &&
+           !(split && split->word == YES) && !wants_scott_vogelius(setup);
+}
+
 static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
     const int dimension = box->value.count;
     if (dimension != 2 && dimension != 3)
@@ -38,8 +51,9 @@ static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
     for (int axis = 0; axis < dimension; axis++)
         cell_count *= counts[axis] = (int32_t)cells->value.constants[axis];
     TRY(check_cell_count(cell_count, cells->origin));
-    return succeeded(lbq_mesh_create_box(dimension, numbers_of(sibling(box, "origin")),
-                                         numbers_of(box), counts, numbers_of(grading), mesh),
+    return succeeded((is_plain_box(setup) ? create_shared_box : lbq_mesh_create_box)(
+                         dimension, numbers_of(sibling(box, "origin")), numbers_of(box), counts,
+                         numbers_of(grading), mesh),
                      (grading ? grading : box)->origin);
 }
 
@@ -144,11 +158,6 @@ static bool refine(lbq_mesh **mesh, const entry *levels) {
     return true;
 }
 
-bool wants_scott_vogelius(const flow_case *setup) {
-    const entry *const pair = find_entry(setup, "elements", "pair");
-    return pair && pair->word == SCOTT_VOGELIUS;
-}
-
 static bool split_if_needed(const flow_case *setup, lbq_mesh **mesh) {
     const entry *cause = find_entry(setup, "mesh", "split");
     if (!cause || cause->word == NO) {
@@ -165,7 +174,7 @@ static bool split_if_needed(const flow_case *setup, lbq_mesh **mesh) {
     return replace_mesh(lbq_mesh_split, mesh, cause->origin);
 }
 
-bool build_mesh(flow_case *setup, lbq_mesh **mesh) {
+static bool shape_mesh(flow_case *setup, lbq_mesh **mesh) {
     const entry *const file = find_entry(setup, "mesh", "file");
     const entry *const periodic = find_entry(setup, "mesh", "periodic");
     const entry *const levels = find_entry(setup, "mesh", "refine");
@@ -175,4 +184,9 @@ bool build_mesh(flow_case *setup, lbq_mesh **mesh) {
     TRY(!periodic || join_sides(*mesh, periodic));
     TRY(!levels || refine(mesh, levels));
     return split_if_needed(setup, mesh);
+}
+
+bool build_mesh(flow_case *setup, lbq_mesh **mesh) {
+    TRY(agreed(shape_mesh(setup, mesh)));
+    return is_plain_box(setup) || succeeded(share_mesh(mesh), setup->path);
 }

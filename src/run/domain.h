@@ -4,9 +4,9 @@
 
 #include "../case/case.h"
 
-/* Reads or makes the mesh, then joins, refines and splits it. Its dimension is checked against
- * every entry, and each [boundary] takes the mesh's spelling of its name. The caller destroys
- * `mesh`, also after a failure. */
+/* Reads or makes the mesh, then joins, refines, splits and distributes it. Its dimension is checked
+ * against every entry, and each [boundary] takes the mesh's spelling of its name. The caller
+ * destroys `mesh`, also after a failure. */
 bool build_mesh(flow_case *setup, lbq_mesh **mesh);
 
 bool wants_scott_vogelius(const flow_case *setup);

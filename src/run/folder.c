@@ -11,6 +11,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define DIGITS "0123456789"
+
 const char *path_in(const char *folder, const char *name) {
     return format("%s%s%s", folder, *folder && folder[strlen(folder) - 1] == '/' ? "" : "/", name);
 }
@@ -49,12 +51,15 @@ bool lock_folder(const char *folder) {
            FAIL(folder, "another run is writing here; choose another --output");
 }
 
+/* fields_STEP.vtu, or else fields_STEP.pvtu with its pieces fields_STEP_RANK.vtu. */
 static bool is_field_file(const char *name) {
     static const char stem[] = "fields_";
     if (strncmp(name, stem, strlen(stem)))
         return false;
-    const size_t digits = strspn(name += strlen(stem), "0123456789");
-    return digits && !strcmp(name + digits, ".vtu");
+    const char *const step = name + strlen(stem), *const rest = step + strspn(step, DIGITS);
+    const size_t rank_digits = *rest == '_' ? strspn(rest + 1, DIGITS) : 0;
+    return rest > step &&
+           (!strcmp(rest, ".pvtu") || !strcmp(rank_digits ? rest + 1 + rank_digits : rest, ".vtu"));
 }
 
 static bool is_result(const char *name) {

@@ -1,6 +1,7 @@
 #include "report.h"
 
 #include "../base/memory.h"
+#include "../base/ranks.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -19,7 +20,8 @@ double wall_clock(void) {
 }
 
 progress_line start_progress(const lbq_stepper *stepper, double end) {
-    return (progress_line){isatty(STDERR_FILENO), lbq_stepper_time(stepper), end, wall_clock(), 0};
+    return (progress_line){is_first_rank() && isatty(STDERR_FILENO), lbq_stepper_time(stepper), end,
+                           wall_clock(), 0};
 }
 
 void show_progress(progress_line *progress, const lbq_stepper *stepper) {
@@ -43,10 +45,11 @@ void clear_progress(progress_line *progress) {
 
 void print_size(const flow_problem *problem) {
     const int dimension = lbq_mesh_dimension(problem->mesh);
-    printf("%s: %dD, %" PRId64 " cells, %" PRId64 " unknowns\n", problem->setup->path, dimension,
+    printf("%s: %dD, %" PRId64 " cells, %" PRId64 " unknowns%s\n", problem->setup->path, dimension,
            lbq_mesh_cell_count(problem->mesh),
            (dimension + 1) * lbq_space_unknown_count(problem->space) +
-               lbq_space_unknown_count(problem->pressure_space));
+               lbq_space_unknown_count(problem->pressure_space),
+           rank_count() > 1 ? format(", %d ranks", rank_count()) : "");
     (void)fflush(stdout);
 }
 
@@ -66,5 +69,7 @@ void print_summary(const lbq_stepper *stepper, int64_t steps, double seconds) {
                lbq_stepper_seconds(stepper, phases[i].phase),
                lbq_stepper_iterations(stepper, phases[i].phase),
                lbq_stepper_factorisations(stepper, phases[i].phase));
-    printf("memory: %.1f MB in the stepper\n", 1e-6 * (double)lbq_stepper_memory(stepper));
+    printf("memory: %.1f MB in the stepper%s\n",
+           1e-6 * greatest_of_ranks((double)lbq_stepper_memory(stepper)),
+           rank_count() > 1 ? ", on the rank with the most" : "");
 }

@@ -11,7 +11,7 @@ static void release_series(void *results) {
 
 static void release_waiting_room(void *object) {
     const run_results *const results = object;
-    if (results->waiting_room && remove_results(results->waiting_room))
+    if (is_first_rank() && results->waiting_room && remove_results(results->waiting_room))
         (void)rmdir(results->waiting_room);
 }
 
@@ -20,9 +20,14 @@ static bool open_series(run_results *results, const char *folder, bool resume, d
     const char *const path = path_in(folder, SERIES_NAME);
     lbq_series_destroy(results->series);
     results->series = NULL;
-    return succeeded(resume && !access(path, F_OK) ? lbq_series_resume(path, time, &results->series)
-                                                   : lbq_series_create(path, &results->series),
-                     NULL);
+    const bool is_there = resume && FIRST_RANK_FINDS(!access(path, F_OK));
+    return agreed(succeeded(is_there ? lbq_series_resume(path, time, &results->series)
+                                     : lbq_series_create(path, &results->series),
+                            NULL));
+}
+
+static bool write_row(run_results *results) {
+    return ON_FIRST_RANK(append_row(&results->history, &results->row));
 }
 
 static bool write_fields(run_results *results) {
@@ -36,29 +41,33 @@ static bool write_fields(run_results *results) {
 
 static bool start_afresh(run_results *results) {
     const char *folder = results->folder;
-    if (holds_results(folder)) {
+    if (FIRST_RANK_FINDS(holds_results(folder))) {
         folder = path_in(folder, ".starting");
-        TRY(make_folder(folder));
+        TRY(ON_FIRST_RANK(make_folder(folder)));
         results->waiting_room = folder;
         release_later(release_waiting_room, results);
-        TRY(remove_results(folder));
+        TRY(ON_FIRST_RANK(remove_results(folder)));
     }
-    TRY(create_history(path_in(folder, HISTORY_NAME), &results->history));
+    TRY(ON_FIRST_RANK(create_history(path_in(folder, HISTORY_NAME), &results->history)));
     TRY(open_series(results, folder, false, 0));
-    return append_row(&results->history, &results->row) && write_fields(results);
+    return write_row(results) && write_fields(results);
 }
 
 static bool resume(run_results *results) {
     const lbq_stepper *const stepper = results->problem->stepper;
-    TRY(resume_history(path_in(results->folder, HISTORY_NAME), &results->row, &results->history));
+    history_file *const history = &results->history;
+    TRY(ON_FIRST_RANK(
+        resume_history(path_in(results->folder, HISTORY_NAME), &results->row, history)));
+    share_from_rank(0, &history->next_step, sizeof history->next_step);
+    share_from_rank(0, &history->had_later_rows, sizeof history->had_later_rows);
     TRY(open_series(results, results->folder, true, lbq_stepper_time(stepper)));
-    if (results->history.next_step > lbq_stepper_step_count(stepper)) {
+    if (history->next_step > lbq_stepper_step_count(stepper)) {
         results->resuming = true;
         return true;
     }
-    const bool is_first = results->history.next_step == 0;
-    TRY(trim_history(&results->history));
-    return append_row(&results->history, &results->row) && (!is_first || write_fields(results));
+    const bool is_first = history->next_step == 0;
+    TRY(ON_FIRST_RANK(trim_history(history)));
+    return write_row(results) && (!is_first || write_fields(results));
 }
 
 bool open_results(const flow_problem *problem, const char *folder, bool restart,
@@ -75,7 +84,7 @@ bool open_results(const flow_problem *problem, const char *folder, bool restart,
         .fields_step = -1,
     };
     TRY(measure_level(problem, 0, &opened->row));
-    TRY(make_folder(folder) && lock_folder(folder));
+    TRY(ON_FIRST_RANK(make_folder(folder) && lock_folder(folder)));
     release_later(release_series, opened);
     return restart ? resume(opened) : start_afresh(opened);
 }
@@ -84,13 +93,14 @@ bool open_results(const flow_problem *problem, const char *folder, bool restart,
 static bool take_over_folder(run_results *results) {
     if (results->resuming) {
         results->resuming = false;
-        return trim_history(&results->history);
+        return ON_FIRST_RANK(trim_history(&results->history));
     }
     if (!results->waiting_room)
         return true;
-    TRY(remove_results(results->folder));
-    TRY(move_results(results->waiting_room, results->folder));
-    (void)rmdir(results->waiting_room);
+    TRY(ON_FIRST_RANK(remove_results(results->folder) &&
+                      move_results(results->waiting_room, results->folder)));
+    if (is_first_rank())
+        (void)rmdir(results->waiting_room);
     results->waiting_room = NULL;
     results->history.path = path_in(results->folder, HISTORY_NAME);
     return open_series(results, results->folder, true, lbq_stepper_time(results->problem->stepper));
@@ -98,7 +108,7 @@ static bool take_over_folder(run_results *results) {
 
 /* The rows reach the disk first, so that a checkpoint is never ahead of its history. */
 static bool save_state(const run_results *results, const char *path) {
-    TRY(sync_history(&results->history));
+    TRY(ON_FIRST_RANK(sync_history(&results->history)));
     return succeeded(lbq_stepper_write_checkpoint(results->problem->stepper, path), NULL);
 }
 
@@ -111,7 +121,7 @@ bool record_level(run_results *results, bool computed, double seconds) {
     TRY(measure_level(results->problem, seconds, &results->row));
     if (computed || results->resuming)
         TRY(take_over_folder(results));
-    TRY(append_row(&results->history, &results->row));
+    TRY(write_row(results));
     if (is_due(step, results->fields_every))
         TRY(write_fields(results));
     /* A checkpoint in the folder may be as late as the rows that a restart has dropped. */
@@ -130,7 +140,7 @@ const char *salvage_results(run_results *results) {
     if (results->waiting_room || results->resuming)
         return format("the earlier results in %s are untouched", results->folder);
     /* The level before a blow-up may be of no use, so it does not replace a checkpoint. */
-    const char *const path = access(results->checkpoint, F_OK)
+    const char *const path = FIRST_RANK_FINDS(access(results->checkpoint, F_OK))
                                  ? results->checkpoint
                                  : path_in(results->folder, FAILURE_NAME);
     if (!write_fields(results) || !save_state(results, path))

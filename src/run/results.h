@@ -1,7 +1,8 @@
 /* A run's history, fields and checkpoints.
  *
  * Some bad input, such as a net inflow, shows only in a step. So whatever the folder holds from
- * an earlier run stays until a step has succeeded, and the first levels wait in a folder inside. */
+ * an earlier run stays until a step has succeeded, and the first levels wait in a folder inside.
+ * Of several ranks, the first alone keeps the folder and the history. */
 #ifndef COMMAND_RESULTS_H
 #define COMMAND_RESULTS_H
 

@@ -3,6 +3,7 @@
 #include "../base/failure.h"
 #include "../base/text.h"
 #include "../case/case_file.h"
+#include "backend.h"
 #include "folder.h"
 #include "report.h"
 #include "results.h"
@@ -22,6 +23,7 @@ typedef struct {
     run_results *results;
     progress_line progress;
     int64_t computed_steps;
+    int signal_number; /* that some rank had received by the end of the latest step */
 } run_state;
 
 static _Atomic int stop_signal;
@@ -44,6 +46,7 @@ static void handle_signals(void) {
     (void)sigemptyset(&action.sa_mask);
     (void)sigaction(SIGINT, &action, NULL);
     (void)sigaction(SIGTERM, &action, NULL);
+    (void)sigaction(SIGUSR1, &action, NULL); /* mpirun passes it on, and does not kill after it */
     /* These become write errors, which lose nothing. */
     (void)signal(SIGXFSZ, SIG_IGN);
     (void)signal(SIGPIPE, SIG_IGN);
@@ -57,6 +60,16 @@ static bool load_case(const char *path, const run_options *options, flow_case *s
     for (int i = 0; i < options->assignment_count; i++)
         TRY(override_key(setup, options->assignments[i]));
     return complete_case(setup);
+}
+
+/* Even a faulty case may name its back end, whose ranks then report the fault once. */
+static bool open_case(const char *path, const run_options *options, flow_case *setup) {
+    const bool loaded = load_case(path, options, setup);
+    const char *const fault = failure_message();
+    for (int i = 0; !loaded && i < options->assignment_count; i++)
+        (void)override_key(setup, options->assignments[i]);
+    TRY(start_backend(setup));
+    return agreed(loaded ? check_launch(setup) : FAIL(NULL, "%s", fault));
 }
 
 /* results/NAME for the case NAME.ini. */
@@ -107,10 +120,15 @@ static bool advance(run_state *run) {
     return find_stage(&run->schedule, run->stepper, &run->stage);
 }
 
+static bool is_signalled(run_state *run) {
+    run->signal_number = (int)greatest_of_ranks(stop_signal);
+    return run->signal_number != 0;
+}
+
 static bool march(run_state *run) {
     bool going = true;
     run->progress = start_progress(run->stepper, run->schedule.end);
-    while (run->stage == UNDER_WAY && !stop_signal && (going = advance(run)))
+    while (run->stage == UNDER_WAY && !is_signalled(run) && (going = advance(run)))
         show_progress(&run->progress, run->stepper);
     clear_progress(&run->progress);
     return going && close_results(run->results, run->stage != UNDER_WAY);
@@ -136,7 +154,7 @@ bool run_case(const char *path, const run_options *options, int *signal_number) 
     const char *const folder = options->output ? options->output : default_folder(path);
     flow_case *const setup = take(1, sizeof *setup);
     run_state run = {0};
-    TRY(load_case(path, options, setup));
+    TRY(open_case(path, options, setup));
     TRY(build_problem(setup, &run.problem));
     run.stepper = run.problem->stepper;
     run.schedule = read_schedule(setup);
@@ -146,6 +164,6 @@ bool run_case(const char *path, const run_options *options, int *signal_number) 
     print_size(run.problem);
     TRY(march(&run));
     print_outcome(&run, wall_clock() - started);
-    *signal_number = run.stage == UNDER_WAY ? stop_signal : 0;
+    *signal_number = run.signal_number;
     return true;
 }
