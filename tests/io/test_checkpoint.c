@@ -91,6 +91,10 @@ static void version_1_is_read(void **state) {
              k < stepper->state.arrays[LBQ_HEAT_REACTION] - values + stepper->space->node_count;
              k++)
             assert_near(values[k], known->state.arrays[0][k], 1e-13);
+        /* These files have no bounds for the limiter, which must then admit their temperature. */
+        assert_at_least(stepper->state.progress.bounds.range.high,
+                        peak_of(lbq_stepper_field(stepper, LBQ_TEMPERATURE)));
+        stepper->state.progress.bounds = known->state.progress.bounds;
         memcpy(values, known->state.arrays[0], (size_t)known->state.length * sizeof *values);
         assert_true(has_state(stepper, known->state));
     }
@@ -233,6 +237,23 @@ static void last_bits_of_coordinates_do_not_matter_but_one_moved_node_does(void 
     }
 }
 
+/* This tetrahedron can be refined in three equally good ways. */
+static lbq_stepper *refined_corner(int nudged) {
+    double corners[13] = {0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1};
+    lbq_mesh *mesh;
+    corners[nudged] += 2 * DBL_EPSILON;
+    assert_ok(
+        lbq_mesh_create(3, 4, corners, LBQ_CELL_LINEAR, 1, (int32_t[]){0, 1, 2, 3}, 0, &mesh));
+    return stepper_on(refined_mesh(refined_mesh(mesh)), 2);
+}
+
+static void last_bits_do_not_matter_after_refinement(void **state) {
+    (void)state;
+    const file_bytes file = checkpoint_of(refined_corner(12));
+    for (int coordinate = 0; coordinate < 12; coordinate++)
+        assert_ok(read_into(refined_corner(coordinate), file));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(version_1_is_read),
@@ -243,6 +264,7 @@ int main(void) {
         TEST(senseless_content_is_refused_despite_a_right_checksum),
         TEST(other_meshes_and_elements_are_refused_by_cause),
         EACH_ELEMENT(last_bits_of_coordinates_do_not_matter_but_one_moved_node_does, NONE),
+        TEST(last_bits_do_not_matter_after_refinement),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

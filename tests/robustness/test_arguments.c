@@ -251,6 +251,7 @@ static void try_models(void) {
     WHOLE_SETTER(lbq_stepper_set_order, h.stepper, int, INT32_MAX);
     WHOLE_SETTER(lbq_stepper_set_scaling, h.stepper, lbq_scaling, 99);
     WHOLE_SETTER(lbq_stepper_set_heat_convection, h.stepper, lbq_heat_convection, 99);
+    WHOLE_SETTER(lbq_stepper_set_limiting, h.stepper, lbq_limiting, 99);
     WHOLE_SETTER(lbq_stepper_set_heat_velocity, h.stepper, lbq_heat_velocity, 99);
     REAL_SETTER(lbq_stepper_set_indicator_radius_ratio, h.stepper, not_positive);
     REAL_SETTER(lbq_stepper_set_grad_div, h.stepper, negative);

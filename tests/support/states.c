@@ -17,7 +17,9 @@ static bool is_same_progress(const lbq_progress *a, const lbq_progress *b) {
     return a->step == b->step && a->time == b->time && a->time_rounding == b->time_rounding &&
            a->dt == b->dt && a->computed == b->computed && a->scaling == b->scaling &&
            a->indicator_maximum == b->indicator_maximum && a->largest_speed == b->largest_speed &&
-           a->largest_range == b->largest_range;
+           a->largest_range == b->largest_range && a->bounds.range.low == b->bounds.range.low &&
+           a->bounds.range.high == b->bounds.range.high && a->bounds.heating == b->bounds.heating &&
+           a->bounds.cooling == b->bounds.cooling;
 }
 
 bool has_state(const lbq_stepper *stepper, lbq_state state) {
