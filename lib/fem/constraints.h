@@ -41,6 +41,9 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_space *space, int components,
                                 const lbq_boundary_kind *kinds);
 
+/* The last stage of that: the projectors, and whether a wall is bent. */
+lbq_status lbq_orient_sliders(lbq_constraints *constraints, const lbq_space *space);
+
 /* Zeroes whatever is held at `nodes`. */
 void lbq_constraints_project(const lbq_constraints *constraints, lbq_range nodes, double *values);
 

@@ -1,5 +1,6 @@
 #include "fem/divergence.h"
 
+#include "fem/halo.h"
 #include "fem/sample.h"
 
 typedef double cell_blocks[LBQ_MAX_NODES][LBQ_MAX_NODES][3]; /* [pressure][velocity][axis] */
@@ -72,12 +73,16 @@ static lbq_status transpose(lbq_divergence *divergence, lbq_pool *pool, const lb
     LBQ_TRY(lbq_pattern_init(&pattern, pool, lbq_space_incidence(space),
                              lbq_space_incidence(divergence->pressure)));
     LBQ_TRY(lbq_matrix_init(&divergence->transpose, pool, &pattern, matrix->width, 1));
+    LBQ_TAKE(pool, divergence->areas, (int64_t)pattern.rows * matrix->width);
     for (int32_t i = 0; i < pattern.rows; i++)
         for (int32_t k = pattern.start[i]; k < pattern.start[i + 1]; k++) {
             const double *const block = lbq_matrix_at(matrix, pattern.column[k], i);
-            for (int a = 0; a < matrix->width; a++)
+            for (int a = 0; a < matrix->width; a++) {
                 lbq_matrix_block(&divergence->transpose, k)[a] = block[a];
+                divergence->areas[i * matrix->width + a] -= block[a];
+            }
         }
+    lbq_exchange(space, LBQ_SUM, matrix->width, divergence->areas);
     return LBQ_OK;
 }
 
@@ -106,6 +111,8 @@ static lbq_status find_outlets(lbq_divergence *divergence, lbq_pool *pool, const
         for (int k = 0; k < on.count; k++)
             divergence->at_outlet[on.nodes[k]] = true;
     }
+    lbq_exchange_flags(divergence->pressure, divergence->at_outlet);
+    divergence->enclosed[0] = !lbq_on_any_rank(space->mesh, !divergence->enclosed[0]);
     return LBQ_OK;
 }
 
@@ -113,13 +120,15 @@ static lbq_status find_outlets(lbq_divergence *divergence, lbq_pool *pool, const
 static lbq_status find_idle(lbq_divergence *divergence, lbq_pool *pool,
                             const lbq_constraints *constraints) {
     const lbq_pattern *const pattern = &divergence->matrix.pattern;
-    LBQ_TAKE(pool, divergence->idle, pattern->rows);
-    for (int32_t i = 0; i < pattern->rows; i++) {
-        divergence->idle[i] = true;
+    bool *active;
+    LBQ_TAKE(pool, active, pattern->rows);
+    for (int32_t i = 0; i < pattern->rows; i++)
         for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++)
-            if (constraints->state[pattern->column[k]] != LBQ_NODE_FIXED)
-                divergence->idle[i] = false;
-    }
+            active[i] |= constraints->state[pattern->column[k]] != LBQ_NODE_FIXED;
+    lbq_exchange_flags(divergence->pressure, active);
+    divergence->idle = active;
+    for (int32_t i = 0; i < pattern->rows; i++)
+        divergence->idle[i] = !active[i];
     return LBQ_OK;
 }
 

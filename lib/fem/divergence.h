@@ -8,9 +8,11 @@ typedef struct {
     const lbq_space *pressure;
     lbq_matrix matrix;    /* B: -(div u, q) */
     lbq_matrix transpose; /* the pressure's force */
-    bool *enclosed;       /* for each part: it has no open boundary, so no level of pressure */
-    bool *at_outlet;      /* for each pressure node: it lies on an open boundary */
-    bool *idle;           /* for each pressure node: no velocity around it is free */
+    double *areas;   /* for each velocity node: the integral of its basis function times the outward
+                        normal */
+    bool *enclosed;  /* for each part: it has no open boundary, so no level of pressure */
+    bool *at_outlet; /* for each pressure node: it lies on an open boundary */
+    bool *idle;      /* for each pressure node: no velocity around it is free */
 } lbq_divergence;
 
 lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,

@@ -72,6 +72,7 @@ static lbq_status compare(comparison *job, lbq_pool *scratch, double time, doubl
             cell_count - first < CELLS_PER_CALL ? cell_count : first + CELLS_PER_CALL;
         LBQ_TRY(add_cells(job, (lbq_range){first, end}, time, &sum));
     }
+    sum = lbq_reduced(space->mesh, LBQ_SUM, sum);
     if (!isfinite(sum))
         return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the error is too large to integrate");
     *value = sqrt(sum);
@@ -93,5 +94,5 @@ lbq_status lbq_field_error(const lbq_field *field, lbq_norm norm, lbq_function e
     lbq_pool scratch = {0};
     const lbq_status status = compare(&job, &scratch, time, value);
     lbq_pool_release(&scratch);
-    return status;
+    return lbq_conclude(field->space->mesh, status);
 }

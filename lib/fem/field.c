@@ -2,8 +2,7 @@
 #include "fem/field.h"
 
 #include "core/callback.h"
-#include "fem/locate.h"
-#include "fem/sample.h"
+#include "fem/halo.h"
 #include "linalg/vector.h"
 
 #include <math.h>
@@ -14,16 +13,17 @@ lbq_status lbq_field_create(lbq_space *space, int components, lbq_field **field)
     LBQ_REQUIRE(space);
     LBQ_TRY(lbq_check_between("the number of components", components, 1, 3));
     lbq_field *created;
-    LBQ_NEW(created);
+    LBQ_NEW_ON(space->mesh, created);
     created->space = lbq_space_retain(space);
     created->components = components;
     created->values = lbq_pool_take(&created->pool, lbq_field_length(created), sizeof(double));
-    if (!created->values) {
+    const lbq_status status =
+        lbq_conclude(space->mesh, created->values ? LBQ_OK : LBQ_ERROR_MEMORY);
+    if (status == LBQ_OK)
+        *field = created;
+    else
         lbq_field_destroy(created);
-        return LBQ_ERROR_MEMORY;
-    }
-    *field = created;
-    return LBQ_OK;
+    return status;
 }
 
 void lbq_field_destroy(lbq_field *field) {
@@ -65,6 +65,8 @@ static lbq_status interpolate(lbq_field *field, lbq_pool *scratch, const lbq_cal
     for (int32_t node = 0; node < space->node_count; node++)
         lbq_vector_copy(dimension, lbq_space_node_point(space, node), &points[node * dimension]);
     LBQ_TRY(lbq_callback_evaluate(callback, dimension, space->node_count, points, time, values));
+    LBQ_TRY(lbq_agree(space->mesh, LBQ_OK));
+    lbq_exchange_best(space, NULL, field->components, values);
     lbq_vector_copy(lbq_field_length(field), values, field->values);
     return LBQ_OK;
 }
@@ -77,7 +79,7 @@ lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *
     lbq_pool scratch = {0};
     const lbq_status status = interpolate(field, &scratch, &callback, time);
     lbq_pool_release(&scratch);
-    return status;
+    return lbq_conclude(field->space->mesh, status);
 }
 
 lbq_status lbq_field_import(lbq_field *field, const lbq_host_arrays *arrays) {
@@ -89,10 +91,12 @@ lbq_status lbq_field_import(lbq_field *field, const lbq_host_arrays *arrays) {
                 return LBQ_FAIL(LBQ_ERROR_NOT_FINITE, "the array holds %g for point %d", value,
                                 space->point_of_node[node] + space->mesh->index_base);
         }
+    LBQ_TRY(lbq_agree(space->mesh, LBQ_OK));
     for (int c = 0; c < field->components; c++)
         for (int32_t node = 0; arrays->data[c] && node < space->node_count; node++)
             field->values[node * field->components + c] =
                 arrays->data[c][space->point_of_node[node] * arrays->stride];
+    lbq_exchange_best(space, NULL, field->components, field->values);
     return LBQ_OK;
 }
 
@@ -117,11 +121,11 @@ static lbq_status check_component(const lbq_field *field, int component, int64_t
 lbq_status lbq_field_set_values(lbq_field *field, int64_t length, const double *values) {
     LBQ_REQUIRE(field);
     LBQ_REQUIRE(values);
-    LBQ_TRY(check_interleaved(field, length));
+    LBQ_TRY(lbq_conclude(field->space->mesh, check_interleaved(field, length)));
     lbq_host_arrays arrays = {.stride = field->components};
     for (int c = 0; c < field->components; c++)
         arrays.data[c] = values + c;
-    return lbq_field_import(field, &arrays);
+    return lbq_conclude(field->space->mesh, lbq_field_import(field, &arrays));
 }
 
 lbq_status lbq_field_get_values(const lbq_field *field, int64_t length, double *values) {
@@ -137,10 +141,10 @@ lbq_status lbq_field_set_component(lbq_field *field, int component, int64_t leng
                                    const double *values) {
     LBQ_REQUIRE(field);
     LBQ_REQUIRE(values);
-    LBQ_TRY(check_component(field, component, length));
+    LBQ_TRY(lbq_conclude(field->space->mesh, check_component(field, component, length)));
     lbq_host_arrays arrays = {.stride = 1};
     arrays.data[component] = values;
-    return lbq_field_import(field, &arrays);
+    return lbq_conclude(field->space->mesh, lbq_field_import(field, &arrays));
 }
 
 lbq_status lbq_field_get_component(const lbq_field *field, int component, int64_t length,
@@ -149,27 +153,5 @@ lbq_status lbq_field_get_component(const lbq_field *field, int component, int64_
     LBQ_REQUIRE(values);
     LBQ_TRY(check_component(field, component, length));
     lbq_field_export(field, component, 1, values);
-    return LBQ_OK;
-}
-
-lbq_status lbq_field_evaluate(const lbq_field *field, int64_t count, const double *points,
-                              double *values) {
-    LBQ_REQUIRE(field);
-    LBQ_REQUIRE(points);
-    LBQ_REQUIRE(values);
-    LBQ_TRY(lbq_check_not_negative("the number of points", (double)count));
-    const lbq_space *const space = field->space;
-    for (int64_t k = 0; k < count; k++) {
-        lbq_location location;
-        lbq_shapes shapes;
-        LBQ_TRY(lbq_locate(space, &points[k * space->mesh->dimension], &location));
-        lbq_element_evaluate(&space->element, location.reference, &shapes);
-        const lbq_sample sample = {.count = space->element.count,
-                                   .nodes = lbq_space_cell_nodes(space, location.cell),
-                                   .shapes = &shapes};
-        for (int c = 0; c < field->components; c++)
-            values[k * field->components + c] =
-                lbq_sample_value(&sample, field->values, field->components, c);
-    }
     return LBQ_OK;
 }

@@ -1,5 +1,6 @@
 #include "fem/limiter.h"
 
+#include "fem/halo.h"
 #include "linalg/vector.h"
 
 #include <math.h>
@@ -20,12 +21,15 @@ lbq_status lbq_limiter_init(lbq_limiter *limiter, lbq_pool *pool, const lbq_spac
     LBQ_TAKE(pool, limiter->capacities, space->node_count);
     LBQ_TAKE(pool, limiter->receives, space->node_count);
     LBQ_TAKE(pool, limiter->changes, space->node_count);
+    LBQ_TAKE(pool, limiter->takers, 2 * (int64_t)space->node_count);
     LBQ_TAKE(pool, limiter->of_part, space->parts.count);
     /* Some basis functions, as those at the corners of quadratic cells, have no positive volume. */
+    double *const surplus = limiter->changes;
     for (int32_t node = 0; node < space->node_count; node++)
-        limiter->receives[node] =
-            constraints->state[node] != LBQ_NODE_FIXED &&
-            space->node_volumes[node] > 0.5 * *lbq_matrix_at(&space->mass, node, node);
+        surplus[node] = space->node_volumes[node] - 0.5 * space->mass.values[space->diagonal[node]];
+    lbq_exchange(space, LBQ_SUM, 1, surplus);
+    for (int32_t node = 0; node < space->node_count; node++)
+        limiter->receives[node] = constraints->state[node] != LBQ_NODE_FIXED && surplus[node] > 0;
     return LBQ_OK;
 }
 
@@ -49,36 +53,69 @@ static double share(const handover *job, lbq_interval limits, double value) {
     return filled * gap(job, limits, value) + (job->excess - filled * job->room) / job->capacity;
 }
 
+static bool is_outside(lbq_interval limits, double value) {
+    return value < limits.low || value > limits.high;
+}
+
+static handover handover_at(const lbq_limiter *limiter, lbq_interval limits, const double *values,
+                            int32_t node) {
+    return (handover){limiter->capacities[node] * (values[node] - clipped(limits, values[node])),
+                      limiter->takers[2 * node], limiter->takers[2 * node + 1]};
+}
+
+/* How much a neighbour counts here: not at all if it receives nothing, and less if ranks share it.
+ */
+static double weight_of(const lbq_limiter *limiter, int32_t entry) {
+    const lbq_space *const space = limiter->space;
+    if (!limiter->receives[space->mass.pattern.column[entry]])
+        return 0;
+    return space->halo ? 1.0 / space->halo->entry_ranks[entry] : 1;
+}
+
+static void enlist_neighbours(const lbq_limiter *limiter, lbq_interval limits, const double *values,
+                              int32_t node) {
+    const lbq_pattern *const pattern = &limiter->space->mass.pattern;
+    handover job = handover_at(limiter, limits, values, node);
+    for (int32_t k = pattern->start[node]; k < pattern->start[node + 1]; k++)
+        enlist(&job, limits, weight_of(limiter, k) * limiter->capacities[pattern->column[k]],
+               values[pattern->column[k]]);
+    limiter->takers[2 * node] = job.room;
+    limiter->takers[2 * node + 1] = job.capacity;
+}
+
 static void hand_to_neighbours(const lbq_limiter *limiter, lbq_interval limits,
                                const double *values, int32_t node) {
     const lbq_pattern *const pattern = &limiter->space->mass.pattern;
-    const int32_t *const first = &pattern->column[pattern->start[node]];
-    const int32_t *const end = &pattern->column[pattern->start[node + 1]];
-    const double cut = values[node] - clipped(limits, values[node]);
-    handover job = {.excess = limiter->capacities[node] * cut};
-    for (const int32_t *other = first; other < end; other++)
-        if (limiter->receives[*other])
-            enlist(&job, limits, limiter->capacities[*other], values[*other]);
-    for (const int32_t *other = first; other < end; other++)
-        if (limiter->receives[*other])
-            limiter->changes[*other] += share(&job, limits, values[*other]);
-    if (job.capacity == 0) /* hemmed in by fixed nodes */
-        limiter->changes[node] += cut;
+    const handover job = handover_at(limiter, limits, values, node);
+    for (int32_t k = pattern->start[node]; job.capacity != 0 && k < pattern->start[node + 1]; k++)
+        limiter->changes[pattern->column[k]] +=
+            weight_of(limiter, k) * share(&job, limits, values[pattern->column[k]]);
+    if (job.capacity == 0 && lbq_owns(limiter->space, node)) /* hemmed in by fixed nodes */
+        limiter->changes[node] += values[node] - clipped(limits, values[node]);
 }
 
 /* False if there was nothing to do. */
 static bool pass_locally(const lbq_limiter *limiter, lbq_interval limits, double *values) {
-    const int32_t count = limiter->space->node_count;
+    const lbq_space *const space = limiter->space;
+    const int32_t count = space->node_count;
     bool found = false;
     lbq_vector_fill(count, 0, limiter->changes);
+    lbq_vector_fill(2 * (int64_t)count, 0, limiter->takers);
     for (int32_t node = 0; node < count; node++)
-        if (values[node] < limits.low || values[node] > limits.high) {
-            hand_to_neighbours(limiter, limits, values, node);
+        if (is_outside(limits, values[node])) {
+            enlist_neighbours(limiter, limits, values, node);
             found = true;
         }
-    for (int32_t node = 0; found && node < count; node++)
+    if (!lbq_on_any_rank(space->mesh, found))
+        return false;
+    lbq_exchange(space, LBQ_SUM, 2, limiter->takers);
+    for (int32_t node = 0; node < count; node++)
+        if (is_outside(limits, values[node]))
+            hand_to_neighbours(limiter, limits, values, node);
+    lbq_exchange(space, LBQ_SUM, 1, limiter->changes);
+    for (int32_t node = 0; node < count; node++)
         values[node] = clipped(limits, values[node]) + limiter->changes[node];
-    return found;
+    return true;
 }
 
 static void spread_over_parts(const lbq_limiter *limiter, lbq_interval limits, double *values) {
@@ -88,10 +125,15 @@ static void spread_over_parts(const lbq_limiter *limiter, lbq_interval limits, d
     for (int32_t k = 0; k < space->parts.count; k++)
         jobs[k] = (handover){0};
     for (int32_t i = 0; i < space->node_count; i++)
-        jobs[part[i]].excess += limiter->capacities[i] * (values[i] - clipped(limits, values[i]));
+        if (lbq_owns(space, i))
+            jobs[part[i]].excess +=
+                limiter->capacities[i] * (values[i] - clipped(limits, values[i]));
+    jobs->excess = lbq_reduced(space->mesh, LBQ_SUM, jobs->excess);
     for (int32_t i = 0; i < space->node_count; i++)
-        if (limiter->receives[i])
+        if (limiter->receives[i] && lbq_owns(space, i))
             enlist(&jobs[part[i]], limits, limiter->capacities[i], values[i]);
+    jobs->room = lbq_reduced(space->mesh, LBQ_SUM, jobs->room);
+    jobs->capacity = lbq_reduced(space->mesh, LBQ_SUM, jobs->capacity);
     for (int32_t i = 0; i < space->node_count; i++)
         if (jobs[part[i]].capacity > 0)
             values[i] = clipped(limits, values[i]) +
@@ -99,6 +141,7 @@ static void spread_over_parts(const lbq_limiter *limiter, lbq_interval limits, d
 }
 
 void lbq_limiter_apply(const lbq_limiter *limiter, lbq_interval limits, double *values) {
+    lbq_exchange(limiter->space, LBQ_SUM, 1, limiter->capacities);
     for (int pass = 0; pass < LOCAL_PASSES; pass++)
         if (!pass_locally(limiter, limits, values))
             return;

@@ -11,9 +11,11 @@ typedef struct {
 
 typedef struct {
     const lbq_space *space;
-    double *capacities; /* for the caller to fill: the content is their sum with the values */
+    double *capacities; /* for the caller to fill with this rank's part: content = their sum with
+                           the values */
     bool *receives;     /* of each node */
     double *changes;
+    double *takers; /* the room and the capacity around each node */
     struct lbq_handover *of_part;
 } lbq_limiter;
 

@@ -1,6 +1,5 @@
 #include "fem/locate.h"
 
-#include "core/callback.h"
 #include "mesh/geometry.h"
 
 #include <math.h>
@@ -111,24 +110,21 @@ static void search_leaf(const lbq_space *space, int32_t leaf, const double *poin
     }
 }
 
-lbq_status lbq_locate(const lbq_space *space, const double *point, lbq_location *location) {
+lbq_location lbq_locate(const lbq_space *space, const double *point) {
     const int dimension = space->mesh->dimension;
     const int32_t leaves = leaf_count(space->mesh);
     int32_t pending[64] = {1};
-    *location = (lbq_location){.cell = -1, .depth = -INFINITY};
-    for (int count = 1; count > 0 && location->depth < 0;) {
+    lbq_location location = {.cell = -1, .depth = -INFINITY};
+    for (int count = 1; count > 0 && location.depth < 0;) {
         const int32_t k = pending[--count];
         if (!box_holds(&space->boxes[k], point, dimension))
             continue;
         if (k >= leaves) {
-            search_leaf(space, k - leaves, point, location);
+            search_leaf(space, k - leaves, point, &location);
         } else {
             pending[count++] = 2 * k + 1;
             pending[count++] = 2 * k;
         }
     }
-    if (location->cell >= 0)
-        return LBQ_OK;
-    const lbq_point_text place = lbq_describe_point(dimension, point);
-    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the point %s is outside the mesh", place.text);
+    return location;
 }

@@ -13,7 +13,8 @@ typedef struct {
 /* Needs the space's order of cells. */
 lbq_status lbq_locate_init(lbq_space *space);
 
-/* A point on a curved wall may lie a little outside the cells, and still counts as inside. */
-lbq_status lbq_locate(const lbq_space *space, const double *point, lbq_location *location);
+/* A point on a curved wall may lie a little outside the cells, and still counts as inside.
+ * One that is in no cell has a depth of minus infinity. */
+lbq_location lbq_locate(const lbq_space *space, const double *point);
 
 #endif

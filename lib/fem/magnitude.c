@@ -56,7 +56,7 @@ double lbq_magnitudes(const lbq_space *space, const lbq_field *field, const lbq_
     lbq_team_run(threads, find_own_lengths, &job);
     for (int share = 1; share < threads; share++)
         job.greatest[0] = fmax(job.greatest[0], job.greatest[share]);
-    return job.greatest[0];
+    return lbq_reduced(space->mesh, LBQ_MAX, job.greatest[0]);
 }
 
 static double square_at(const lbq_field *field, int32_t node) {
@@ -76,5 +76,5 @@ double lbq_largest_magnitude(const lbq_field *field) {
         const double square = square_at(field, node);
         greatest = square > greatest ? square : greatest;
     }
-    return sqrt(greatest);
+    return sqrt(lbq_reduced(field->space->mesh, LBQ_MAX, greatest));
 }

@@ -17,8 +17,8 @@ lbq_status lbq_field_integral(const lbq_field *field, int component, double *int
     for (int32_t node = 0; node < field->space->node_count; node++)
         sum +=
             field->space->node_volumes[node] * field->values[node * field->components + component];
-    *integral = sum;
-    return check_result(sum);
+    *integral = lbq_reduced(field->space->mesh, LBQ_SUM, sum);
+    return check_result(*integral);
 }
 
 lbq_status lbq_field_range(const lbq_field *field, int component, double *minimum,
@@ -32,8 +32,8 @@ lbq_status lbq_field_range(const lbq_field *field, int component, double *minimu
         least = field->values[k] < least ? field->values[k] : least;
         greatest = field->values[k] > greatest ? field->values[k] : greatest;
     }
-    *minimum = least;
-    *maximum = greatest;
+    *minimum = -lbq_reduced(field->space->mesh, LBQ_MAX, -least);
+    *maximum = lbq_reduced(field->space->mesh, LBQ_MAX, greatest);
     return LBQ_OK;
 }
 
@@ -101,6 +101,6 @@ lbq_status lbq_field_norm(const lbq_field *field, lbq_norm norm, double *value) 
     LBQ_REQUIRE(field);
     LBQ_REQUIRE(value);
     LBQ_TRY(lbq_field_check_norm(field, norm));
-    *value = sqrt(squared_norm(field, norm));
+    *value = sqrt(lbq_reduced(field->space->mesh, LBQ_SUM, squared_norm(field, norm)));
     return check_result(*value);
 }

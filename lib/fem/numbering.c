@@ -13,8 +13,7 @@ static bool uses_mid_nodes(const lbq_space *space) {
     return space->element.degree == 2 && space->mesh->mid_nodes;
 }
 
-/* How many of the mesh's nodes are points: all if the degrees match, else up to the last corner. */
-static int32_t inherited_points(const lbq_space *space) {
+int32_t lbq_space_inherited_points(const lbq_space *space) {
     const lbq_mesh *const mesh = space->mesh;
     if (!space->continuous)
         return 0;
@@ -140,7 +139,7 @@ static lbq_status number_nodes(lbq_space *space, lbq_pool *scratch) {
 }
 
 lbq_status lbq_space_number(lbq_space *space) {
-    const int32_t inherited = inherited_points(space);
+    const int32_t inherited = lbq_space_inherited_points(space);
     lbq_pool scratch = {0};
     lbq_status status = number_points(space, &scratch, inherited);
     lbq_pool_release(&scratch);

@@ -1,27 +1,14 @@
 #include "fem/parts.h"
 
-#include "core/disjoint_sets.h"
 #include "fem/space.h"
 #include "linalg/vector.h"
+#include "mesh/topology.h"
 
-/* Cells that share a corner or a periodic facet are in one part. */
 static lbq_status label_cells(lbq_parts *parts, lbq_pool *pool, const lbq_mesh *mesh) {
-    int32_t *cell_after; /* one more than a cell that has this corner, or zero */
+    if (!mesh->ranks)
+        return lbq_mesh_label_pieces(mesh, pool, &parts->of_cell, &parts->count);
+    parts->count = 1;
     LBQ_TAKE(pool, parts->of_cell, mesh->cell_count);
-    LBQ_TAKE(pool, cell_after, mesh->node_count);
-    lbq_sets_init(parts->of_cell, mesh->cell_count);
-    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
-        for (int i = 0; i <= mesh->dimension; i++) {
-            int32_t *const seen = &cell_after[lbq_mesh_cell_corners(mesh, cell)[i]];
-            if (*seen)
-                lbq_sets_unite(parts->of_cell, cell, *seen - 1);
-            *seen = cell + 1;
-        }
-    for (int32_t k = 0; k < mesh->link_count; k++)
-        lbq_sets_unite(parts->of_cell, mesh->facets[mesh->links[k].facets[0]].cell,
-                       mesh->facets[mesh->links[k].facets[1]].cell);
-    parts->count = lbq_sets_number(parts->of_cell, mesh->cell_count);
-    lbq_pool_give_back(pool, cell_after);
     return LBQ_OK;
 }
 
@@ -48,6 +35,7 @@ lbq_status lbq_parts_init(lbq_space *space) {
             parts->of_node[lbq_space_cell_nodes(space, cell)[i]] = parts->of_cell[cell];
     LBQ_TRY(find_runs(parts, &space->pool, space->node_count));
     lbq_parts_dot(parts, lbq_all_nodes(space), space->node_volumes, NULL, parts->volumes);
+    lbq_reduce(space->mesh, LBQ_SUM, parts->count, parts->volumes);
     return LBQ_OK;
 }
 
@@ -88,6 +76,7 @@ void lbq_parts_add(const lbq_parts *parts, lbq_range nodes, const double *amount
 
 void lbq_parts_means(const lbq_space *space, const double *values, double *means) {
     lbq_parts_dot(&space->parts, lbq_all_nodes(space), space->node_volumes, values, means);
+    lbq_reduce(space->mesh, LBQ_SUM, space->parts.count, means);
     for (int32_t part = 0; part < space->parts.count; part++)
         means[part] /= space->parts.volumes[part];
 }

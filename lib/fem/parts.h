@@ -1,4 +1,5 @@
-/* The connected parts of a mesh. Each has its own mean pressure and mean temperature. */
+/* The connected parts of a mesh. Each has its own mean pressure and mean temperature.
+ * A distributed mesh is in one piece, whatever a rank's share of it looks like. */
 #ifndef LBQ_FEM_PARTS_H
 #define LBQ_FEM_PARTS_H
 
@@ -24,7 +25,8 @@ typedef struct {
 /* Needs the space's nodes and their volumes. */
 lbq_status lbq_parts_init(lbq_space *space);
 
-/* sums[part] = the sum of x y over those `nodes` that are in the part; NULL for y stands for ones.
+/* sums[part] = the sum of x y over those of this rank's `nodes` that are in the part; NULL for y
+ * stands for ones.
  */
 void lbq_parts_dot(const lbq_parts *parts, lbq_range nodes, const double *x, const double *y,
                    double *sums);

@@ -1,5 +1,6 @@
 #include "fem/space.h"
 
+#include "fem/halo.h"
 #include "fem/locate.h"
 #include "fem/sample.h"
 #include "linalg/vector.h"
@@ -68,6 +69,8 @@ static lbq_status build(lbq_space *space) {
     LBQ_TRY(init_tables(space));
     LBQ_TRY(lbq_space_number(space));
     LBQ_TRY(init_matrices(space));
+    if (space->mesh->ranks)
+        LBQ_TRY(space->mesh->ranks->methods->create_halo(space));
     LBQ_TRY(lbq_parts_init(space));
     return lbq_locate_init(space);
 }
@@ -82,12 +85,12 @@ lbq_status lbq_space_create(lbq_mesh *mesh, lbq_continuity continuity, int degre
     LBQ_TRY(continuous ? lbq_check_between("the degree of a continuous space", degree, 1, 3)
                        : lbq_check_between("the degree of a discontinuous space", degree, 0, 2));
     lbq_space *created;
-    LBQ_NEW(created);
+    LBQ_NEW_ON(mesh, created);
     lbq_retain(&mesh->references);
     created->mesh = mesh;
     created->continuous = continuous;
     created->element = lbq_element_of(mesh->dimension, degree);
-    const lbq_status status = build(created);
+    const lbq_status status = lbq_conclude(mesh, build(created));
     if (status == LBQ_OK)
         *space = created;
     else
@@ -98,6 +101,8 @@ lbq_status lbq_space_create(lbq_mesh *mesh, lbq_continuity continuity, int degre
 void lbq_space_destroy(lbq_space *space) {
     if (!space || !lbq_release(&space->references))
         return;
+    if (space->halo)
+        space->mesh->ranks->methods->destroy_halo(space);
     lbq_mesh_destroy(space->mesh);
     lbq_pool_release(&space->pool);
 }
@@ -107,7 +112,7 @@ int64_t lbq_space_point_count(const lbq_space *space) {
 }
 
 int64_t lbq_space_unknown_count(const lbq_space *space) {
-    return space ? space->node_count : 0;
+    return !space ? 0 : space->halo ? space->halo->node_count : space->node_count;
 }
 
 lbq_status lbq_space_get_points(const lbq_space *space, int64_t length, double *coordinates) {

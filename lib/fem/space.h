@@ -10,7 +10,7 @@
 #include "fem/element.h"
 #include "fem/parts.h"
 #include "linalg/matrix.h"
-#include "mesh/mesh.h"
+#include "mesh/ranks.h"
 
 #include <leraybq/space.h>
 
@@ -37,6 +37,7 @@ struct lbq_space {
     double *node_volumes;       /* the integral of each basis function */
     lbq_parts parts;
     lbq_batches batches;
+    struct lbq_halo *halo; /* NULL on a whole mesh */
     struct lbq_box *boxes; /* the tree that locates points */
 };
 
@@ -62,6 +63,14 @@ static inline lbq_space *lbq_space_retain(lbq_space *space) {
         lbq_retain(&space->references);
     return space;
 }
+
+/* The threads worth using, up to `wanted`; a rank of a distributed mesh has one. */
+static inline int lbq_space_threads(const lbq_space *space, int wanted) {
+    return space->halo ? 1 : lbq_threads_for(wanted, space->node_count);
+}
+
+/* How many of the mesh's nodes are points: all if the degrees match, else up to the last corner. */
+int32_t lbq_space_inherited_points(const lbq_space *space);
 
 /* Fills in the points, the nodes and the order of cells. */
 lbq_status lbq_space_number(lbq_space *space);

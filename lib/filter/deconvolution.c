@@ -21,11 +21,11 @@ lbq_status lbq_deconvolution_create(lbq_helmholtz *helmholtz, int order,
     LBQ_REQUIRE(helmholtz);
     LBQ_TRY(lbq_check_order(order));
     lbq_deconvolution *created;
-    LBQ_NEW(created);
+    LBQ_NEW_ON(helmholtz->base.space->mesh, created);
     lbq_retain(&helmholtz->references);
     created->helmholtz = helmholtz;
     created->order = order;
-    const lbq_status status = build(created);
+    const lbq_status status = lbq_conclude(helmholtz->base.space->mesh, build(created));
     if (status == LBQ_OK)
         *deconvolution = created;
     else
@@ -40,11 +40,8 @@ void lbq_deconvolution_destroy(lbq_deconvolution *deconvolution) {
     lbq_pool_release(&deconvolution->pool);
 }
 
-lbq_status lbq_deconvolution_apply(lbq_deconvolution *deconvolution, const lbq_field *input,
-                                   lbq_field *result) {
-    LBQ_REQUIRE(deconvolution);
-    LBQ_REQUIRE(input);
-    LBQ_REQUIRE(result);
+static lbq_status apply(lbq_deconvolution *deconvolution, const lbq_field *input,
+                        lbq_field *result) {
     lbq_helmholtz *const helmholtz = deconvolution->helmholtz;
     double *const term = deconvolution->term, *const sum = deconvolution->sum;
     lbq_smoother *smoother;
@@ -58,4 +55,13 @@ lbq_status lbq_deconvolution_apply(lbq_deconvolution *deconvolution, const lbq_f
     }
     lbq_vector_copy(length, sum, result->values);
     return LBQ_OK;
+}
+
+lbq_status lbq_deconvolution_apply(lbq_deconvolution *deconvolution, const lbq_field *input,
+                                   lbq_field *result) {
+    LBQ_REQUIRE(deconvolution);
+    LBQ_REQUIRE(input);
+    LBQ_REQUIRE(result);
+    return lbq_conclude(deconvolution->helmholtz->base.space->mesh,
+                        apply(deconvolution, input, result));
 }

@@ -18,7 +18,7 @@ struct lbq_filter {
 };
 
 static lbq_status build(lbq_filter *filter, lbq_space *space, lbq_space *multiplier) {
-    LBQ_TRY(lbq_operator_init(&filter->base, &filter->pool, space, multiplier));
+    LBQ_TRY(lbq_operator_init(&filter->base, &filter->pool, "filter", space, multiplier));
     filter->chi = 1;
     LBQ_TAKE(&filter->pool, filter->filtered, 3 * (int64_t)space->node_count);
     LBQ_TAKE(&filter->pool, filter->imported, 3 * (int64_t)space->node_count);
@@ -31,8 +31,8 @@ lbq_status lbq_filter_create(lbq_space *space, lbq_space *multiplier, lbq_filter
     *filter = NULL;
     LBQ_REQUIRE(space);
     lbq_filter *created;
-    LBQ_NEW(created);
-    const lbq_status status = build(created, space, multiplier);
+    LBQ_NEW_ON(space->mesh, created);
+    const lbq_status status = lbq_conclude(space->mesh, build(created, space, multiplier));
     if (status == LBQ_OK)
         *filter = created;
     else
@@ -129,10 +129,7 @@ static lbq_status weigh(const lbq_filter *filter, lbq_smoother *smoother, const 
     return LBQ_OK;
 }
 
-lbq_status lbq_filter_apply(lbq_filter *filter, const lbq_field *input, lbq_field *result) {
-    LBQ_REQUIRE(filter);
-    LBQ_REQUIRE(input);
-    LBQ_REQUIRE(result);
+static lbq_status apply(lbq_filter *filter, const lbq_field *input, lbq_field *result) {
     lbq_smoother *smoother;
     LBQ_TRY(lbq_operator_smoother(&filter->base, input, result, &smoother));
     const double maximum = lbq_indicator_maximum(filter->indicator);
@@ -147,10 +144,17 @@ lbq_status lbq_filter_apply(lbq_filter *filter, const lbq_field *input, lbq_fiel
     return status;
 }
 
+lbq_status lbq_filter_apply(lbq_filter *filter, const lbq_field *input, lbq_field *result) {
+    LBQ_REQUIRE(filter);
+    LBQ_REQUIRE(input);
+    LBQ_REQUIRE(result);
+    return lbq_conclude(filter->base.space->mesh, apply(filter, input, result));
+}
+
 static lbq_status apply_to_arrays(lbq_filter *filter, int components, const lbq_host_arrays *input,
                                   double *const results[3]) {
     lbq_field field = lbq_field_view(filter->base.space, components, filter->imported);
-    LBQ_TRY(lbq_field_import(&field, input));
+    LBQ_TRY(lbq_conclude(field.space->mesh, lbq_field_import(&field, input)));
     LBQ_TRY(lbq_filter_apply(filter, &field, &field));
     for (int c = 0; c < components; c++)
         lbq_field_export(&field, c, input->stride, results[c]);
@@ -163,7 +167,8 @@ lbq_status lbq_filter_apply_values(lbq_filter *filter, int64_t length, const dou
     LBQ_REQUIRE(input);
     LBQ_REQUIRE(result);
     const int64_t points = filter->base.space->point_count;
-    if (length < points || length > 3 * points || length % points != 0)
+    if (lbq_on_any_rank(filter->base.space->mesh,
+                        length < points || length > 3 * points || length % points != 0))
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                         "the length of the values must be 1, 2 or 3 times the %" PRId64
                         " points, not %" PRId64,
@@ -183,7 +188,9 @@ lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t length, doubl
     LBQ_REQUIRE(u);
     if (w)
         LBQ_REQUIRE(v);
-    LBQ_TRY(lbq_check_length("each component", length, filter->base.space->point_count));
+    LBQ_TRY(
+        lbq_conclude(filter->base.space->mesh,
+                     lbq_check_length("each component", length, filter->base.space->point_count)));
     const lbq_host_arrays arrays = {{u, v, w}, 1};
     return apply_to_arrays(filter, w ? 3 : v ? 2 : 1, &arrays, (double *const[]){u, v, w});
 }

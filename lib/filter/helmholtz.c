@@ -1,7 +1,7 @@
 #include "filter/handles.h"
 
 static lbq_status build(lbq_helmholtz *helmholtz, lbq_space *space) {
-    LBQ_TRY(lbq_operator_init(&helmholtz->base, &helmholtz->pool, space, NULL));
+    LBQ_TRY(lbq_operator_init(&helmholtz->base, &helmholtz->pool, "helmholtz", space, NULL));
     LBQ_TAKE(&helmholtz->pool, helmholtz->work, 3 * (int64_t)space->node_count);
     return LBQ_OK;
 }
@@ -11,8 +11,8 @@ lbq_status lbq_helmholtz_create(lbq_space *space, lbq_helmholtz **helmholtz) {
     *helmholtz = NULL;
     LBQ_REQUIRE(space);
     lbq_helmholtz *created;
-    LBQ_NEW(created);
-    const lbq_status status = build(created, space);
+    LBQ_NEW_ON(space->mesh, created);
+    const lbq_status status = lbq_conclude(space->mesh, build(created, space));
     if (status == LBQ_OK)
         *helmholtz = created;
     else
@@ -59,11 +59,7 @@ lbq_status lbq_helmholtz_set_threads(lbq_helmholtz *helmholtz, int threads) {
     return lbq_operator_set_threads(&helmholtz->base, threads);
 }
 
-lbq_status lbq_helmholtz_apply(lbq_helmholtz *helmholtz, const lbq_field *input,
-                               lbq_field *result) {
-    LBQ_REQUIRE(helmholtz);
-    LBQ_REQUIRE(input);
-    LBQ_REQUIRE(result);
+static lbq_status apply(lbq_helmholtz *helmholtz, const lbq_field *input, lbq_field *result) {
     lbq_smoother *smoother;
     LBQ_TRY(lbq_operator_smoother(&helmholtz->base, input, result, &smoother));
     LBQ_TRY(lbq_smoother_weigh_evenly(smoother));
@@ -71,4 +67,12 @@ lbq_status lbq_helmholtz_apply(lbq_helmholtz *helmholtz, const lbq_field *input,
         lbq_smoother_apply(smoother, helmholtz->base.tolerance, input->values, helmholtz->work));
     lbq_vector_copy(lbq_field_length(result), helmholtz->work, result->values);
     return LBQ_OK;
+}
+
+lbq_status lbq_helmholtz_apply(lbq_helmholtz *helmholtz, const lbq_field *input,
+                               lbq_field *result) {
+    LBQ_REQUIRE(helmholtz);
+    LBQ_REQUIRE(input);
+    LBQ_REQUIRE(result);
+    return lbq_conclude(helmholtz->base.space->mesh, apply(helmholtz, input, result));
 }

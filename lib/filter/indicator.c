@@ -6,12 +6,13 @@ lbq_status lbq_indicator_create(lbq_helmholtz *helmholtz, int order, lbq_indicat
     LBQ_REQUIRE(helmholtz);
     LBQ_TRY(lbq_check_order(order));
     lbq_indicator *created;
-    LBQ_NEW(created);
+    LBQ_NEW_ON(helmholtz->base.space->mesh, created);
     lbq_retain(&helmholtz->references);
     created->helmholtz = helmholtz;
     created->gauge = (lbq_gauge){.order = order, .scaling = LBQ_SCALING_NORMALISED};
     const lbq_status status =
-        lbq_gauge_init(&created->gauge, &created->pool, helmholtz->base.space, 3);
+        lbq_conclude(helmholtz->base.space->mesh,
+                     lbq_gauge_init(&created->gauge, &created->pool, helmholtz->base.space, 3));
     if (status == LBQ_OK)
         *indicator = created;
     else
@@ -59,7 +60,7 @@ lbq_status lbq_indicator_apply(lbq_indicator *indicator, const lbq_field *input,
     LBQ_REQUIRE(input);
     LBQ_REQUIRE(result);
     LBQ_TRY(lbq_field_check(result, "the result", indicator->helmholtz->base.space, 1));
-    LBQ_TRY(lbq_indicator_measure(indicator, input));
+    LBQ_TRY(lbq_conclude(result->space->mesh, lbq_indicator_measure(indicator, input)));
     lbq_gauge_read(&indicator->gauge, result->values);
     return LBQ_OK;
 }

@@ -1,13 +1,15 @@
 #include "filter/operator.h"
 
-lbq_status lbq_operator_init(lbq_operator *filter, lbq_pool *pool, lbq_space *space,
-                             lbq_space *multiplier) {
+lbq_status lbq_operator_init(lbq_operator *filter, lbq_pool *pool, const char *name,
+                             lbq_space *space, lbq_space *multiplier) {
     filter->space = lbq_space_retain(space);
     filter->multiplier = lbq_space_retain(multiplier);
     filter->radius = LBQ_DEFAULT_RADIUS;
     filter->tolerance = 1e-10;
-    filter->setup = (lbq_solver_setup){
-        .predicts = multiplier != NULL, .gmres = &filter->gmres, .effort = &filter->effort};
+    filter->setup = (lbq_solver_setup){.name = name,
+                                       .predicts = multiplier != NULL,
+                                       .gmres = &filter->gmres,
+                                       .effort = &filter->effort};
     LBQ_TRY(multiplier ? lbq_space_check_pair(space, multiplier)
                        : lbq_space_check_continuous(space, "a filter"));
     return lbq_boundary_kinds_init(&filter->kinds, pool, space->mesh);
@@ -65,7 +67,7 @@ lbq_status lbq_operator_set_threads(lbq_operator *filter, int threads) {
 static lbq_status init_variant(const lbq_operator *filter, lbq_operator_variant *variant,
                                int components) {
     lbq_solver_setup setup = filter->setup;
-    setup.threads = lbq_threads_for(setup.threads, filter->space->node_count);
+    setup.threads = lbq_space_threads(filter->space, setup.threads);
     lbq_pool_release(&variant->pool);
     LBQ_TRY(lbq_constraints_init(&variant->constraints, &variant->pool, filter->space, components,
                                  filter->kinds));

@@ -25,8 +25,8 @@ typedef struct {
 } lbq_operator;
 
 /* The operator is to be released even if this fails. `multiplier` may be NULL. */
-lbq_status lbq_operator_init(lbq_operator *filter, lbq_pool *pool, lbq_space *space,
-                             lbq_space *multiplier);
+lbq_status lbq_operator_init(lbq_operator *filter, lbq_pool *pool, const char *name,
+                             lbq_space *space, lbq_space *multiplier);
 
 void lbq_operator_release(lbq_operator *filter);
 

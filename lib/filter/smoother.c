@@ -76,8 +76,8 @@ lbq_status lbq_smoother_weigh_evenly(lbq_smoother *smoother) {
     const lbq_space *const space = smoother->system.space;
     if (smoother->uniform)
         return LBQ_OK;
-    lbq_lanes *ones;
-    LBQ_TRY(lbq_point_values_init(&ones, &smoother->pool, space));
+    lbq_lanes *ones = NULL;
+    LBQ_TRY(lbq_agree(space->mesh, lbq_point_values_init(&ones, &smoother->pool, space)));
     for (int64_t k = 0; k < (int64_t)space->batches.count * space->cell_table.rule.count; k++)
         ones[k] += 1;
     lbq_smoother_weigh(smoother, 1, ones);

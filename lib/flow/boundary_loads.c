@@ -96,6 +96,8 @@ static lbq_status take_survey(survey *job, lbq_pool *scratch) {
     for (int32_t facet = 0; facet < facet_count; facet++)
         if (conditions->kinds[facet] != LBQ_BOUNDARY_FREE)
             estimate(job, facet);
+    lbq_exchange(job->field->space, LBQ_SUM, job->field->components, job->leftover);
+    lbq_exchange(job->field->space, LBQ_SUM, 1, job->area);
     for (int32_t facet = 0; job->stepper->state.progress.computed && facet < facet_count; facet++)
         if (conditions->kinds[facet] != LBQ_BOUNDARY_FREE)
             share_leftover(job, facet);
@@ -116,13 +118,14 @@ static lbq_status sum_over(survey job, lbq_facet_loads *loads, const char *bound
         job.of_facet = loads->of_facet;
         const lbq_status status = take_survey(&job, &scratch);
         lbq_pool_release(&scratch);
-        LBQ_TRY(status);
+        LBQ_TRY(lbq_conclude(job.field->space->mesh, status));
         loads->known = true;
     }
     lbq_vector_fill(components, 0, total);
     for (int32_t k = 0; k < count; k++)
         for (int c = 0; c < components; c++)
             total[c] += sign * loads->of_facet[facets[k] * components + c];
+    lbq_reduce(job.field->space->mesh, LBQ_SUM, components, total);
     for (int c = 0; c < components; c++)
         if (!isfinite(total[c]))
             return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the load on %s overflows", boundary);
@@ -134,7 +137,7 @@ lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const char *boun
     LBQ_REQUIRE(stepper);
     LBQ_REQUIRE(boundary);
     LBQ_REQUIRE(flux);
-    LBQ_TRY(lbq_conditions_resolve(&stepper->heat.conditions));
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_conditions_resolve(&stepper->heat.conditions)));
     const survey job = {.stepper = stepper,
                         .equation = &stepper->heat,
                         .field = &stepper->fields[LBQ_TEMPERATURE],
@@ -148,7 +151,8 @@ lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *boundary
     LBQ_REQUIRE(boundary);
     LBQ_REQUIRE(force);
     LBQ_TRY(lbq_check_length("the force", length, stepper->space->mesh->dimension));
-    LBQ_TRY(lbq_conditions_resolve(&stepper->momentum.conditions));
+    LBQ_TRY(
+        lbq_conclude(stepper->space->mesh, lbq_conditions_resolve(&stepper->momentum.conditions)));
     const survey job = {.stepper = stepper,
                         .equation = &stepper->momentum,
                         .field = &stepper->fields[LBQ_VELOCITY],

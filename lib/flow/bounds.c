@@ -30,6 +30,12 @@ static void widen(lbq_interval *interval, int64_t count, const double *values) {
     }
 }
 
+static void widen_over_ranks(const lbq_mesh *mesh, lbq_interval *interval) {
+    double ends[2] = {-interval->low, interval->high};
+    lbq_reduce(mesh, LBQ_MAX, 2, ends);
+    *interval = (lbq_interval){-ends[0], ends[1]};
+}
+
 static void widen_by_load(lbq_interval *interval, const lbq_load *load) {
     widen(interval, (int64_t)load->count * load->per_item, load->values);
 }
@@ -54,6 +60,8 @@ static void survey_data(lbq_bounds *bounds, const lbq_equation *heat, double mem
         widen(&supply, lbq_field_length(heat->source_field), heat->source_field->values);
     for (int k = 0; k < heat->conditions.count; k++)
         survey_patch(&heat->conditions.patches[k], &bounds->range, &supply);
+    widen_over_ranks(heat->system.space->mesh, &bounds->range);
+    widen_over_ranks(heat->system.space->mesh, &supply);
     bounds->heating = supply.high > 0 ? 1 : memory * bounds->heating;
     bounds->cooling = supply.low < 0 ? 1 : memory * bounds->cooling;
 }
@@ -62,6 +70,7 @@ bool lbq_update_bounds(lbq_stepper *stepper) {
     lbq_bounds *const bounds = &stepper->next.progress.bounds;
     lbq_interval reached = {INFINITY, -INFINITY};
     widen(&reached, stepper->space->node_count, stepper->next.arrays[LBQ_TEMPERATURE]);
+    widen_over_ranks(stepper->space->mesh, &reached);
     survey_data(bounds, &stepper->heat, -stepper->weights.history[1] / stepper->weights.lead);
     if (bounds->heating > forgotten)
         bounds->range.high = fmax(bounds->range.high, reached.high);

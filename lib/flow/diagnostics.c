@@ -34,7 +34,9 @@ lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
     LBQ_REQUIRE(cfl);
     LBQ_TRY(lbq_check_not_negative("the step dt", dt));
     *cfl = dt * stepper->space->element.degree *
-           LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->fields[LBQ_VELOCITY]);
+           lbq_reduced(
+               stepper->space->mesh, LBQ_MAX,
+               LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->fields[LBQ_VELOCITY]));
     return isfinite(*cfl) ? LBQ_OK
                           : LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the CFL number overflows at dt = %g", dt);
 }
@@ -46,6 +48,8 @@ static double relative_change(const lbq_field *field, const double *earlier, dou
         change = fmax(change, fabs(field->values[k] - earlier[k]));
         scale = fmax(scale, 1e-3 * fabs(field->values[k]));
     }
+    change = lbq_reduced(field->space->mesh, LBQ_MAX, change);
+    scale = lbq_reduced(field->space->mesh, LBQ_MAX, scale);
     return change > 0 ? change / fmax(scale, change) : 0;
 }
 

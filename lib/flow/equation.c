@@ -9,9 +9,11 @@
 bool lbq_equation_is_current(const lbq_equation *equation) {
     const size_t size =
         (size_t)equation->conditions.space->mesh->facet_count * sizeof(lbq_boundary_kind);
-    return equation->solver && equation->grad_div == equation->system.grad_div &&
-           memcmp(equation->constraints.kinds, equation->conditions.kinds, size) == 0 &&
-           !(equation->constraints.bent && equation->diffusion != equation->assembled_diffusion);
+    const bool current =
+        equation->solver && equation->grad_div == equation->system.grad_div &&
+        memcmp(equation->constraints.kinds, equation->conditions.kinds, size) == 0 &&
+        !(equation->constraints.bent && equation->diffusion != equation->assembled_diffusion);
+    return !lbq_on_any_rank(equation->conditions.space->mesh, !current);
 }
 
 static lbq_status init_coupling(lbq_equation *equation) {
@@ -51,6 +53,7 @@ static lbq_status build(lbq_equation *equation, const lbq_space *pressure,
     LBQ_TAKE(pool, equation->nodal_source, space->node_count * components);
     LBQ_TAKE(pool, equation->load, space->node_count * components);
     LBQ_TAKE(pool, equation->work, space->node_count * components);
+    LBQ_TAKE(pool, equation->priorities, space->node_count);
     LBQ_TAKE(pool, equation->part_values[0], space->parts.count);
     LBQ_TAKE(pool, equation->part_values[1], space->parts.count);
     equation->assembled_diffusion = equation->diffusion;

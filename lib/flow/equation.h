@@ -3,6 +3,7 @@
 #define LBQ_FLOW_EQUATION_H
 
 #include "fem/field.h"
+#include "fem/halo.h"
 #include "fem/limiter.h"
 #include "flow/conditions.h"
 #include "linalg/vector.h"
@@ -25,6 +26,7 @@ typedef struct {
     lbq_load source_load;
     double *nodal_source, *load;
     double *work;           /* as long as the load */
+    double *priorities;     /* work, with a number for each node */
     double *part_values[2]; /* work, with a number for each part */
     double assembled_diffusion;
     int threads;

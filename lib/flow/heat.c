@@ -20,14 +20,14 @@ static void remove_drift(lbq_equation *heat) {
 }
 
 /* Adds heat transfer through walls, and lets fluid that flows back through an open boundary bring
- * the mean temperature with it. Gives for each part what it takes to warm it by one degree. */
+ * the mean temperature with it. Gives for each part the heat that this takes for each degree. */
 static void add_exchange(lbq_stepper *stepper, const double *velocity, double *capacities) {
     lbq_equation *const heat = &stepper->heat;
     const lbq_space *const space = stepper->space;
     double *const means = heat->part_values[1];
     lbq_parts_means(space, stepper->state.arrays[LBQ_TEMPERATURE], means);
     for (int32_t part = 0; part < space->parts.count; part++)
-        capacities[part] = heat->system.mass * space->parts.volumes[part];
+        capacities[part] = 0;
     for (int k = 0; k < heat->conditions.count; k++) {
         const lbq_condition *const condition = &heat->conditions.patches[k].condition;
         for (int32_t f = 0; condition->kind == LBQ_BOUNDARY_FREE && f < condition->facet_count;
@@ -46,25 +46,35 @@ static void add_exchange(lbq_stepper *stepper, const double *velocity, double *c
     }
 }
 
-static void prescribe_temperature(const lbq_conditions *conditions, double *temperature) {
+static void prescribe_temperature(const lbq_equation *heat, double *temperature) {
+    const lbq_conditions *const conditions = &heat->conditions;
+    lbq_vector_fill(conditions->space->node_count, -1, heat->priorities);
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
-        for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++)
+        for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++) {
             temperature[patch->nodes[i]] = patch->values[i];
+            heat->priorities[patch->nodes[i]] = k;
+        }
     }
+    lbq_exchange_best(conditions->space, heat->priorities, 1, temperature);
 }
 
 /* Where no temperature is prescribed, a constant closes the heat balance that the iteration left
  * open at the level of its tolerance. */
-static void close_balance(const lbq_equation *heat, const double *capacities,
-                          const double *reaction, double *temperature) {
+static void close_balance(const lbq_equation *heat, double *capacities, const double *reaction,
+                          double *temperature) {
     const lbq_parts *const parts = &heat->system.space->parts;
     double *const shifts = heat->part_values[1];
     lbq_parts_dot(parts, lbq_all_nodes(heat->system.space), reaction, NULL, shifts);
+    const lbq_mesh *const mesh = heat->system.space->mesh;
+    lbq_reduce(mesh, LBQ_SUM, parts->count, shifts);
+    lbq_reduce(mesh, LBQ_SUM, parts->count, capacities);
     for (int32_t part = 0; part < parts->count; part++)
-        shifts[part] /= -capacities[part];
+        shifts[part] /= -(capacities[part] + heat->system.mass * parts->volumes[part]);
     for (int32_t k = 0; k < heat->constraints.fixed_count; k++)
         shifts[parts->of_node[heat->constraints.fixed[k]]] = 0;
+    if (lbq_on_any_rank(mesh, shifts[0] == 0))
+        shifts[0] = 0;
     lbq_parts_add(parts, lbq_all_nodes(heat->system.space), shifts, NULL, temperature);
 }
 
@@ -107,12 +117,13 @@ lbq_status lbq_advance_heat(lbq_stepper *stepper) {
 
     lbq_vector_copy(stepper->space->node_count, stepper->state.arrays[LBQ_TEMPERATURE],
                     temperature);
-    prescribe_temperature(&heat->conditions, temperature);
+    prescribe_temperature(heat, temperature);
     LBQ_TRY(lbq_solver_solve(heat->solver, (lbq_accuracy){.of_start = stepper->tolerance},
                              heat->load, temperature, NULL));
     lbq_system_reaction(&heat->system, heat->load, temperature, NULL, reaction, heat->threads);
     if (conservative)
         close_balance(heat, capacities, reaction, temperature);
+    lbq_exchange(stepper->space, LBQ_SUM, 1, reaction);
     if (is_limited(stepper) && !lbq_update_bounds(stepper))
         limit(heat, lbq_bounds_limits(&stepper->next.progress.bounds), temperature);
     return LBQ_OK;

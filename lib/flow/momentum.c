@@ -42,6 +42,8 @@ static void find_carried_excess(const lbq_stepper *stepper, const double *temper
     for (int32_t k = 0; k < mesh->link_count; k++)
         if (climbs(stepper, &mesh->links[k]))
             excess[space->parts.of_cell[mesh->facets[mesh->links[k].facets[0]].cell]] = 0;
+    if (lbq_on_any_rank(mesh, excess[0] == 0))
+        excess[0] = 0;
 }
 
 static void add_buoyancy(const lbq_stepper *stepper, const double *temperature,
@@ -141,5 +143,7 @@ lbq_status lbq_advance_momentum(lbq_stepper *stepper) {
     add_carried_load(stepper, excess, momentum->load);
     lbq_system_reaction(&momentum->system, momentum->load, u, p,
                         next->arrays[LBQ_MOMENTUM_REACTION], momentum->threads);
+    lbq_exchange(stepper->space, LBQ_SUM, stepper->ahead.components,
+                 next->arrays[LBQ_MOMENTUM_REACTION]);
     return LBQ_OK;
 }

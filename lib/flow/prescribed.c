@@ -3,6 +3,7 @@
 
 #include "fem/sample.h"
 
+#include <float.h>
 #include <math.h>
 
 /* The share of the gross flux that may be missing, as from a rounded constant in a profile. */
@@ -14,18 +15,22 @@ typedef struct {
 } flux_budget;
 
 /* The slower velocity holds, so that a lid does not leak past the walls at its ends. */
-static void set_slowest(const lbq_conditions *conditions, double *u) {
+static void set_slowest(const lbq_equation *momentum, double *u) {
+    const lbq_conditions *const conditions = &momentum->conditions;
     const int d = conditions->space->mesh->dimension;
-    for (int pass = 0; pass < 2; pass++)
-        for (int k = 0; k < conditions->count; k++) {
-            const lbq_patch *const patch = &conditions->patches[k];
-            for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++) {
-                const double *const given = &patch->values[i * d];
-                double *const held = &u[patch->nodes[i] * d];
-                if (pass == 0 || lbq_dot(d, given, given) <= lbq_dot(d, held, held))
-                    lbq_vector_copy(d, given, held);
+    lbq_vector_fill(conditions->space->node_count, -INFINITY, momentum->priorities);
+    for (int k = 0; k < conditions->count; k++) {
+        const lbq_patch *const patch = &conditions->patches[k];
+        for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++) {
+            const double *const given = &patch->values[i * d];
+            const double priority = -fmin(lbq_dot(d, given, given), DBL_MAX);
+            if (priority >= momentum->priorities[patch->nodes[i]]) {
+                momentum->priorities[patch->nodes[i]] = priority;
+                lbq_vector_copy(d, given, &u[patch->nodes[i] * d]);
             }
         }
+    }
+    lbq_exchange_best(conditions->space, momentum->priorities, d, u);
 }
 
 /* The flux is uncertain where quadrature and interpolation disagree, and where it changes sign
@@ -68,6 +73,9 @@ static lbq_status check_true_flux(const lbq_conditions *conditions, int32_t part
                 add_facet_flux(space, patch, f, &budget);
         }
     }
+    double sums[] = {budget.net, budget.gross, budget.speed, budget.uncertainty};
+    lbq_reduce(space->mesh, LBQ_SUM, 4, sums);
+    budget = (flux_budget){sums[0], sums[1], sums[2], sums[3]};
     if (fabs(budget.net) <=
         2 * budget.uncertainty + flux_slack * budget.gross + 1e-10 * budget.speed)
         return LBQ_OK;
@@ -75,15 +83,6 @@ static lbq_status check_true_flux(const lbq_conditions *conditions, int32_t part
                     "at t = %g the prescribed velocities give a net flux of %g %s a closed domain; "
                     "balance them, or make a boundary an outflow",
                     time, fabs(budget.net), budget.net < 0 ? "into" : "out of");
-}
-
-/* The integral of a node's basis function times the outward normal. */
-static void outward_area(const lbq_equation *momentum, int32_t node, double area[3]) {
-    const lbq_matrix *const force = &momentum->divergence.transpose;
-    lbq_vector_fill(3, 0, area);
-    for (int32_t k = force->pattern.start[node]; k < force->pattern.start[node + 1]; k++)
-        for (int a = 0; a < force->height; a++)
-            area[a] -= lbq_matrix_block(force, k)[a];
 }
 
 typedef struct {
@@ -97,26 +96,31 @@ static discrete_flux correct_flux(const lbq_equation *momentum, int32_t part, do
                                   double *u) {
     const lbq_constraints *const constraints = &momentum->constraints;
     const int d = constraints->components;
-    discrete_flux flux = {0};
+    const lbq_space *const space = momentum->system.space;
+    double sums[3] = {0};
     for (int32_t k = 0; k < constraints->fixed_count; k++) {
         const int32_t node = constraints->fixed[k];
-        double *const held = &u[node * d], area[3];
-        if (momentum->system.space->parts.of_node[node] != part || lbq_dot(d, held, held) == 0)
+        double *const held = &u[node * d];
+        const double *const area = &momentum->divergence.areas[node * d];
+        if (space->parts.of_node[node] != part || lbq_dot(d, held, held) == 0)
             continue;
-        outward_area(momentum, node, area);
+
         const double size = sqrt(lbq_dot(d, area, area)), crossing = lbq_dot(d, held, area);
-        flux.net += crossing;
-        flux.speed += size * sqrt(lbq_dot(d, held, held));
-        flux.response += fabs(crossing) * size;
+        if (lbq_owns(space, node)) {
+            sums[0] += crossing;
+            sums[1] += size * sqrt(lbq_dot(d, held, held));
+            sums[2] += fabs(crossing) * size;
+        }
         for (int a = 0; size > 0 && a < d; a++)
             held[a] -= correction * fabs(crossing) * area[a] / size;
     }
-    return flux;
+    lbq_reduce(space->mesh, LBQ_SUM, 3, sums);
+    return (discrete_flux){.net = sums[0], .speed = sums[1], .response = sums[2]};
 }
 
 lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *u) {
     lbq_constraints_slide(&momentum->constraints, lbq_all_nodes(momentum->system.space), u);
-    set_slowest(&momentum->conditions, u);
+    set_slowest(momentum, u);
     for (int32_t part = 0; part < momentum->system.space->parts.count; part++) {
         if (!momentum->divergence.enclosed[part])
             continue;

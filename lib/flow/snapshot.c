@@ -13,11 +13,12 @@ lbq_status lbq_snapshot_create(const lbq_stepper *stepper, lbq_snapshot **snapsh
     *snapshot = NULL;
     LBQ_REQUIRE(stepper);
     lbq_snapshot *created;
-    LBQ_NEW(created);
+    LBQ_NEW_ON(stepper->space->mesh, created);
     created->space = lbq_space_retain(stepper->space);
     created->pressure_space = lbq_space_retain(stepper->pressure_space);
     const lbq_status status =
-        lbq_state_init(&created->state, &created->pool, created->space, created->pressure_space);
+        lbq_conclude(stepper->space->mesh, lbq_state_init(&created->state, &created->pool,
+                                                          created->space, created->pressure_space));
     if (status != LBQ_OK) {
         lbq_snapshot_destroy(created);
         return status;

@@ -42,7 +42,7 @@ lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper
     LBQ_REQUIRE(pressure);
     LBQ_TRY(lbq_space_check_pair(space, pressure));
     lbq_stepper *created;
-    LBQ_NEW(created);
+    LBQ_NEW_ON(space->mesh, created);
     created->space = lbq_space_retain(space);
     created->pressure_space = lbq_space_retain(pressure);
     created->wind =
@@ -52,6 +52,7 @@ lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper
     lbq_status status = init_equations(created);
     if (status == LBQ_OK)
         status = init_levels(created);
+    status = lbq_conclude(space->mesh, status);
     if (status == LBQ_OK)
         *stepper = created;
     else
@@ -79,9 +80,13 @@ void lbq_stepper_destroy(lbq_stepper *stepper) {
 }
 
 lbq_solver_setup lbq_stepper_solver_setup(lbq_stepper *stepper, lbq_phase phase) {
-    return (lbq_solver_setup){.method = stepper->method,
-                              .threads =
-                                  lbq_threads_for(stepper->threads, stepper->space->node_count),
+    static const char *const names[] = {[LBQ_PHASE_INDICATOR] = "helmholtz",
+                                        [LBQ_PHASE_FILTER] = "filter",
+                                        [LBQ_PHASE_HEAT] = "heat",
+                                        [LBQ_PHASE_MOMENTUM] = "momentum"};
+    return (lbq_solver_setup){.name = names[phase],
+                              .method = stepper->method,
+                              .threads = lbq_space_threads(stepper->space, stepper->threads),
                               .predicts = phase != LBQ_PHASE_INDICATOR,
                               .gmres = &stepper->gmres[phase != LBQ_PHASE_HEAT],
                               .effort = &stepper->efforts[phase]};
@@ -149,6 +154,7 @@ static lbq_status step(lbq_stepper *stepper, double dt) {
     LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_VELOCITY, "velocity"));
     LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_PRESSURE, "pressure"));
     LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_TEMPERATURE, "temperature"));
+    LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
     stepper->next.progress.computed = true;
     lbq_stepper_commit(stepper);
     return LBQ_OK;
@@ -169,7 +175,7 @@ lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt) {
     LBQ_REQUIRE(stepper);
     const double start = lbq_clock();
     step_call call = {stepper, dt, LBQ_OK};
-    lbq_team_keep(lbq_threads_for(stepper->threads, stepper->space->node_count), lead_step, &call);
+    lbq_team_keep(lbq_space_threads(stepper->space, stepper->threads), lead_step, &call);
     stepper->seconds[LBQ_PHASE_ALL] += lbq_clock() - start;
-    return call.status;
+    return lbq_conclude(stepper->space->mesh, call.status);
 }

@@ -40,7 +40,8 @@ lbq_status lbq_find_indicator(lbq_stepper *stepper) {
     gauge->order = wind->order;
     gauge->scaling = scaling_of(wind);
     gauge->maximum = gauge->scaling == progress->scaling ? progress->indicator_maximum : 0;
-    LBQ_TRY(lbq_gauge_measure(gauge, &wind->helmholtz, indicator_slack * stepper->tolerance, &stepper->ahead));
+    LBQ_TRY(lbq_gauge_measure(gauge, &wind->helmholtz, indicator_slack * stepper->tolerance,
+                              &stepper->ahead));
     progress->scaling = gauge->scaling;
     progress->indicator_maximum = gauge->maximum;
     lbq_gauge_read(gauge, indicator);

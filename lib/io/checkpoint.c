@@ -3,6 +3,7 @@
  */
 #include "io/checkpoint.h"
 
+#include "io/collate.h"
 #include "io/fingerprint.h"
 
 #include <float.h>
@@ -66,29 +67,27 @@ static void write_progress(const lbq_progress *progress, lbq_section_writer *wri
     }
 }
 
-static void write_array(const lbq_stepper *stepper, int array, lbq_section_writer *writer) {
-    const lbq_space *const space = space_of(stepper, array);
-    const int components = lbq_state_components(array, space->mesh->dimension);
-    const double *const values = stepper->state.arrays[array];
-    lbq_sections_begin(writer, array_names[array], (int64_t)space->point_count * components);
-    for (int32_t point = 0; point < space->point_count; point++) {
-        const int64_t node = space->node_of_point[point];
-        for (int c = 0; c < components; c++)
-            lbq_sections_put(writer,
-                             node < 0 ? 0 : lbq_word_of_real(values[node * components + c]));
-    }
+static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    lbq_section_writer writer;
+    LBQ_TRY(lbq_sections_open(&writer, path, !lbq_is_first_rank(mesh)));
+    lbq_fingerprint_write(stepper, &writer);
+    write_progress(&stepper->state.progress, &writer);
+    for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
+        lbq_write_point_array(&writer, array_names[array],
+                              &(lbq_point_array){space_of(stepper, array),
+                                                 lbq_state_components(array, mesh->dimension),
+                                                 stepper->state.arrays[array], false});
+    const lbq_status status = lbq_agree(mesh, LBQ_OK);
+    if (status != LBQ_OK && !writer.silent)
+        lbq_sink_abandon(&writer.sink);
+    return status == LBQ_OK ? lbq_sections_close(&writer) : status;
 }
 
 lbq_status lbq_stepper_write_checkpoint(const lbq_stepper *stepper, const char *path) {
     LBQ_REQUIRE(stepper);
     LBQ_REQUIRE(path);
-    lbq_section_writer writer;
-    LBQ_TRY(lbq_sections_open(&writer, path));
-    lbq_fingerprint_write(stepper, &writer);
-    write_progress(&stepper->state.progress, &writer);
-    for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
-        write_array(stepper, array, &writer);
-    return lbq_sections_close(&writer);
+    return lbq_conclude(stepper->space->mesh, write_state(stepper, path));
 }
 
 static lbq_status refuse_value(const char *name, double value) {
@@ -128,11 +127,11 @@ static lbq_status read_array(lbq_stepper *stepper, int array, lbq_content file) 
     const int components = lbq_state_components(array, space->mesh->dimension);
     double *values = stepper->next.arrays[array];
     lbq_section section;
-    LBQ_TRY(lbq_sections_find(file, array_names[array], (int64_t)space->point_count * components,
+    LBQ_TRY(lbq_sections_find(file, array_names[array], lbq_global_point_count(space) * components,
                               &section));
     for (int32_t node = 0; node < space->node_count; node++)
         for (int c = 0; c < components; c++, values++) {
-            const int64_t index = (int64_t)space->point_of_node[node] * components + c;
+            const int64_t index = lbq_first_twin(space, node) * components + c;
             *values = lbq_real_of_word(lbq_section_word(section, index));
             if (!isfinite(*values))
                 return refuse_value(array_names[array], *values);
@@ -141,11 +140,12 @@ static lbq_status read_array(lbq_stepper *stepper, int array, lbq_content file) 
 }
 
 lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
-    LBQ_TRY(lbq_sections_verify(file));
+    LBQ_TRY(lbq_sections_verify(file, lbq_is_first_rank(stepper->space->mesh)));
     LBQ_TRY(lbq_fingerprint_check(stepper, file));
     LBQ_TRY(read_progress(file, &stepper->next.progress));
     for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
         LBQ_TRY(read_array(stepper, array, file));
+    LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
     lbq_stepper_commit(stepper);
     return LBQ_OK;
 }
@@ -154,10 +154,14 @@ lbq_status lbq_stepper_read_checkpoint(lbq_stepper *stepper, const char *path) {
     LBQ_REQUIRE(stepper);
     LBQ_REQUIRE(path);
     lbq_pool scratch = {0};
-    lbq_content file;
-    lbq_status status = lbq_content_load(path, &scratch, &file);
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    lbq_content file = {0};
+    lbq_status status =
+        mesh->ranks ? lbq_content_map(path, &file) : lbq_content_load(path, &scratch, &file);
     if (status == LBQ_OK && (status = lbq_checkpoint_parse(stepper, file)) != LBQ_OK)
         lbq_set_message("%s: %s", path, lbq_error_message());
+    if (mesh->ranks)
+        lbq_content_unmap(file);
     lbq_pool_release(&scratch);
-    return status;
+    return lbq_conclude(mesh, status);
 }

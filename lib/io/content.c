@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdbool.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -40,6 +41,29 @@ lbq_status lbq_content_load(const char *path, lbq_pool *pool, lbq_content *conte
     const lbq_status status = read_all(file, path, pool, content);
     (void)close(file);
     return status;
+}
+
+lbq_status lbq_content_map(const char *path, lbq_content *content) {
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    struct stat facts = {0};
+    const void *bytes = MAP_FAILED;
+    if (file >= 0 && fstat(file, &facts) == 0)
+        bytes = facts.st_size == 0
+                    ? ""
+                    : mmap(NULL, (size_t)facts.st_size, PROT_READ, MAP_PRIVATE, file, 0);
+    const lbq_status status = bytes == MAP_FAILED ? refuse_file(path) : LBQ_OK;
+    if (status == LBQ_OK)
+        *content = (lbq_content){bytes, facts.st_size};
+    if (file >= 0)
+        (void)close(file);
+    return status;
+}
+
+void lbq_content_unmap(lbq_content content) {
+    void *start;
+    memcpy(&start, &content.bytes, sizeof start); /* munmap wants no const */
+    if (content.size > 0)
+        (void)munmap(start, (size_t)content.size);
 }
 
 typedef struct {

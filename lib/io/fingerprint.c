@@ -4,6 +4,7 @@
 #include "io/fingerprint.h"
 
 #include "core/callback.h"
+#include "io/collate.h"
 #include "mesh/geometry.h"
 
 #include <float.h>
@@ -25,42 +26,57 @@ enum {
     FACT_COUNT
 };
 
+static int64_t get_cell_points(const void *source, int32_t cell, uint64_t *words) {
+    const lbq_space *const space = source;
+    for (int i = 0; words && i < space->element.count; i++)
+        words[i] =
+            (uint64_t)lbq_global_point(space, space->cell_points[cell * space->element.count + i]);
+    return lbq_global_cell(space->mesh, cell);
+}
+
+static int64_t get_cell_twins(const void *source, int32_t cell, uint64_t *words) {
+    const lbq_space *const space = source;
+    for (int i = 0; words && i < space->element.count; i++)
+        words[i] = (uint64_t)lbq_first_twin(space, lbq_space_cell_nodes(space, cell)[i]);
+    return lbq_global_cell(space->mesh, cell);
+}
+
+static void add_to_hash(void *hash, uint64_t word) {
+    lbq_checksum_add(hash, word);
+}
+
 /* The hash of each cell's points, or of the first periodic twin of each of those. */
 static uint32_t hash_cells(const lbq_space *space, bool twins) {
+    const lbq_mesh *const mesh = space->mesh;
     lbq_checksum hash;
     lbq_checksum_init(&hash);
-    for (int32_t k = 0; k < space->mesh->cell_count * space->element.count; k++)
-        lbq_checksum_add(&hash, (uint64_t)(twins ? space->point_of_node[space->cell_nodes[k]]
-                                                 : space->cell_points[k]));
-    return hash.value;
+    lbq_collate(mesh, &(lbq_collation){
+                          lbq_mesh_cell_count(mesh), mesh->cell_count, space->element.count,
+                          twins ? get_cell_twins : get_cell_points, space, add_to_hash, &hash});
+    return (uint32_t)lbq_reduced(mesh, LBQ_MAX, lbq_is_first_rank(mesh) ? hash.value : 0);
 }
 
 static void collect_facts(const lbq_stepper *stepper, uint64_t facts[FACT_COUNT]) {
     const lbq_space *const space = stepper->space;
     facts[DIMENSION] = (uint64_t)space->mesh->dimension;
-    facts[CELLS] = (uint64_t)space->mesh->cell_count;
+    facts[CELLS] = (uint64_t)lbq_mesh_cell_count(space->mesh);
     facts[DEGREE] = (uint64_t)space->element.degree;
     facts[PRESSURE_DEGREE] = (uint64_t)stepper->pressure_space->element.degree;
     facts[PRESSURE_CONTINUOUS] = stepper->pressure_space->continuous;
-    facts[POINTS] = (uint64_t)space->point_count;
+    facts[POINTS] = (uint64_t)lbq_global_point_count(space);
     facts[CELL_HASH] = hash_cells(space, false);
     facts[TWIN_HASH] = hash_cells(space, true);
 }
 
 void lbq_fingerprint_write(const lbq_stepper *stepper, lbq_section_writer *writer) {
     const lbq_space *const space = stepper->space;
-    const int dimension = space->mesh->dimension;
-    const int64_t length = (int64_t)space->point_count * dimension;
     uint64_t facts[FACT_COUNT];
     collect_facts(stepper, facts);
     lbq_sections_begin(writer, "mesh", FACT_COUNT);
     for (int k = 0; k < FACT_COUNT; k++)
         lbq_sections_put(writer, facts[k]);
-    lbq_sections_begin(writer, "points", length);
-    for (int64_t k = 0; k < length; k++)
-        lbq_sections_put(writer, space->node_of_point[k / dimension] < 0
-                                     ? 0
-                                     : lbq_word_of_real(space->points[k]));
+    lbq_write_point_array(writer, "points",
+                          &(lbq_point_array){space, space->mesh->dimension, space->points, true});
 }
 
 static lbq_status check_facts(const lbq_stepper *stepper, lbq_section saved) {
@@ -86,13 +102,14 @@ static lbq_status check_facts(const lbq_stepper *stepper, lbq_section saved) {
     return LBQ_OK;
 }
 
-static lbq_status check_point(const lbq_space *space, lbq_section saved, int64_t point,
+static lbq_status check_point(const lbq_space *space, lbq_section saved, int32_t point,
                               double width) {
     const int dimension = space->mesh->dimension;
-    const double *const here = &space->points[point * dimension];
+    const double *const here = &space->points[(int64_t)point * dimension];
     for (int b = 0; b < dimension; b++) {
-        const double gap =
-            fabs(lbq_real_of_word(lbq_section_word(saved, point * dimension + b)) - here[b]);
+        const double gap = fabs(lbq_real_of_word(lbq_section_word(
+                                    saved, lbq_global_point(space, point) * dimension + b)) -
+                                here[b]);
         if (!(gap <= WIDTH_TOLERANCE * width + ROUNDING_TOLERANCE * fabs(here[b])))
             return LBQ_FAIL(LBQ_ERROR_MESH,
                             "the checkpoint is of another mesh: the point %s is off by %g in %c",
@@ -109,8 +126,8 @@ lbq_status lbq_fingerprint_check(const lbq_stepper *stepper, lbq_content file) {
     if (!facts.bytes)
         return LBQ_FAIL(LBQ_ERROR_FORMAT, "the checkpoint is damaged: it names no mesh");
     LBQ_TRY(check_facts(stepper, facts));
-    LBQ_TRY(lbq_sections_find(file, "points", (int64_t)space->point_count * space->mesh->dimension,
-                              &points));
+    LBQ_TRY(lbq_sections_find(file, "points",
+                              lbq_global_point_count(space) * space->mesh->dimension, &points));
     for (int32_t cell = 0; cell < space->mesh->cell_count; cell++) {
         const double width = lbq_mesh_cell_width(space->mesh, cell);
         for (int i = 0; i < per_cell; i++)

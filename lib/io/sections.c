@@ -20,6 +20,8 @@ static uint64_t word_at(const char *bytes, int64_t index) {
 }
 
 void lbq_sections_put(lbq_section_writer *writer, uint64_t word) {
+    if (writer->silent)
+        return;
     unsigned char bytes[8];
     for (int i = 0; i < 8; i++)
         bytes[i] = (unsigned char)(word >> 8 * i);
@@ -27,7 +29,10 @@ void lbq_sections_put(lbq_section_writer *writer, uint64_t word) {
     lbq_checksum_add(&writer->checksum, word);
 }
 
-lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path) {
+lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, bool silent) {
+    writer->silent = silent;
+    if (silent)
+        return LBQ_OK;
     LBQ_TRY(lbq_sink_open(&writer->sink, path));
     lbq_checksum_init(&writer->checksum);
     lbq_sections_put(writer, word_at(SIGNATURE, 0));
@@ -44,6 +49,8 @@ void lbq_sections_begin(lbq_section_writer *writer, const char *name, int64_t co
 }
 
 lbq_status lbq_sections_close(lbq_section_writer *writer) {
+    if (writer->silent)
+        return LBQ_OK;
     lbq_sections_begin(writer, LAST_SECTION, 1);
     lbq_sections_put(writer, writer->checksum.value);
     return lbq_sink_close(&writer->sink, true);
@@ -91,9 +98,11 @@ static lbq_status verify_lengths(lbq_content file) {
     }
 }
 
-lbq_status lbq_sections_verify(lbq_content file) {
+lbq_status lbq_sections_verify(lbq_content file, bool whole) {
     LBQ_TRY(verify_head(file));
     LBQ_TRY(verify_lengths(file));
+    if (!whole)
+        return LBQ_OK;
     const int64_t last = file.size / 8 - 1;
     lbq_checksum checksum;
     lbq_checksum_init(&checksum);

@@ -22,20 +22,22 @@ static inline double lbq_real_of_word(uint64_t word) {
 }
 
 typedef struct {
+    bool silent; /* on every rank but the first */
     lbq_sink sink;
     lbq_checksum checksum;
 } lbq_section_writer;
 
 /* On success, lbq_sections_close must follow. */
-lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path);
+lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, bool silent);
 
 /* Starts a section, whose `count` words must follow. */
 void lbq_sections_begin(lbq_section_writer *writer, const char *name, int64_t count);
 void lbq_sections_put(lbq_section_writer *writer, uint64_t word);
 lbq_status lbq_sections_close(lbq_section_writer *writer);
 
-/* Refuses a file that is foreign, newer, cut short or damaged. Messages do not name the file. */
-lbq_status lbq_sections_verify(lbq_content file);
+/* Refuses a file that is foreign, newer, cut short or, if it is read `whole`, damaged. Messages do
+ * not name the file. */
+lbq_status lbq_sections_verify(lbq_content file, bool whole);
 
 /* The words of a section, in a verified file. */
 typedef struct {

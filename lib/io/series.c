@@ -13,7 +13,8 @@
 #include <stdio.h>
 
 enum {
-    SUFFIX_SIZE = 48,
+    LEVEL_SIZE = 40,
+    SUFFIX_SIZE = 64,
     MARKUP_SIZE = 128
 };
 
@@ -129,11 +130,17 @@ static bool suffix_is_taken(const lbq_series *series, double time) {
     return false;
 }
 
-/* A stepper that was started anew counts its steps again, and must not overwrite earlier files. */
-static void choose_suffix(const lbq_series *series, const lbq_progress *progress) {
-    (void)snprintf(series->suffix, SUFFIX_SIZE, "_%06" PRId64 ".vtu", progress->step);
-    for (int round = 2; suffix_is_taken(series, progress->time); round++)
-        (void)snprintf(series->suffix, SUFFIX_SIZE, "_%06" PRId64 "-%d.vtu", progress->step, round);
+/* Names a level in `level`, and puts that with `ending` in the suffix. A stepper that was started
+ * anew counts its steps again, and must not overwrite earlier files. */
+static void choose_suffix(const lbq_series *series, const lbq_progress *progress,
+                          const char *ending, char level[LEVEL_SIZE]) {
+    (void)snprintf(level, LEVEL_SIZE, "_%06" PRId64, progress->step);
+    for (int round = 2;; round++) {
+        (void)snprintf(series->suffix, SUFFIX_SIZE, "%s%s", level, ending);
+        if (!suffix_is_taken(series, progress->time))
+            return;
+        (void)snprintf(level, LEVEL_SIZE, "_%06" PRId64 "-%d", progress->step, round);
+    }
 }
 
 static lbq_status write_list(const lbq_series *series, entry newest) {
@@ -162,19 +169,38 @@ static void append(lbq_series *series, entry newest) {
     series->count = kept + 1;
 }
 
+/* Every rank writes its piece; when all are there, the first writes the file that joins them. */
+static lbq_status write_pieces(const lbq_series *series, const lbq_stepper *stepper,
+                               const char *level) {
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    (void)snprintf(series->suffix, SUFFIX_SIZE, "%s_%d.vtu", level, mesh->ranks->rank);
+    LBQ_TRY(lbq_agree(mesh, lbq_write_vtu(stepper, series->level_path)));
+    (void)snprintf(series->suffix, SUFFIX_SIZE, "%s.pvtu", level);
+    return lbq_is_first_rank(mesh)
+               ? lbq_write_pvtu(stepper, series->level_path, series->stem, level)
+               : LBQ_OK;
+}
+
+static lbq_status write_level(lbq_series *series, const lbq_stepper *stepper, entry *newest) {
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    const size_t size = strlen(series->stem) + SUFFIX_SIZE + MARKUP_SIZE;
+    char level[LEVEL_SIZE];
+    LBQ_RESERVE(&series->pool, series->entries, series->capacity, series->count + 1);
+    LBQ_TAKE(&series->pool, newest->tag, (int64_t)size);
+    choose_suffix(series, &stepper->state.progress, mesh->ranks ? ".pvtu" : ".vtu", level);
+    (void)snprintf(newest->tag, size, "DataSet timestep=\"%s\" part=\"0\" file=\"%s%s\"",
+                   lbq_xml_format(newest->time).text, series->stem, series->suffix);
+    LBQ_TRY(mesh->ranks ? write_pieces(series, stepper, level)
+                        : lbq_write_vtu(stepper, series->level_path));
+    return lbq_is_first_rank(mesh) ? write_list(series, *newest) : LBQ_OK;
+}
+
 lbq_status lbq_series_write(lbq_series *series, const lbq_stepper *stepper) {
     LBQ_REQUIRE(series);
     LBQ_REQUIRE(stepper);
     entry newest = {.time = stepper->state.progress.time};
-    const size_t size = strlen(series->stem) + SUFFIX_SIZE + MARKUP_SIZE;
-    LBQ_RESERVE(&series->pool, series->entries, series->capacity, series->count + 1);
-    LBQ_TAKE(&series->pool, newest.tag, (int64_t)size);
-    choose_suffix(series, &stepper->state.progress);
-    (void)snprintf(newest.tag, size, "DataSet timestep=\"%s\" part=\"0\" file=\"%s%s\"",
-                   lbq_xml_format(newest.time).text, series->stem, series->suffix);
-    lbq_status status = lbq_write_vtu(stepper, series->level_path);
-    if (status == LBQ_OK)
-        status = write_list(series, newest);
+    const lbq_status status =
+        lbq_conclude(stepper->space->mesh, write_level(series, stepper, &newest));
     if (status == LBQ_OK)
         append(series, newest);
     else

@@ -101,6 +101,12 @@ static void sync_folder(lbq_sink *sink) {
     (void)close(folder);
 }
 
+void lbq_sink_abandon(lbq_sink *sink) {
+    (void)close(sink->file);
+    (void)unlink(sink->temporary);
+    lbq_pool_release(&sink->pool);
+}
+
 lbq_status lbq_sink_close(lbq_sink *sink, bool durable) {
     flush(sink);
     if (!sink->error && durable && fsync(sink->file) != 0 && errno != EINVAL)

@@ -29,6 +29,9 @@ void lbq_sink_text(lbq_sink *sink, const char *text);
 /* Up to 255 characters. Not for real numbers, whose form depends on the locale. */
 void lbq_sink_print(lbq_sink *sink, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
+/* Removes the file, and leaves what had its name. */
+void lbq_sink_abandon(lbq_sink *sink);
+
 /* Gives the file its name, or removes it and fails. A `durable` one survives a power cut. */
 lbq_status lbq_sink_close(lbq_sink *sink, bool durable);
 

@@ -184,3 +184,29 @@ lbq_status lbq_write_vtu(const lbq_stepper *stepper, const char *path) {
     lbq_pool_release(&scratch);
     return status;
 }
+
+lbq_status lbq_write_pvtu(const lbq_stepper *stepper, const char *path, const char *stem,
+                          const char *level) {
+    grid file = {.space = stepper->space};
+    lbq_sink sink;
+    describe_arrays(&file, 0);
+    LBQ_TRY(lbq_sink_open(&sink, path));
+    lbq_sink_text(&sink,
+                  "<?xml version=\"1.0\"?>\n<VTKFile type=\"PUnstructuredGrid\" version=\"1.0\">\n"
+                  "<PUnstructuredGrid GhostLevel=\"0\">\n"
+                  "<PPointData Scalars=\"temperature\" Vectors=\"velocity\">\n");
+    for (int index = 0; index <= POINTS; index++) {
+        const array *const data = &file.arrays[index];
+        lbq_sink_print(&sink, "%s<PDataArray Name=\"%s\" type=\"%s\" NumberOfComponents=\"%d\"/>\n",
+                       index == POINTS ? "</PPointData>\n<PPoints>\n" : "", data->name, data->type,
+                       data->components);
+    }
+    lbq_sink_text(&sink, "</PPoints>\n");
+    for (int rank = 0; rank < stepper->space->mesh->ranks->size; rank++) {
+        lbq_sink_text(&sink, "<Piece Source=\"");
+        lbq_sink_text(&sink, stem);
+        lbq_sink_print(&sink, "%s_%d.vtu\"/>\n", level, rank);
+    }
+    lbq_sink_text(&sink, "</PUnstructuredGrid>\n</VTKFile>\n");
+    return lbq_sink_close(&sink, false);
+}

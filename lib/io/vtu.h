@@ -4,6 +4,11 @@
 
 #include "flow/stepper.h"
 
+/* The whole mesh, or this rank's piece of it. */
 lbq_status lbq_write_vtu(const lbq_stepper *stepper, const char *path);
+
+/* The PVTU file that joins the ranks' pieces, which are named `stem`, `level`, "_RANK.vtu". */
+lbq_status lbq_write_pvtu(const lbq_stepper *stepper, const char *path, const char *stem,
+                          const char *level);
 
 #endif

@@ -3,6 +3,7 @@
 #include "mesh/build.h"
 #include "mesh/geometry.h"
 #include "mesh/periodic.h"
+#include "mesh/ranks.h"
 #include "mesh/topology.h"
 
 #include <math.h>
@@ -168,6 +169,7 @@ lbq_status lbq_mesh_set_periodic(lbq_mesh *mesh, const char *boundary, const cha
     LBQ_REQUIRE(mesh);
     LBQ_REQUIRE(boundary);
     LBQ_REQUIRE(opposite);
+    LBQ_TRY(lbq_mesh_check_whole(mesh, "made periodic"));
     LBQ_TRY(lbq_mesh_check_unshared(mesh));
     matching match = {.mesh = mesh};
     LBQ_TRY(find_side(mesh, boundary, &match.from));

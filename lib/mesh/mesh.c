@@ -1,10 +1,13 @@
-#include "mesh/mesh.h"
+#include "mesh/ranks.h"
 
 const int lbq_edge_corners[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
 
 void lbq_mesh_destroy(lbq_mesh *mesh) {
-    if (mesh && lbq_release(&mesh->references))
-        lbq_pool_release(&mesh->pool);
+    if (!mesh || !lbq_release(&mesh->references))
+        return;
+    if (mesh->ranks)
+        mesh->ranks->methods->destroy(mesh->ranks);
+    lbq_pool_release(&mesh->pool);
 }
 
 int lbq_mesh_dimension(const lbq_mesh *mesh) {
@@ -12,11 +15,11 @@ int lbq_mesh_dimension(const lbq_mesh *mesh) {
 }
 
 int64_t lbq_mesh_cell_count(const lbq_mesh *mesh) {
-    return mesh ? mesh->cell_count : 0;
+    return !mesh ? 0 : mesh->ranks ? mesh->ranks->cell_count : mesh->cell_count;
 }
 
 int64_t lbq_mesh_vertex_count(const lbq_mesh *mesh) {
-    return mesh ? mesh->vertex_count : 0;
+    return !mesh ? 0 : mesh->ranks ? mesh->ranks->vertex_count : mesh->vertex_count;
 }
 
 int lbq_mesh_is_curved(const lbq_mesh *mesh) {

@@ -19,7 +19,7 @@ extern const int lbq_edge_corners[6][2];
 typedef struct {
     int32_t cell;
     int8_t side;
-    bool interior; /* another cell lies behind it, directly or across a periodic join */
+    bool interior; /* another cell lies behind it: here, on another rank, or across a period */
 } lbq_facet;
 
 typedef struct {
@@ -59,6 +59,7 @@ struct lbq_mesh {
     int32_t *side_facet; /* for each side of each cell: its facet, or -1 */
     int32_t outer_count; /* the boundary less its periodic sides: "all" */
     int32_t *outer;
+    struct lbq_ranks *ranks; /* NULL unless the mesh is one rank's part of a distributed one */
     int64_t facet_capacity, group_capacity, link_capacity;
 };
 

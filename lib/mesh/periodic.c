@@ -24,12 +24,16 @@ lbq_status lbq_mesh_add_links(lbq_mesh *mesh, const lbq_periodic_link *links, in
         mesh->facets[links[i].facets[0]].interior = true;
         mesh->facets[links[i].facets[1]].interior = true;
     }
+    lbq_mesh_prune_outer(mesh);
+    return LBQ_OK;
+}
+
+void lbq_mesh_prune_outer(lbq_mesh *mesh) {
     int32_t kept = 0;
     for (int32_t i = 0; i < mesh->outer_count; i++)
         if (!mesh->facets[mesh->outer[i]].interior)
             mesh->outer[kept++] = mesh->outer[i];
     mesh->outer_count = kept;
-    return LBQ_OK;
 }
 
 void lbq_mesh_link_corners(const lbq_mesh *mesh, const lbq_periodic_link *link, int32_t first[3],

@@ -2,6 +2,7 @@
 #include "mesh/build.h"
 #include "mesh/geometry.h"
 #include "mesh/inherit.h"
+#include "mesh/ranks.h"
 #include "mesh/topology.h"
 
 #include <math.h>
@@ -140,6 +141,7 @@ lbq_status lbq_mesh_refine(const lbq_mesh *mesh, lbq_mesh **refined) {
     LBQ_REQUIRE(refined);
     *refined = NULL;
     LBQ_REQUIRE(mesh);
+    LBQ_TRY(lbq_mesh_check_whole(mesh, "refined"));
     lbq_pool scratch = {0};
     const lbq_status status = refine_cells(mesh, &scratch, refined);
     lbq_pool_release(&scratch);

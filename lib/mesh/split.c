@@ -2,6 +2,7 @@
 #include "mesh/build.h"
 #include "mesh/geometry.h"
 #include "mesh/inherit.h"
+#include "mesh/ranks.h"
 
 static lbq_status split_cells(const lbq_mesh *parent, lbq_mesh **child) {
     const int width = parent->dimension + 1;
@@ -28,5 +29,6 @@ lbq_status lbq_mesh_split(const lbq_mesh *mesh, lbq_mesh **split) {
     LBQ_REQUIRE(split);
     *split = NULL;
     LBQ_REQUIRE(mesh);
+    LBQ_TRY(lbq_mesh_check_whole(mesh, "split"));
     return lbq_mesh_hand_over(split_cells(mesh, split), split);
 }

@@ -1,6 +1,7 @@
 /* Adding facets to tags. All that can fail comes first, so that a failure changes nothing. */
 #include "mesh/build.h"
 #include "mesh/grow.h"
+#include "mesh/ranks.h"
 #include "mesh/topology.h"
 
 #include <inttypes.h>
@@ -121,6 +122,6 @@ lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name, int64_
         LBQ_REQUIRE(corners);
     LBQ_TRY(lbq_mesh_check_unshared(mesh));
     const tagging request = {tag, name, facet_count, corners};
-    LBQ_TRY(prepare(mesh, &request));
-    return add_to_tag(mesh, &request);
+    LBQ_TRY(lbq_conclude(mesh, prepare(mesh, &request)));
+    return lbq_conclude(mesh, add_to_tag(mesh, &request));
 }

@@ -1,5 +1,6 @@
 #include "mesh/topology.h"
 
+#include "core/disjoint_sets.h"
 #include "mesh/build.h"
 
 enum {
@@ -137,5 +138,19 @@ lbq_status lbq_mesh_number_edges(const lbq_mesh *mesh, lbq_pool *pool, lbq_tuple
             lbq_mesh_edge_ends(mesh, cell, edge, ends);
             (void)lbq_tuple_table_add(edges, ends);
         }
+    return LBQ_OK;
+}
+
+lbq_status lbq_mesh_label_pieces(const lbq_mesh *mesh, lbq_pool *pool, int32_t **piece_of_cell,
+                                 int32_t *count) {
+    LBQ_TAKE(pool, *piece_of_cell, mesh->cell_count);
+    lbq_sets_init(*piece_of_cell, mesh->cell_count);
+    for (int32_t node = 0; node < mesh->node_count; node++)
+        for (int32_t k = mesh->star_start[node] + 1; k < mesh->star_start[node + 1]; k++)
+            lbq_sets_unite(*piece_of_cell, mesh->star_cells[k - 1], mesh->star_cells[k]);
+    for (int32_t k = 0; k < mesh->link_count; k++)
+        lbq_sets_unite(*piece_of_cell, mesh->facets[mesh->links[k].facets[0]].cell,
+                       mesh->facets[mesh->links[k].facets[1]].cell);
+    *count = lbq_sets_number(*piece_of_cell, mesh->cell_count);
     return LBQ_OK;
 }

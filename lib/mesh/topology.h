@@ -8,6 +8,10 @@
 /* Finds the cells' sides that have these `dimension` corners, and gives their number, up to 3. */
 int lbq_mesh_find_sides(const lbq_mesh *mesh, const int32_t *corners, lbq_facet sides[3]);
 
+/* Numbers the connected pieces: cells that share a corner or a periodic facet are in one. */
+lbq_status lbq_mesh_label_pieces(const lbq_mesh *mesh, lbq_pool *pool, int32_t **piece_of_cell,
+                                 int32_t *count);
+
 /* Where the number of the facet on a cell's side is kept. */
 static inline int32_t *lbq_mesh_side_facet(const lbq_mesh *mesh, lbq_facet side) {
     return &mesh->side_facet[(int64_t)side.cell * (mesh->dimension + 1) + side.side];

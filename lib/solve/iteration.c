@@ -4,13 +4,6 @@
 
 #include <math.h>
 
-/* Residuals relative to the solution: one that is never asked for less than, and one that is
- * accepted once round-off stops all progress. */
-static const double round_off = 2e-15, stalled_round_off = 1e-11;
-
-/* Continuity rows count this much less than their size says, which suits the preconditioner. */
-static const double continuity_weight = 0.5;
-
 lbq_status lbq_iteration_init(lbq_iteration *iteration, lbq_pool *pool) {
     const lbq_system *const system = iteration->system;
     const int32_t offset = lbq_system_field_length(system), length = lbq_system_length(system);
@@ -18,13 +11,8 @@ lbq_status lbq_iteration_init(lbq_iteration *iteration, lbq_pool *pool) {
     LBQ_TAKE(pool, iteration->weights, length);
     LBQ_TAKE(pool, iteration->x, length);
     LBQ_TAKE(pool, iteration->start, length);
-    if (system->coupling.values)
-        LBQ_TAKE(pool, iteration->coupling_sizes, system->space->node_count);
-    for (int32_t i = 0; system->coupling.values && i < system->space->node_count; i++)
-        iteration->coupling_sizes[i] =
-            lbq_matrix_row_size(&system->coupling, i) / system->coupling.height;
     for (int32_t i = 0; i < length - offset; i++) {
-        const double size = lbq_matrix_row_size(&system->divergence->matrix, i) / continuity_weight;
+        const double size = lbq_system_continuity_size(system, i);
         iteration->sizes[offset + i] = size;
         iteration->weights[offset + i] = system->divergence->idle[i] ? 0 : 1 / size;
     }
@@ -37,8 +25,7 @@ static void measure_rows(const lbq_worker *worker, const lbq_iteration *job) {
     const int components = system->constraints->components;
     const lbq_range rows = lbq_worker_range(worker, system->space->node_count);
     for (int32_t i = rows.begin; i < rows.end; i++) {
-        const double size = lbq_matrix_row_size(&system->matrix, i) +
-                            (job->coupling_sizes ? job->coupling_sizes[i] : 0);
+        const double size = lbq_system_node_size(system, i);
         const double weight = system->constraints->state[i] == LBQ_NODE_FIXED ? 0 : 1 / size;
         for (int c = 0; c < components; c++) {
             job->sizes[i * components + c] = size;
@@ -103,15 +90,6 @@ static double return_to_start(const lbq_share *share, const lbq_iteration *job) 
     return find_residual(share, job);
 }
 
-/* In a stiff system a smooth error leaves little residual, and the load is small by just as much.
- */
-static double target_of(const lbq_iteration *job, const lbq_standing *now) {
-    if (job->exact)
-        return 1e-12 * now->initial;
-    const double start = fmax(fmin(now->initial, now->load), 1e-3 * now->initial);
-    return fmax(job->accuracy.of_start * start, job->accuracy.of_load * now->load);
-}
-
 static void publish(const lbq_share *share, lbq_iteration *job, const lbq_standing *now) {
     lbq_wait(share->worker);
     if (share->worker->share == 0)
@@ -131,9 +109,9 @@ void lbq_iteration_begin(lbq_worker *worker, void *iteration) {
 
     lbq_standing now = {.load = load_norm(share, job)};
     now.residual = now.initial = return_to_start(share, job);
-    now.target = target_of(job, &now);
+    now.target = lbq_accuracy_target(job->accuracy, job->exact, now.initial, now.load);
     now.scale = scale_of(share, job, now.load);
-    now.target = fmax(now.target, round_off * now.scale);
+    now.target = fmax(now.target, LBQ_ROUND_OFF * now.scale);
     if (job->history) {
         lbq_history_predict(share, job->history, job->gmres->residual, job->x);
         now.residual = find_residual(share, job);
@@ -152,7 +130,7 @@ static bool run_cycle(const lbq_share *share, lbq_iteration *job, lbq_standing *
     now->iterations += count;
     now->residual = find_residual(share, job);
     const bool stalled = count < LBQ_GMRES_RESTART && now->residual > 0.5 * before;
-    const double noise = stalled ? stalled_round_off : round_off;
+    const double noise = stalled ? LBQ_STALLED_ROUND_OFF : LBQ_ROUND_OFF;
     /* A solution that has grown brings more round-off, but must still have solved something. */
     const double grown = fmin(noise * scale_of(share, job, now->load), 1e-4 * now->initial);
     now->converged = now->residual <= fmax(now->target, fmax(noise * now->scale, grown));

@@ -4,9 +4,6 @@
 
 #include <math.h>
 
-/* K overrates B M^-1 B^T; this centres the eigenvalues on those of the velocity block. */
-static const double laplacian_weight = 1.25;
-
 /* K is singular. At an outlet a heavier diagonal stands for p = 0. In an enclosed part it is
  * enough to weight one node, since the residual sums to zero there. */
 static lbq_status factorise_laplacian(lbq_schur *schur, lbq_pool *scratch,
@@ -61,7 +58,7 @@ lbq_status lbq_schur_init(lbq_schur *schur, lbq_pool *pool, const lbq_system *sy
 
 /* What the diagonals of A around a pressure node hold beyond mass, over what a viscosity of one
  * would put there. Skew convection adds nothing to them. */
-static double viscosity_around(const lbq_system *system, int32_t node) {
+double lbq_schur_viscosity(const lbq_system *system, int32_t node) {
     const lbq_space *const space = system->space;
     const lbq_pattern *const pattern = &system->divergence->matrix.pattern;
     double viscous = 0, unit = 0;
@@ -79,7 +76,7 @@ static double viscosity_around(const lbq_system *system, int32_t node) {
 void lbq_schur_update(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system) {
     const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
     for (int32_t i = own.begin; i < own.end; i++)
-        schur->roots[i] = sqrt(viscosity_around(system, i) + system->grad_div);
+        schur->roots[i] = sqrt(lbq_schur_viscosity(system, i) + system->grad_div);
 }
 
 void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,
@@ -91,6 +88,6 @@ void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_syste
     lbq_matrix_multiply_rows(&schur->inverse_mass, own, 1, schur->scaled, schur->product);
     schur->laplacian->methods->solve(worker, schur->laplacian, 1, r, p);
     for (int32_t i = own.begin; i < own.end; i++)
-        p[i] = -(laplacian_weight * system->mass * p[i] + schur->roots[i] * schur->product[i]);
+        p[i] = -(LBQ_LAPLACIAN_WEIGHT * system->mass * p[i] + schur->roots[i] * schur->product[i]);
     lbq_wait(worker);
 }

@@ -9,6 +9,9 @@
 #include "linalg/factor.h"
 #include "solve/system.h"
 
+/* K overrates B M^-1 B^T; this centres the eigenvalues on those of the velocity block. */
+#define LBQ_LAPLACIAN_WEIGHT 1.25
+
 typedef struct {
     lbq_factor *laplacian;
     lbq_matrix inverse_mass;  /* approximate, on the pattern of M */
@@ -18,6 +21,9 @@ typedef struct {
 
 /* The caller destroys `laplacian`, also after a failure. */
 lbq_status lbq_schur_init(lbq_schur *schur, lbq_pool *pool, const lbq_system *system, int threads);
+
+/* The viscosity around a pressure node, without grad-div. */
+double lbq_schur_viscosity(const lbq_system *system, int32_t node);
 
 /* Reads the viscosity off the system's present matrix. */
 void lbq_schur_update(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system);

@@ -1,17 +1,6 @@
 #include "solve/solver.h"
 
-#include "solve/iteration.h"
-#include "solve/policy.h"
-
 #include <math.h>
-
-struct lbq_solver {
-    lbq_pool pool;
-    lbq_solver_setup setup;
-    lbq_policy policy;
-    lbq_iteration iteration;
-    lbq_history history;
-};
 
 lbq_status lbq_check_method(lbq_method method) {
     return lbq_check_between("the method", method, LBQ_METHOD_REUSE, LBQ_METHOD_DIRECT);
@@ -27,91 +16,34 @@ lbq_status lbq_check_threads(int threads) {
     return lbq_check_between("the number of threads", threads, 0, 1 << 16);
 }
 
+/* In a stiff system a smooth error leaves little residual, and the load is small by just as much.
+ */
+double lbq_accuracy_target(lbq_accuracy accuracy, bool exact, double initial, double load) {
+    const double start = fmax(fmin(initial, load), 1e-3 * initial);
+    return exact ? 1e-12 * initial : fmax(accuracy.of_start * start, accuracy.of_load * load);
+}
+
 lbq_status lbq_solver_create(const lbq_system *system, const lbq_solver_setup *setup,
                              lbq_solver **solver) {
-    lbq_solver *created;
-    LBQ_NEW(created);
-    *solver = created;
-    created->setup = *setup;
-    lbq_policy_init(&created->policy, system, setup);
-    created->iteration = (lbq_iteration){.system = system,
-                                         .preconditioner = &created->policy.preconditioner,
-                                         .gmres = setup->gmres,
-                                         .exact = setup->method == LBQ_METHOD_DIRECT};
-    if (setup->predicts && setup->method == LBQ_METHOD_REUSE) {
-        created->iteration.history = &created->history;
-        LBQ_TRY(lbq_history_init(&created->history, &created->pool, lbq_system_length(system)));
-    }
-    LBQ_TRY(lbq_iteration_init(&created->iteration, &created->pool));
-    return lbq_gmres_prepare(setup->gmres, lbq_system_length(system));
+    const lbq_mesh *const mesh = system->space->mesh;
+    return lbq_agree(mesh, (mesh->ranks ? mesh->ranks->methods->create_solver
+                                        : lbq_ladder_create)(system, setup, solver));
 }
 
 void lbq_solver_destroy(lbq_solver *solver) {
-    if (!solver)
-        return;
-    lbq_preconditioner_move(&solver->policy.preconditioner, LBQ_RUNG_INCOMPLETE);
-    lbq_pool_release(&solver->pool);
+    if (solver)
+        solver->methods->destroy(solver);
 }
 
 void lbq_solver_notify(lbq_solver *solver, lbq_change change) {
-    solver->iteration.unmeasured = true;
-    if (change > solver->iteration.unfollowed)
-        solver->iteration.unfollowed = change;
-    if (change > solver->policy.change)
-        solver->policy.change = change;
-}
-
-int64_t lbq_solver_bytes(const lbq_solver *solver) {
-    return solver ? solver->pool.bytes + lbq_preconditioner_bytes(&solver->policy.preconditioner)
-                  : 0;
-}
-
-/* Iterates with the preconditioner that `choose` makes ready. */
-static lbq_status iterate(lbq_solver *solver, lbq_status (*choose)(lbq_policy *)) {
-    lbq_iteration *const iteration = &solver->iteration;
-    const lbq_standing *const now = &iteration->standing;
-    const int64_t factorisations = solver->setup.effort->factorisations;
-    const double before = now->residual;
-    LBQ_TRY(choose(&solver->policy));
-    if (solver->setup.effort->factorisations > factorisations)
-        iteration->unfollowed = LBQ_CHANGED_ANYTHING;
-    iteration->budget = lbq_policy_budget(&solver->policy);
-    lbq_team_run(solver->setup.threads, lbq_iteration_run, iteration);
-    iteration->unfollowed = LBQ_CHANGED_NOTHING;
-    solver->setup.effort->iterations += now->iterations;
-    lbq_policy_record(&solver->policy, now->iterations,
-                      log10(before / fmax(now->residual, now->target)));
-    return LBQ_OK;
-}
-
-static lbq_status converge(lbq_solver *solver) {
-    const lbq_standing *const now = &solver->iteration.standing;
-    if (!isfinite(now->initial + now->target))
-        return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the terms of the equation overflow");
-    if (!now->converged)
-        LBQ_TRY(iterate(solver, lbq_policy_prepare));
-    while (!now->converged && lbq_policy_can_escalate(&solver->policy))
-        LBQ_TRY(iterate(solver, lbq_policy_escalate));
-    if (now->converged)
-        return LBQ_OK;
-    return LBQ_FAIL(LBQ_ERROR_SOLVER,
-                    "the solve did not converge, even with fresh LU factors: the residual is %.3g "
-                    "where %.3g is needed",
-                    now->residual, now->target);
+    solver->methods->notify(solver, change);
 }
 
 lbq_status lbq_solver_solve(lbq_solver *solver, lbq_accuracy accuracy, const double *f, double *u,
                             double *p) {
-    lbq_iteration *const iteration = &solver->iteration;
-    LBQ_TRY(lbq_gmres_prepare(solver->setup.gmres, lbq_system_length(iteration->system)));
-    iteration->accuracy = accuracy;
-    iteration->f = f;
-    iteration->u = u;
-    iteration->p = p;
-    lbq_team_run(solver->setup.threads, lbq_iteration_begin, iteration);
-    iteration->unmeasured = false;
-    LBQ_TRY(converge(solver));
-    lbq_team_run(solver->setup.threads, lbq_iteration_end, iteration);
-    lbq_history_count(&solver->history);
-    return LBQ_OK;
+    return solver->methods->solve(solver, accuracy, f, u, p);
+}
+
+int64_t lbq_solver_bytes(const lbq_solver *solver) {
+    return solver ? solver->methods->bytes(solver) : 0;
 }

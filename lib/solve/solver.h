@@ -12,7 +12,8 @@ typedef struct {
 } lbq_effort;
 
 /* What a solver takes from its owner. The pointers must outlive it. */
-typedef struct {
+typedef struct lbq_solver_setup {
+    const char *name; /* of the equation */
     lbq_method method;
     int threads;
     bool predicts; /* successive solutions are alike, so earlier ones give a first guess */
@@ -32,6 +33,32 @@ typedef enum {
     LBQ_CHANGED_CONVECTION,
     LBQ_CHANGED_ANYTHING
 } lbq_change;
+
+/* What a back end supplies. */
+typedef struct {
+    lbq_status (*solve)(lbq_solver *solver, lbq_accuracy accuracy, const double *f, double *u,
+                        double *p);
+    void (*notify)(lbq_solver *solver, lbq_change change);
+    int64_t (*bytes)(const lbq_solver *solver);
+    void (*destroy)(lbq_solver *solver);
+} lbq_solver_methods;
+
+/* The first member of a back end's solver. */
+struct lbq_solver {
+    const lbq_solver_methods *methods;
+};
+
+/* The back end for a whole mesh: our own ladder of cached factors. */
+lbq_status lbq_ladder_create(const lbq_system *system, const lbq_solver_setup *setup,
+                             lbq_solver **solver);
+
+/* Residuals relative to the solution: one that is never asked for less than, and one that is
+ * accepted once round-off stops all progress. */
+#define LBQ_ROUND_OFF 2e-15
+#define LBQ_STALLED_ROUND_OFF 1e-11
+
+/* The residual that is small enough, from its first norm and that of the right-hand side. */
+double lbq_accuracy_target(lbq_accuracy accuracy, bool exact, double initial, double load);
 
 /* It leaves a solver to destroy even if it fails. `system` must outlive it. */
 lbq_status lbq_solver_create(const lbq_system *system, const lbq_solver_setup *setup,

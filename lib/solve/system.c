@@ -27,6 +27,11 @@ static double *sums_of(const lbq_worker *worker, const lbq_system *system) {
     return system->part_sums + worker->share * sums_per_thread(system->space);
 }
 
+static void add_up(lbq_worker *worker, const lbq_system *system, int32_t count, double *sums) {
+    lbq_team_sum(worker, count, sums);
+    lbq_reduce(system->space->mesh, LBQ_SUM, count, sums);
+}
+
 static void add_drift(lbq_worker *worker, const lbq_system *system, const double *x, double *y) {
     const lbq_space *const space = system->space;
     const lbq_parts *const parts = &space->parts;
@@ -36,7 +41,7 @@ static void add_drift(lbq_worker *worker, const lbq_system *system, const double
     lbq_parts_dot(parts, own, system->drift, x, of_volumes);
     lbq_parts_dot(parts, own, space->node_volumes, x, of_drift);
     lbq_parts_dot(parts, own, system->drift, NULL, total);
-    lbq_team_sum(worker, 3 * parts->count, of_volumes);
+    add_up(worker, system, 3 * parts->count, of_volumes);
     for (int32_t part = 0; part < parts->count; part++) {
         const double mean = of_drift[part] / parts->volumes[part];
         of_volumes[part] = (of_volumes[part] - total[part] * mean) / parts->volumes[part];
@@ -93,7 +98,7 @@ void lbq_system_level_pressure(lbq_worker *worker, const lbq_system *system, dou
     const lbq_range own = lbq_worker_range(worker, pressure->node_count);
     double *const shifts = sums_of(worker, system);
     lbq_parts_dot(parts, own, pressure->node_volumes, p, shifts);
-    lbq_team_sum(worker, parts->count, shifts);
+    add_up(worker, system, parts->count, shifts);
     for (int32_t part = 0; part < parts->count; part++)
         shifts[part] =
             system->divergence->enclosed[part] ? -shifts[part] / parts->volumes[part] : 0;
@@ -113,7 +118,7 @@ void lbq_system_make_consistent(lbq_worker *worker, const lbq_system *system, do
             idle_volumes[parts->of_node[i]] += pressure->node_volumes[i];
         }
     lbq_parts_dot(parts, own, residual, NULL, excess);
-    lbq_team_sum(worker, 2 * parts->count, excess);
+    add_up(worker, system, 2 * parts->count, excess);
     for (int32_t part = 0; part < parts->count; part++) {
         const double volume = parts->volumes[part] - idle_volumes[part];
         excess[part] = divergence->enclosed[part] && volume > 0 ? -excess[part] / volume : 0;

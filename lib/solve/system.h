@@ -9,7 +9,7 @@
 #include "fem/divergence.h"
 #include "linalg/basis.h"
 
-typedef struct {
+typedef struct lbq_system {
     const lbq_space *space;
     const lbq_constraints *constraints;
     const lbq_divergence *divergence; /* or NULL */
@@ -38,6 +38,18 @@ static inline int32_t lbq_system_pressure_length(const lbq_system *system) {
 
 static inline int32_t lbq_system_length(const lbq_system *system) {
     return lbq_system_field_length(system) + lbq_system_pressure_length(system);
+}
+
+/* The sizes by which the rows of a node, and a continuity row, are divided in a residual. */
+static inline double lbq_system_node_size(const lbq_system *system, int32_t node) {
+    const lbq_matrix *const coupling = &system->coupling;
+    return lbq_matrix_row_size(&system->matrix, node) +
+           (coupling->values ? lbq_matrix_row_size(coupling, node) / coupling->height : 0);
+}
+
+static inline double lbq_system_continuity_size(const lbq_system *system, int32_t node) {
+    return 2 *
+           lbq_matrix_row_size(&system->divergence->matrix, node); /* 2 suits the preconditioner */
 }
 
 /* A worker's pieces of the system's vectors. */

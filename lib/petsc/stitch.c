@@ -1,0 +1,106 @@
+/* Joining the ranks' meshes into one: their common facets, and the facts of the whole. */
+#include "petsc/backend.h"
+
+#include "mesh/periodic.h"
+#include "mesh/topology.h"
+
+#include <inttypes.h>
+
+static lbq_status check_cells(const lbq_mesh *mesh, lbq_pool *scratch) {
+    const lbq_ranks *const ranks = mesh->ranks;
+    lbq_note *notes;
+    LBQ_TAKE(scratch, notes, mesh->cell_count);
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        notes[cell].key[0] = ranks->global_cells[cell];
+    LBQ_TRY(lbq_petsc_rendezvous(mesh, mesh->cell_count, notes));
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++) {
+        const int64_t number = ranks->global_cells[cell];
+        if (number < 0 || number >= ranks->cell_count || notes[cell].count > 1)
+            return LBQ_FAIL(LBQ_ERROR_MESH,
+                            "the global cell number %" PRId64
+                            " stands twice, or is outside the %" PRId64 " cells",
+                            number + mesh->index_base, ranks->cell_count);
+    }
+    return LBQ_OK;
+}
+
+static lbq_status count_nodes(const lbq_mesh *mesh, lbq_pool *scratch) {
+    lbq_ranks *const ranks = mesh->ranks;
+    lbq_note *notes;
+    double last = 0, vertices = 0;
+    int32_t count = 0;
+    LBQ_TAKE(scratch, notes, mesh->vertex_count);
+    for (int32_t node = 0; node < mesh->node_count; node++) {
+        last = fmax(last, (double)ranks->global_nodes[node]);
+        if (lbq_mesh_valence(mesh, node) > 0)
+            notes[count++] = (lbq_note){.key = {ranks->global_nodes[node]}, .value = ranks->rank};
+    }
+    LBQ_TRY(lbq_petsc_rendezvous(mesh, count, notes));
+    for (int32_t k = 0; k < count; k++)
+        vertices += notes[k].value == ranks->rank;
+    ranks->node_count = (int64_t)lbq_reduced(mesh, LBQ_MAX, last) + 1;
+    ranks->vertex_count = (int64_t)lbq_reduced(mesh, LBQ_SUM, vertices);
+    return LBQ_OK;
+}
+
+/* A note for each facet, by its global corners. */
+static lbq_status find_seams(lbq_mesh *mesh, lbq_note *notes) {
+    for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
+        int32_t corners[3];
+        lbq_mesh_facet_corners(mesh, mesh->facets[facet], corners);
+        for (int i = 0; i < mesh->dimension; i++)
+            notes[facet].key[i] = mesh->ranks->global_nodes[corners[i]];
+        lbq_note_sort_key(&notes[facet], mesh->dimension);
+    }
+    LBQ_TRY(lbq_petsc_rendezvous(mesh, mesh->facet_count, notes));
+    for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
+        if (notes[facet].count > 2 || (notes[facet].count == 2 && mesh->facets[facet].interior))
+            return LBQ_FAIL(LBQ_ERROR_MESH,
+                            "more than two cells share a facet: leave ghost cells out");
+        mesh->facets[facet].interior |= notes[facet].count == 2;
+    }
+    lbq_mesh_prune_outer(mesh);
+    return LBQ_OK;
+}
+
+/* Each piece of each rank takes the least label across its seams, until none changes. */
+static lbq_status check_connected(const lbq_mesh *mesh, lbq_pool *scratch, lbq_note *notes) {
+    int32_t *piece, count = 0;
+    int64_t *labels, total = 0;
+    LBQ_TRY(lbq_mesh_label_pieces(mesh, scratch, &piece, &count));
+    LBQ_TAKE(scratch, labels, count);
+    LBQ_TRY(lbq_agree(mesh, LBQ_OK));
+    const int64_t first = lbq_petsc_count_before(mesh, count, &total);
+    for (int32_t k = 0; k < count; k++)
+        labels[k] = first + k;
+    for (bool changed = true; lbq_on_any_rank(mesh, changed);) {
+        for (int32_t facet = 0; facet < mesh->facet_count; facet++)
+            notes[facet].value = labels[piece[mesh->facets[facet].cell]];
+        LBQ_TRY(lbq_petsc_rendezvous(mesh, mesh->facet_count, notes));
+        changed = false;
+        for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
+            int64_t *const label = &labels[piece[mesh->facets[facet].cell]];
+            changed |= notes[facet].value < *label;
+            *label = notes[facet].value < *label ? notes[facet].value : *label;
+        }
+    }
+    for (int32_t k = 0; k < count; k++)
+        if (labels[k] > 0)
+            return LBQ_FAIL(LBQ_ERROR_MESH, "a mesh with disconnected parts cannot be distributed: "
+                                            "run each part alone, or use the serial library");
+    return LBQ_OK;
+}
+
+lbq_status lbq_petsc_stitch(lbq_mesh *mesh, lbq_pool *scratch) {
+    lbq_note *notes;
+    LBQ_TRY(check_cells(mesh, scratch));
+    LBQ_TRY(count_nodes(mesh, scratch));
+    LBQ_TAKE(scratch, notes, mesh->facet_count);
+    LBQ_TRY(find_seams(mesh, notes));
+    LBQ_TRY(check_connected(mesh, scratch, notes));
+    mesh->measure = lbq_reduced(mesh, LBQ_SUM, mesh->measure);
+    mesh->split = !lbq_on_any_rank(mesh, !mesh->split);
+    if (lbq_on_any_rank(mesh, mesh->curved) && !mesh->curved)
+        LBQ_TAKE(&mesh->pool, mesh->curved, mesh->cell_count);
+    return LBQ_OK;
+}

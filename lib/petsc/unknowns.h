@@ -1,0 +1,34 @@
+/* A system's unknowns in PETSc's numbering: rank after rank, each with its field and then its
+ * pressure. Local vectors go by this rank's nodes, shared ones included. */
+#ifndef LBQ_PETSC_UNKNOWNS_H
+#define LBQ_PETSC_UNKNOWNS_H
+
+#include "linalg/matrix.h"
+#include "petsc/backend.h"
+
+#include <petscmat.h>
+
+typedef struct {
+    const lbq_mesh *mesh;
+    PetscInt count, first;       /* local unknowns; the first number that this rank owns */
+    PetscInt owned, owned_field; /* of the owned ones, so many are the field's */
+    PetscInt *numbers;           /* of each local unknown */
+    PetscSF forest;
+} lbq_unknowns;
+
+/* `pressure` may be NULL. The caller destroys the forest, also after a failure. */
+lbq_status lbq_unknowns_init(lbq_unknowns *unknowns, lbq_pool *pool, const lbq_space *space,
+                             int components, const lbq_space *pressure);
+
+/* Gives each local unknown its value. */
+PetscErrorCode lbq_unknowns_spread(const lbq_unknowns *unknowns, Vec global, double *local);
+
+/* Sums the ranks' parts. */
+PetscErrorCode lbq_unknowns_sum(const lbq_unknowns *unknowns, const double *local, Vec global);
+
+/* The same for a matrix with 1 x 1 blocks. It creates `global` if that is NULL, and else needs the
+ * pattern from which it was created. */
+lbq_status lbq_unknowns_assemble(const lbq_unknowns *unknowns, const lbq_matrix *local,
+                                 Mat *global);
+
+#endif
