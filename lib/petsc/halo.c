@@ -7,7 +7,7 @@ typedef struct {
     PetscSF forest;
     int32_t owned_count;
     double *roots;         /* three for each owned node */
-    MPI_Datatype types[3]; /* for one, two and three components */
+    MPI_Datatype types[2]; /* for two and three components */
 } petsc_halo;
 
 /* A node is named by its least point, which may lie a few ranks and periodic joins away. */
@@ -88,8 +88,8 @@ static lbq_status build(lbq_space *space, lbq_pool *scratch) {
     petsc_halo *halo;
     lbq_note *notes;
     LBQ_TAKE(&space->pool, halo, 1);
-    for (int k = 0; k < 3; k++) {
-        MPI_Type_contiguous(k + 1, MPI_DOUBLE, &halo->types[k]);
+    for (int k = 0; k < 2; k++) {
+        MPI_Type_contiguous(k + 2, MPI_DOUBLE, &halo->types[k]);
         MPI_Type_commit(&halo->types[k]);
     }
     space->halo = &halo->base;
@@ -116,7 +116,7 @@ lbq_status lbq_petsc_create_halo(lbq_space *space) {
 
 static lbq_status exchange(const petsc_halo *halo, lbq_reduction how, int components,
                            double *values) {
-    MPI_Datatype type = halo->types[components - 1];
+    MPI_Datatype type = components == 1 ? MPI_DOUBLE : halo->types[components - 2];
     MPI_Op operation = how == LBQ_SUM ? MPI_SUM : MPI_MAX;
     for (int64_t k = 0; k < (int64_t)halo->owned_count * components; k++)
         halo->roots[k] = how == LBQ_SUM ? 0 : -INFINITY;
@@ -138,6 +138,6 @@ void lbq_petsc_destroy_halo(lbq_space *space) {
     if (PetscFinalizeCalled)
         return;
     (void)PetscSFDestroy(&halo->forest);
-    for (int k = 0; k < 3; k++)
+    for (int k = 0; k < 2; k++)
         MPI_Type_free(&halo->types[k]);
 }

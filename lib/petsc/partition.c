@@ -53,15 +53,16 @@ static lbq_status connect_groups(const graph *cells, lbq_pool *pool, const lbq_m
 /* PETSc takes over the three arrays. */
 static lbq_status copy_rows(graph *cells, const lbq_pattern *pattern, const lbq_mesh *mesh) {
     const lbq_range rows = cells->rows;
-    LBQ_PETSC(PetscCalloc1(rows.end - rows.begin + 1, &cells->start));
-    LBQ_PETSC(PetscCalloc1(rows.end - rows.begin + 1, &cells->weights));
-    LBQ_PETSC(PetscCalloc1(pattern->start[rows.end] - pattern->start[rows.begin] + 1,
-                           &cells->neighbours));
-    for (int32_t i = rows.begin, count = 0; i < rows.end; i++) {
+    const size_t count = (size_t)(rows.end - rows.begin);
+    const size_t entries = (size_t)(pattern->start[rows.end] - pattern->start[rows.begin]);
+    LBQ_PETSC(PetscCalloc1(count + 1, &cells->start));
+    LBQ_PETSC(PetscCalloc1(count + 1, &cells->weights));
+    LBQ_PETSC(PetscCalloc1(entries + 1, &cells->neighbours));
+    for (int32_t i = rows.begin, next = 0; i < rows.end; i++) {
         for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++)
             if (pattern->column[k] != i)
-                cells->neighbours[count++] = pattern->column[k];
-        cells->start[i - rows.begin + 1] = count;
+                cells->neighbours[next++] = pattern->column[k];
+        cells->start[i - rows.begin + 1] = next;
     }
     for (int32_t cell = 0; cell < mesh->cell_count; cell++)
         if (lbq_range_holds(rows, cells->group_of_cell[cell]))
