@@ -95,7 +95,19 @@ static void limit(lbq_equation *heat, lbq_interval limits, double *temperature) 
     lbq_limiter_apply(&heat->limiter, limits, temperature);
 }
 
-lbq_status lbq_advance_heat(lbq_stepper *stepper) {
+/* An isothermal flow: the temperature has been zero throughout, and no data can change that. */
+static bool stays_zero(const lbq_stepper *stepper) {
+    const lbq_equation *const heat = &stepper->heat;
+    const lbq_state *const state = &stepper->state;
+    bool disturbed = state->progress.largest_range > 0 || heat->source.function ||
+                     heat->source_field || state->arrays[LBQ_TEMPERATURE][0] != 0 ||
+                     state->arrays[LBQ_EARLIER_TEMPERATURE][0] != 0;
+    for (int k = 0; k < heat->conditions.count; k++)
+        disturbed |= heat->conditions.stated[k].data.function != NULL;
+    return !disturbed;
+}
+
+static lbq_status solve_heat(lbq_stepper *stepper) {
     lbq_equation *const heat = &stepper->heat;
     const bool conservative = stepper->heat_convection == LBQ_HEAT_CONSERVATIVE;
     const double *const velocity = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW
@@ -126,5 +138,13 @@ lbq_status lbq_advance_heat(lbq_stepper *stepper) {
     lbq_exchange(stepper->space, LBQ_SUM, 1, reaction);
     if (is_limited(stepper) && !lbq_update_bounds(stepper))
         limit(heat, lbq_bounds_limits(&stepper->next.progress.bounds), temperature);
+    return LBQ_OK;
+}
+
+lbq_status lbq_advance_heat(lbq_stepper *stepper) {
+    if (!stays_zero(stepper))
+        return solve_heat(stepper);
+    lbq_vector_fill(stepper->space->node_count, 0, stepper->next.arrays[LBQ_TEMPERATURE]);
+    lbq_vector_fill(stepper->space->node_count, 0, stepper->next.arrays[LBQ_HEAT_REACTION]);
     return LBQ_OK;
 }

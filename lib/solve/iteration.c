@@ -129,7 +129,7 @@ static bool run_cycle(const lbq_share *share, lbq_iteration *job, lbq_standing *
                                       0.95 * now->target, job->x);
     now->iterations += count;
     now->residual = find_residual(share, job);
-    const bool stalled = count < LBQ_GMRES_RESTART && now->residual > 0.5 * before;
+    const bool stalled = now->residual > 0.5 * before;
     const double noise = stalled ? LBQ_STALLED_ROUND_OFF : LBQ_ROUND_OFF;
     /* A solution that has grown brings more round-off, but must still have solved something. */
     const double grown = fmin(noise * scale_of(share, job, now->load), 1e-4 * now->initial);
