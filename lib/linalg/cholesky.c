@@ -134,7 +134,7 @@ static void free_foreign_memory(lbq_factor *factor) {
 
 static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
 
-static void configure(cholmod_common *common) {
+static void configure(cholmod_common *common, int width) {
     cholmod_l_start(common);
     common->print = 0;
     common->supernodal = CHOLMOD_SUPERNODAL;
@@ -143,7 +143,8 @@ static void configure(cholmod_common *common) {
      * That also keeps out METIS, which reseeds rand() and changes signal handlers. */
     common->nmethods = 1;
     common->method[0].ordering = CHOLMOD_GIVEN;
-    common->postorder = 0;
+    /* But components that hardly couple make no supernodes until a postorder has parted them. */
+    common->postorder = width > 1;
     /* A factor is swept far more often than it is made, so pad supernodes with few zeros. */
     common->nrelax[0] = 4;
     common->nrelax[1] = 8;
@@ -173,7 +174,7 @@ lbq_status lbq_cholesky_create(const lbq_pattern *pattern, const int32_t *order,
     cholesky_factor *cholesky;
     LBQ_TAKE(&own, cholesky, 1);
     cholesky->base = (lbq_factor){.methods = &methods, .pool = own};
-    configure(&cholesky->common);
+    configure(&cholesky->common, width);
     *factor = &cholesky->base;
 
     lbq_pool *const pool = &cholesky->base.pool;

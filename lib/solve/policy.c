@@ -1,9 +1,16 @@
 #include "solve/policy.h"
 
 #include <math.h>
+#include <unistd.h>
 
 /* For each solve: what is left of the older measurements, and of a bad memory of another rung. */
 static const double fading = 0.95, forgetting = 0.998;
+
+static const double usual_digits = 6; /* that a solve must gain */
+
+enum {
+    MOST_DISTRUST = 31
+};
 
 /* The nearest rung that suits, going up or down from `rung`; or that rung itself. */
 static lbq_rung next_rung(const lbq_policy *policy, int rung, int direction) {
@@ -16,6 +23,7 @@ static lbq_rung next_rung(const lbq_policy *policy, int rung, int direction) {
 static void move(lbq_policy *policy, lbq_rung rung) {
     lbq_preconditioner_move(&policy->preconditioner, rung);
     policy->work = policy->digits = policy->unbooked = 0;
+    policy->reuses = policy->distrust = policy->eager = 0;
     for (int other = 0; other < LBQ_RUNG_COUNT; other++)
         policy->rungs[other].regret = 0;
 }
@@ -54,6 +62,29 @@ static double cheapest_factor(const lbq_rung_costs *costs) {
     return costs->refresh > 0 ? costs->refresh : costs->factor;
 }
 
+/* The system would grant such a factor its memory, and end the process once that is used. */
+static lbq_status factorise_if_it_fits(lbq_policy *policy, bool roughly) {
+    const double needed = present_costs(policy)->bytes;
+    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    if (memory > 0 && needed > memory)
+        return LBQ_FAIL(LBQ_ERROR_MEMORY,
+                        "out of memory: the solve needs a factor of over %.0f GB, and the machine "
+                        "has %.0f GB",
+                        1e-9 * needed, 1e-9 * memory);
+    return lbq_preconditioner_factorise(&policy->preconditioner, roughly);
+}
+
+/* A factor that wore out at its first reuse was not worth keeping. Ever more of the next ones are
+ * then not kept at all. */
+static void judge_reuse(lbq_policy *policy) {
+    if (policy->reuses > 1)
+        policy->distrust = 0;
+    else if (policy->reuses == 1 && policy->distrust < MOST_DISTRUST)
+        policy->distrust = 2 * policy->distrust + 1;
+    policy->eager = policy->reuses > 0 ? policy->distrust : policy->eager - (policy->eager > 0);
+    policy->reuses = 0;
+}
+
 /* A matrix that one rung cannot factorise is passed to the next. */
 static lbq_status factorise(lbq_policy *policy, bool cheaply) {
     const lbq_rung_costs *const costs = present_costs(policy);
@@ -61,10 +92,12 @@ static lbq_status factorise(lbq_policy *policy, bool cheaply) {
     policy->unbooked = !policy->preconditioner.ready ? 0
                        : policy->rough               ? costs->refresh
                                                      : costs->factor;
-    lbq_status status = lbq_preconditioner_factorise(&policy->preconditioner, policy->rough);
+    judge_reuse(policy);
+    lbq_status status = factorise_if_it_fits(policy, policy->rough);
     while (status == LBQ_ERROR_SOLVER && rung_above(policy) != policy->preconditioner.rung) {
         move(policy, rung_above(policy));
-        status = lbq_preconditioner_factorise(&policy->preconditioner, false);
+        policy->rough = false;
+        status = factorise_if_it_fits(policy, false);
     }
     if (status != LBQ_OK)
         move_to_start(policy);
@@ -87,7 +120,8 @@ static void move_if_it_pays(lbq_policy *policy) {
         const lbq_rung_record *const record = &policy->rungs[rung];
         const double gain =
             record->regret - entry_price(&record->costs) - entry_price(present_costs(policy));
-        if (record->costs.suits && rung != (int)policy->preconditioner.rung && gain > best_gain) {
+        if (record->costs.suits && record->costs.affordable &&
+            rung != (int)policy->preconditioner.rung && gain > best_gain) {
             best = rung;
             best_gain = gain;
         }
@@ -100,7 +134,8 @@ lbq_status lbq_policy_prepare(lbq_policy *policy) {
     if (!policy->direct)
         move_if_it_pays(policy);
     const lbq_rung_costs *const costs = present_costs(policy);
-    const bool worn = policy->direct || policy->wasted * costs->iteration > cheapest_factor(costs);
+    const bool worn = policy->direct || policy->eager > 0 ||
+                      policy->wasted * costs->iteration > cheapest_factor(costs);
     return !policy->preconditioner.ready || (is_stale(policy) && worn) ? factorise(policy, true)
                                                                        : LBQ_OK;
 }
@@ -110,11 +145,28 @@ static bool can_improve(const lbq_policy *policy) {
     return is_stale(policy) || policy->rough;
 }
 
+static double price_of_solve(const lbq_rung_record *record) {
+    return entry_price(&record->costs) + usual_digits * record->rate;
+}
+
+/* Of the higher rungs, that which should finish a solve for the least work; or the present one. */
+static lbq_rung best_above(const lbq_policy *policy) {
+    lbq_rung best = rung_above(policy);
+    for (int rung = (int)best + 1; rung < LBQ_RUNG_COUNT; rung++) {
+        const lbq_rung_record *const record = &policy->rungs[rung];
+        if (record->costs.suits && record->costs.affordable &&
+            price_of_solve(record) < price_of_solve(&policy->rungs[best]))
+            best = (lbq_rung)rung;
+    }
+    return best;
+}
+
 double lbq_policy_budget(const lbq_policy *policy) {
-    const lbq_rung remedy = can_improve(policy) ? policy->preconditioner.rung : rung_above(policy);
-    const lbq_rung_costs *const costs = &policy->rungs[remedy].costs;
-    return 2 * LBQ_GMRES_RESTART + (entry_price(costs) + 6 * costs->pace * costs->iteration) /
-                                       present_costs(policy)->iteration;
+    const lbq_rung_costs *const costs = present_costs(policy);
+    const double remedy = can_improve(policy)
+                              ? entry_price(costs) + usual_digits * costs->pace * costs->iteration
+                              : price_of_solve(&policy->rungs[best_above(policy)]);
+    return 2 * LBQ_GMRES_RESTART + remedy / costs->iteration;
 }
 
 bool lbq_policy_can_escalate(const lbq_policy *policy) {
@@ -124,7 +176,7 @@ bool lbq_policy_can_escalate(const lbq_policy *policy) {
 lbq_status lbq_policy_escalate(lbq_policy *policy) {
     const bool climbs = !can_improve(policy);
     if (climbs)
-        move(policy, rung_above(policy));
+        move(policy, best_above(policy));
     return factorise(policy, climbs);
 }
 
@@ -151,5 +203,6 @@ void lbq_policy_record(lbq_policy *policy, int iterations, double digits) {
     /* The best pace so far, or the latest while the factor is still that of this matrix. */
     const double pace = iterations / digits;
     policy->fresh_pace = is_stale(policy) ? fmin(policy->fresh_pace, pace) : pace;
+    policy->reuses += is_stale(policy);
     policy->wasted += iterations - fmax(policy->fresh_pace * digits, 1);
 }

@@ -25,6 +25,8 @@ typedef struct {
     lbq_change change;   /* since the factorisation */
     double fresh_pace;   /* iterations for each digit gained, while the factor was new */
     double wasted;       /* iterations beyond that pace since then */
+    int reuses;          /* solves since then with another matrix */
+    int distrust, eager; /* factors that are to serve one matrix only: in all, and still to come */
 } lbq_policy;
 
 void lbq_policy_init(lbq_policy *policy, const lbq_system *system, const lbq_solver_setup *setup);
@@ -38,7 +40,7 @@ double lbq_policy_budget(const lbq_policy *policy);
 /* True unless the preconditioner is the best that there is. */
 bool lbq_policy_can_escalate(const lbq_policy *policy);
 
-/* Refreshes a stale factor, or else climbs a rung. */
+/* Refreshes a stale factor, or else climbs to the rung that promises most. */
 lbq_status lbq_policy_escalate(lbq_policy *policy);
 
 /* Takes note of iterations that gained `digits` with the present preconditioner. */

@@ -5,6 +5,9 @@
 
 #include <math.h>
 
+/* What a factor that is not needed may take: about as much as all the rest of a run. */
+static const double spare_bytes = 3e8, spare_bytes_per_unknown = 2000;
+
 /* The entries and the arithmetic of a Cholesky factor with `width` unknowns at each node. */
 static lbq_fill fill_of(const lbq_system *system, double width) {
     const lbq_fill scalar = system->space->fill;
@@ -24,13 +27,15 @@ static lbq_rung_costs cholesky_costs(lbq_fill fill, bool refreshes) {
     return (lbq_rung_costs){.iteration = 1.6 * fill.entries,
                             .analysis = 50 * fill.entries,
                             .factor = factor,
-                            .refresh = refreshes && refresh < factor ? refresh : 0};
+                            .refresh = refreshes && refresh < factor ? refresh : 0,
+                            .bytes = 12 * fill.entries};
 }
 
 static lbq_rung_costs lu_costs(lbq_fill fill, int sweeps) {
     return (lbq_rung_costs){.iteration = 6 * fill.entries * sweeps,
                             .analysis = 50 * fill.entries,
-                            .factor = 160 * fill.entries + 0.8 * fill.operations};
+                            .factor = 160 * fill.entries + 0.8 * fill.operations,
+                            .bytes = 16 * fill.entries};
 }
 
 static lbq_rung_costs factor_costs(const lbq_system *system, lbq_rung rung) {
@@ -42,8 +47,10 @@ static lbq_rung_costs factor_costs(const lbq_system *system, lbq_rung rung) {
         return cholesky_costs(block, shared && !system->convects);
     if (rung == LBQ_RUNG_BLOCK_LU)
         return lu_costs(block, shared ? system->constraints->components : 1);
-    return lu_costs(fill_of(system, (double)lbq_system_length(system) / system->space->node_count),
-                    1);
+    const double width = (double)lbq_system_length(system) / system->space->node_count;
+    lbq_rung_costs costs = lu_costs(fill_of(system, width), 1);
+    costs.bytes = lu_costs(fill_of(system, system->constraints->components), 1).bytes;
+    return costs;
 }
 
 lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung) {
@@ -52,11 +59,16 @@ lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung) {
         {2, 2, 3, 3}, {0.25, 1.5, 2.5, 3.5}, {0.2, 0.6, 2.5, 3}, {0.2, 0.6, 0.6, 0.6}};
     const bool saddle = system->divergence;
     const bool blockwise = !saddle || system->divergence->pressure->continuous;
-    const bool suits[LBQ_RUNG_COUNT] = {blockwise && system->grad_div == 0, blockwise,
+    const int dimension = system->space->mesh->dimension;
+    /* Incomplete factors do not see grad-div, but in 3D the coupled factor costs more than that. */
+    const bool incomplete = blockwise && (system->grad_div == 0 || dimension == 3);
+    const bool suits[LBQ_RUNG_COUNT] = {incomplete, blockwise,
                                         blockwise && (system->convects || !saddle), saddle};
     const int coupled = system->coupling.values ? system->constraints->components : 0;
     lbq_rung_costs costs = factor_costs(system, rung);
     costs.suits = suits[rung];
+    costs.affordable = costs.bytes <= spare_bytes + spare_bytes_per_unknown * (dimension + 1) *
+                                                        system->space->node_count;
     costs.pace = paces[rung][2 * saddle + system->convects];
     costs.iteration += (saddle ? 4.0 + coupled : 1.5) * lbq_pattern_size(&system->matrix.pattern);
     return costs;

@@ -20,6 +20,8 @@ typedef struct {
     double analysis;  /* of setting a factor up */
     double factor;    /* of a factorisation that is kept */
     double refresh;   /* and of a rougher one, or zero if there is none */
+    double bytes;     /* the least that a factorisation takes */
+    bool affordable;  /* in memory, for the sake of speed alone */
     double pace;      /* iterations for each digit gained, if all goes well */
 } lbq_rung_costs;
 
