@@ -1,0 +1,149 @@
+/* The rungs, and the policy that moves between them, on systems made by hand. */
+#include "fem/assembly.h"
+#include "linalg/plain.h"
+#include "solve/iteration.h"
+#include "solve/policy.h"
+
+typedef struct {
+    lbq_pool pool;
+    lbq_space space; /* a copy, whose fill a test may overstate */
+    lbq_constraints constraints;
+    lbq_divergence divergence;
+    lbq_system system;
+    lbq_gmres gmres;
+    lbq_effort effort;
+    lbq_policy policy;
+} problem;
+
+/* A step of 0.05 in a random wind between no-slip walls. `bulk` multiplies the fill. */
+static problem *oseen_problem(const variant *kind, int threads, double bulk) {
+    problem *const p = kept_array(1, sizeof *p);
+    lbq_space *const space = space_on(small_mesh(kind), kind->degree);
+    lbq_boundary_kind *kinds;
+    p->space = *space;
+    p->space.fill.entries *= bulk;
+    assert_ok(lbq_boundary_kinds_init(&kinds, &p->pool, space->mesh));
+    assert_ok(lbq_constraints_init(&p->constraints, &p->pool, space, kind->dimension, kinds));
+    assert_ok(
+        lbq_divergence_init(&p->divergence, &p->pool, space, pressure_for(space), &p->constraints));
+    assert_ok(lbq_system_init(&p->system, &p->pool, &p->space, &p->constraints, &p->divergence));
+    p->system.mass = 20;
+    p->system.convects = true;
+    const double *const wind = random_numbers(lbq_system_field_length(&p->system), 1);
+    lbq_assemble(space, &(lbq_form){.mass = 20, .diffusion = 0.01, .wind = wind}, &p->system.matrix,
+                 1);
+    lbq_policy_init(&p->policy, &p->system,
+                    &(lbq_solver_setup){.threads = threads, .effort = &p->effort});
+    return p;
+}
+
+static void release(problem *p) {
+    lbq_preconditioner_move(&p->policy.preconditioner, LBQ_RUNG_INCOMPLETE);
+    lbq_pool_release(&p->gmres.pool);
+    lbq_pool_release(&p->pool);
+}
+
+/* The largest residual of any equation, by plain products. */
+static double plain_residual(const lbq_iteration *solve) {
+    const lbq_system *const system = solve->system;
+    const int d = system->constraints->components;
+    const int32_t length = lbq_system_field_length(system);
+    const double *const force = plain_product(&system->divergence->transpose, 1, solve->p);
+    const double *const zeros = kept_array(length, sizeof *zeros);
+    double *const r = plain_product(&system->matrix, d, solve->u);
+    for (int32_t i = 0; i < length; i++)
+        r[i] = system->constraints->state[i / d] == LBQ_NODE_FIXED ? solve->u[i]
+                                                                   : r[i] + force[i] - solve->f[i];
+    return distance(length, r, zeros) +
+           distance(lbq_system_pressure_length(system),
+                    plain_product(&system->divergence->matrix, 1, solve->u), zeros);
+}
+
+/* Gives the iterations. */
+static int solve_on(problem *p, lbq_rung rung, int threads) {
+    const int32_t length = lbq_system_length(&p->system);
+    lbq_iteration solve = {.system = &p->system,
+                           .preconditioner = &p->policy.preconditioner,
+                           .gmres = &p->gmres,
+                           .f = random_numbers(length, 2),
+                           .u = kept_array(length, sizeof(double)),
+                           .p = kept_array(length, sizeof(double)),
+                           .accuracy = {.of_load = 1e-11},
+                           .unfollowed = LBQ_CHANGED_ANYTHING,
+                           .budget = 1000};
+    lbq_preconditioner_move(&p->policy.preconditioner, rung);
+    assert_ok(lbq_preconditioner_factorise(&p->policy.preconditioner, false));
+    assert_ok(lbq_gmres_prepare(&p->gmres, length));
+    assert_ok(lbq_iteration_init(&solve, &p->pool));
+    lbq_team_run(threads, lbq_iteration_begin, &solve);
+    lbq_team_run(threads, lbq_iteration_run, &solve);
+    lbq_team_run(threads, lbq_iteration_end, &solve);
+    assert_true(solve.standing.converged);
+    assert_at_most(plain_residual(&solve), 1e-8);
+    return solve.standing.iterations;
+}
+
+static void every_rung_solves_and_the_top_one_at_once(void **state) {
+    for (int threads = 1; threads <= 2; threads++) {
+        problem *const p = oseen_problem(*state, threads, 1);
+        for (int rung = 0; rung < LBQ_RUNG_WHOLE_LU; rung++)
+            solve_on(p, (lbq_rung)rung, rung == LBQ_RUNG_BLOCK_LU ? 1 : threads);
+        assert_in_range(solve_on(p, LBQ_RUNG_WHOLE_LU, threads), 1, 4);
+        release(p);
+    }
+}
+
+/* Tells the policy of solves on new matrices that take so many iterations for six digits: with a
+ * fresh factor on the top rung one, with a stale one `stale`, and on the lower rungs `below`. */
+static void pretend(problem *p, int solves, int below, int stale) {
+    for (int solve = 0; solve < solves; solve++) {
+        p->policy.change = LBQ_CHANGED_CONVECTION;
+        assert_ok(lbq_policy_prepare(&p->policy));
+        const bool top = p->policy.preconditioner.rung == LBQ_RUNG_WHOLE_LU;
+        lbq_policy_record(&p->policy, !top ? below : p->policy.change ? stale : 1, 6);
+    }
+}
+
+static void the_policy_stays_low_while_solves_are_easy_and_climbs_when_not(void **state) {
+    problem *const p = oseen_problem(*state, 1, 1);
+    pretend(p, 100, 5, 2);
+    assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_INCOMPLETE);
+    assert_int_equal(p->effort.factorisations, 1);
+    pretend(p, 20, 1000, 2);
+    assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_WHOLE_LU);
+    release(p);
+}
+
+static void factors_that_wear_out_at_once_are_seldom_kept_until_that_changes(void **state) {
+    problem *const p = oseen_problem(*state, 1, 1);
+    pretend(p, 10, 100000, 200);
+    p->effort.factorisations = 0;
+    pretend(p, 50, 100000, 200);
+    assert_in_range(p->effort.factorisations, 45, 50);
+    pretend(p, 40, 100000, 1);
+    p->effort.factorisations = 0;
+    pretend(p, 50, 100000, 1);
+    assert_int_equal(p->effort.factorisations, 0);
+    release(p);
+}
+
+static void no_factor_is_made_that_could_not_fit(void **state) {
+    problem *const p = oseen_problem(*state, 1, 1e10);
+    p->policy.rungs[LBQ_RUNG_CHOLESKY].regret = 1e300;
+    pretend(p, 3, 1000, 2);
+    assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_INCOMPLETE);
+    assert_refused(lbq_policy_escalate(&p->policy), LBQ_ERROR_MEMORY, "the machine has");
+    assert_ok(lbq_policy_prepare(&p->policy));
+    release(p);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        EACH_DIMENSION(every_rung_solves_and_the_top_one_at_once, NONE),
+        VARIANT(every_rung_solves_and_the_top_one_at_once, 2, 3, NONE),
+        EACH_DIMENSION(the_policy_stays_low_while_solves_are_easy_and_climbs_when_not, NONE),
+        VARIANT(factors_that_wear_out_at_once_are_seldom_kept_until_that_changes, 2, 2, NONE),
+        VARIANT(no_factor_is_made_that_could_not_fit, 3, 2, NONE),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
