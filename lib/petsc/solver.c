@@ -101,6 +101,12 @@ static double field_norm(const petsc_solver *solver) {
     return sqrt(lbq_reduced(solver->system->space->mesh, LBQ_SUM, square));
 }
 
+static double pressure_terms(const petsc_solver *solver) {
+    lbq_worker worker = lbq_lone_worker();
+    return lbq_system_pressure_terms(&worker, solver->system,
+                                     solver->x + lbq_system_field_length(solver->system));
+}
+
 static bool is_stale(const petsc_solver *solver) {
     return solver->change >=
            (solver->preconditioner.exact ? LBQ_CHANGED_CONVECTION : LBQ_CHANGED_ANYTHING);
@@ -175,8 +181,8 @@ static lbq_status converge(petsc_solver *solver, lbq_accuracy accuracy, const do
         LBQ_TRY(improve(solver, f, target, &residual));
         if (residual <= target || residual < 1e-3 * before)
             continue;
-        if (residual <= LBQ_STALLED_ROUND_OFF * scale ||
-            residual <= fmin(LBQ_STALLED_ROUND_OFF * field_norm(solver), 1e-4 * initial))
+        const double scale_now = load + field_norm(solver);
+        if (residual <= lbq_stall_limit(initial, scale, scale_now, pressure_terms(solver)))
             break;
         LBQ_TRY(escalate(solver, residual, target));
     }

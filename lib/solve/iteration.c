@@ -122,6 +122,14 @@ void lbq_iteration_begin(lbq_worker *worker, void *iteration) {
     publish(share, job, &now);
 }
 
+static double stall_limit(const lbq_share *share, const lbq_iteration *job,
+                          const lbq_standing *now) {
+    const double *const p = job->x + lbq_system_field_length(job->system);
+    const double scale = scale_of(share, job, now->load);
+    return lbq_stall_limit(now->initial, now->scale, scale,
+                           lbq_system_pressure_terms(share->worker, job->system, p));
+}
+
 /* One cycle of GMRES. False if more of them would be in vain. */
 static bool run_cycle(const lbq_share *share, lbq_iteration *job, lbq_standing *now) {
     const double before = now->residual;
@@ -129,11 +137,9 @@ static bool run_cycle(const lbq_share *share, lbq_iteration *job, lbq_standing *
                                       0.95 * now->target, job->x);
     now->iterations += count;
     now->residual = find_residual(share, job);
-    const bool stalled = now->residual > 0.5 * before;
-    const double noise = stalled ? LBQ_STALLED_ROUND_OFF : LBQ_ROUND_OFF;
-    /* A solution that has grown brings more round-off, but must still have solved something. */
-    const double grown = fmin(noise * scale_of(share, job, now->load), 1e-4 * now->initial);
-    now->converged = now->residual <= fmax(now->target, fmax(noise * now->scale, grown));
+    now->converged =
+        now->residual <= now->target ||
+        (now->residual > 0.5 * before && now->residual <= stall_limit(share, job, now));
     const double to_come = count * log(now->target / now->residual) / log(now->residual / before);
     return !now->converged && now->residual < before && now->iterations + to_come <= job->budget;
 }

@@ -73,6 +73,22 @@ void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double
     }
 }
 
+double lbq_system_pressure_terms(lbq_worker *worker, const lbq_system *system, const double *p) {
+    if (!system->divergence)
+        return 0;
+    const lbq_matrix *const force = &system->divergence->transpose;
+    const lbq_range own = lbq_worker_range(worker, system->space->node_count);
+    double square = 0;
+    for (int32_t i = own.begin; i < own.end; i++) {
+        double largest = 0;
+        for (int32_t k = force->pattern.start[i]; k < force->pattern.start[i + 1]; k++)
+            largest = fmax(largest, fabs(p[force->pattern.column[k]]));
+        square += pow(largest * lbq_matrix_row_size(force, i) / lbq_system_node_size(system, i), 2);
+    }
+    add_up(worker, system, 1, &square);
+    return sqrt(square);
+}
+
 typedef struct {
     const lbq_system *system;
     const double *f, *u, *p;
