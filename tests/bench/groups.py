@@ -3,7 +3,7 @@ import statistics
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from runs import Bench, Case, Run, execute
+from runs import Bench, Case, PeerRun, Run, execute
 
 Table = Iterator[list[str]]
 
@@ -50,8 +50,11 @@ def judged(value: float, unit: str, least: float = 0, most: float = 0) -> str:
     return f"{value:.{digits}f}{unit} ({least or most:g}: {'met' if met else '**missed**'})"
 
 
-def agreement(distance: float) -> str:
-    return f"{distance:.0e}" + ("" if distance <= 1e-5 else " (**not the same flow**)")
+def agreement(case: Case, ours: Run, peers: list[PeerRun]) -> str:
+    """In 3D the two sides integrate the indicator by different rules."""
+    distance = max(peer.distance(ours) for peer in peers)
+    same = distance <= (1e-5 if len(case.cells) == 2 else 1e-3)
+    return f"{distance:.0e}" + ("" if same else " (**not the same flow**)")
 
 
 def mumps(bench: Bench) -> Table:
@@ -64,7 +67,7 @@ def mumps(bench: Bench) -> Table:
         yield [entry.name(), ms(ours.step), *(ms(peer.step) for peer in peers),
                judged(min(peer.step for peer in peers) / ours.step, "x", least=entry.ratio),
                judged(ours.megabytes, " MB", most=entry.megabytes), str(peers[0].steps),
-               agreement(max(peer.distance(ours) for peer in peers))]
+               agreement(entry.case, ours, peers)]
 
 
 def fieldsplit(bench: Bench) -> Table:
@@ -74,7 +77,7 @@ def fieldsplit(bench: Bench) -> Table:
     peers = [bench.dolfinx(BOX, "adaptive", ranks, "--fieldsplit", "bjacobi") for ranks in (1, 2)]
     yield [LOCK_EXCHANGES[2].name(), ms(ours.step), *(ms(peer.step) for peer in peers),
            f"{min(peer.step for peer in peers) / ours.step:.1f}x",
-           agreement(max(peer.distance(ours) for peer in peers))]
+           agreement(BOX, ours, peers)]
 
 
 def freefem(bench: Bench) -> Table:
@@ -84,7 +87,7 @@ def freefem(bench: Bench) -> Table:
         (ours,) = bench.medians(entry.case)
         peer = bench.freefem(replace(entry.case, steps=entry.peer_steps // 2), entry.model)
         yield [entry.name(), ms(ours.step), ms(peer.step), f"{peer.step / ours.step:.0f}x",
-               str(peer.steps), agreement(peer.distance(ours))]
+               str(peer.steps), agreement(entry.case, ours, [peer])]
 
 
 def threads(bench: Bench) -> Table:
@@ -103,12 +106,12 @@ def threads(bench: Bench) -> Table:
 
 def filter_cost(bench: Bench) -> Table:
     """The cost of the filter"""
-    yield ["Lock exchange", "No filter", "alpha = 0.1", "Ratio", "Default model", "Ratio"]
-    for case in (COARSE, BOX):
-        plain, *filtered = bench.medians(unfiltered(case), case, with_default_model(case))
-        yield [case.mesh(), ms(plain.step),
-               *(cell for run in filtered
-                 for cell in (ms(run.step), judged(run.step / plain.step, "x", most=2)))]
+    yield ["Lock exchange", "Model", "No filter", "Adaptive", "Ratio"]
+    for given in (COARSE, BOX):
+        for name, case in (("alpha = 0.1", given), ("Default", with_default_model(given))):
+            plain, filtered = bench.medians(unfiltered(case), case)
+            yield [case.mesh(), name, ms(plain.step), ms(filtered.step),
+                   judged(filtered.step / plain.step, "x", most=2)]
 
 
 def phases(bench: Bench) -> Table:
