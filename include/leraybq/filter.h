@@ -32,7 +32,8 @@ LBQ_API lbq_status lbq_filter_set_indicator_field(lbq_filter *filter, lbq_field 
 /* One positive radius alpha for the whole mesh, in the mesh's unit of length. */
 LBQ_API lbq_status lbq_filter_set_radius(lbq_filter *filter, double alpha);
 
-/* A radius for each cell: `factor` times the cell's width. The default factor is 1. */
+/* A radius for each cell: `factor` times the cell's width, which is its smallest height, or
+ * two thirds of that for degree 3. The default factor is 1. */
 LBQ_API lbq_status lbq_filter_set_relative_radius(lbq_filter *filter, double factor);
 
 /* Makes the result (1 - chi) u + chi w, for evolve-filter-relax; 0 <= chi <= 1, by default 1. */

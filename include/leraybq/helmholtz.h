@@ -25,7 +25,8 @@ LBQ_API void lbq_helmholtz_destroy(lbq_helmholtz *helmholtz);
 /* One positive radius alpha for the whole mesh, in the mesh's unit of length. */
 LBQ_API lbq_status lbq_helmholtz_set_radius(lbq_helmholtz *helmholtz, double alpha);
 
-/* A radius for each cell: `factor` times the cell's width. The default factor is 1. */
+/* A radius for each cell: `factor` times the cell's width, which is its smallest height, or
+ * two thirds of that for degree 3. The default factor is 1. */
 LBQ_API lbq_status lbq_helmholtz_set_relative_radius(lbq_helmholtz *helmholtz, double factor);
 
 /* What F does on `boundary`. Where boundaries overlap, the later call holds. */

@@ -164,7 +164,8 @@ LBQ_API lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order);
 /* One positive filter radius alpha for the whole mesh, in the mesh's unit of length. */
 LBQ_API lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha);
 
-/* A filter radius for each cell: `factor` times the cell's width. The default factor is 1. */
+/* A filter radius for each cell: `factor` times the cell's width, which is its smallest height, or
+ * two thirds of that for degree 3. The default factor is 1. */
 LBQ_API lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double factor);
 
 /* The indicator's radius as a positive multiple of the filter's; by default 1. */

@@ -9,12 +9,17 @@ lbq_status lbq_radius_check(lbq_radius radius) {
                               radius.value);
 }
 
+/* Cubic cells resolve more, so their width is two of their three node spacings. */
+static double width_of(const lbq_space *space, int32_t cell) {
+    return fmin(1, 2.0 / space->element.degree) * lbq_mesh_cell_width(space->mesh, cell);
+}
+
 static lbq_status init_radii(lbq_smoother *smoother, const lbq_space *space, lbq_radius radius) {
     LBQ_TAKE(&smoother->pool, smoother->squared_radii, space->batches.count);
     for (int32_t b = 0; b < space->batches.count; b++)
         for (int lane = 0; lane < LBQ_LANES; lane++) {
             const int32_t cell = space->batches.batches[b].cells[lane];
-            const double unit = radius.relative ? lbq_mesh_cell_width(space->mesh, cell) : 1;
+            const double unit = radius.relative ? width_of(space, cell) : 1;
             smoother->squared_radii[b][lane] = pow(radius.value * unit, 2);
         }
     return LBQ_OK;

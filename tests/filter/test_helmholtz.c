@@ -104,12 +104,14 @@ static void neither_it_nor_its_deconvolution_raises_the_norm(void **state) {
 /* The cells of a square are right triangles, whose least height is half their diagonal. */
 static void a_relative_radius_is_in_cell_widths(void **state) {
     (void)state;
-    lbq_space *const space = space_on(unit_box(2, 5), 2);
-    const lbq_field *const u = random_field(space, 2, 1);
-    lbq_helmholtz *const helmholtz = helmholtz_on(space, 3 * sqrt(0.5) / 5);
-    const lbq_field *const expected = smoothed(helmholtz, u);
-    assert_ok(lbq_helmholtz_set_relative_radius(helmholtz, 3));
-    assert_at_most(deviation(smoothed(helmholtz, u), expected), 1e-8);
+    for (int degree = 2; degree <= 3; degree++) {
+        lbq_space *const space = space_on(unit_box(2, 5), degree);
+        const lbq_field *const u = random_field(space, 2, 1);
+        lbq_helmholtz *const helmholtz = helmholtz_on(space, (degree == 3 ? 2 : 3) * sqrt(0.5) / 5);
+        const lbq_field *const expected = smoothed(helmholtz, u);
+        assert_ok(lbq_helmholtz_set_relative_radius(helmholtz, 3));
+        assert_at_most(deviation(smoothed(helmholtz, u), expected), 1e-8);
+    }
 }
 
 static void the_indicator_is_the_length_of_the_remainder(void **state) {
