@@ -15,7 +15,7 @@ FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
 
 SANITIZED := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test sanitize coverage validate bench fuzz $(FUZZ_RUNS)
+.PHONY: test sanitize coverage validate paper accuracy bench fuzz $(FUZZ_RUNS)
 
 $(BUILD)/tests/%.o: PART_CFLAGS = $(TEST_CFLAGS)
 
@@ -46,6 +46,12 @@ coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/
 
 validate: $(COMMAND) ## compare with published benchmarks
 	$(PYTHON) tests/validation/validate.py $(COMMAND)
+
+paper: $(COMMAND) ## repeat the paper's experiments, with pictures, into results/paper
+	$(PYTHON) studies/paper.py $(COMMAND) results/paper $(PARTS)
+
+accuracy: $(COMMAND) ## measure the models on coarse meshes, into results/accuracy
+	$(PYTHON) studies/accuracy.py $(COMMAND) results/accuracy $(PARTS)
 
 $(KERNELS): %: %.o $(STATIC)
 	$(LINK) $^ $(LIB_LIBS) -o $@

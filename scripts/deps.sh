@@ -18,6 +18,7 @@ test      gmsh                 Gmsh
 test      locales              localedef and the locale sources
 test      python3-meshio       meshio for Python 3
 test      python3-vtk9         VTK for Python 3
+plot      python3-matplotlib   Matplotlib for Python 3
 bench     gmsh                 Gmsh
 bench     python3-dolfinx      DOLFINx, with PETSc and MUMPS
 bench     freefem++            FreeFEM
