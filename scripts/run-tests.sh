@@ -22,7 +22,7 @@ printf '%s\n' "$@" | xargs -n 1 -P "$jobs" "$0" --one
 
 # The number of distinct tests with the verdict $1 in the log of the program $2.
 count() {
-    grep -aE "^\[ +$1 +\] [A-Za-z_]" "$2.log" | sort -u | grep -ac '' || true
+    grep -aE "^\[ +$1 +\] [A-Za-z_]" "$2.log" | sort -u | grep -acv 'listed below' || true
 }
 
 passed=0 failed=0 skipped=0

@@ -88,7 +88,7 @@ done
 
 goes_on_after_a_failure_and_reports_it() {
     mock crashes 'exit 139'
-    mock passes 'echo "[       OK ] one"; echo "[  SKIPPED ] two"; echo "[  SKIPPED ] two"'
+    mock passes 'printf "[  %s ] %s\n" OK one SKIPPED two SKIPPED "all: 1, listed below:" SKIPPED two'
     scripts/run-tests.sh 1 "$work/bin/passes"
     fails scripts/run-tests.sh 1 "$work"/bin/{crashes,passes} >"$work/said"
     grep -x '1 passed, 1 failed, 1 skipped' "$work/said"
