@@ -43,12 +43,27 @@ static LBQ_KERNEL void weigh(const lbq_share *share, const lbq_iteration *job, d
                           lbq_worker_range(share->worker, system->space->node_count), r);
 }
 
+/* As `weigh`, for an image that lacks B^T p. The preconditioner has taken just that from r. */
+static LBQ_KERNEL void weigh_with_force(const lbq_share *share, const lbq_iteration *job,
+                                        const float *r, double *restrict image) {
+    const double *const weights = job->weights, *const rest = job->preconditioner->residual;
+    const lbq_range field = share->pieces[0];
+    for (int32_t i = field.begin; i < field.end; i++)
+        image[i] = r[i] + weights[i] * (image[i] - rest[i]);
+    weigh(&(lbq_share){share->worker, {share->pieces[1]}}, job, image);
+}
+
 static void precondition_and_multiply(const lbq_share *share, void *context, const float *r,
                                       double *z, double *image) {
     const lbq_iteration *const job = context;
     lbq_preconditioner_apply(share, job->preconditioner, job->sizes, r, z);
-    lbq_system_apply(share->worker, job->system, z, image);
-    weigh(share, job, image);
+    if (lbq_uses_schur(job->preconditioner)) {
+        lbq_system_apply_unforced(share->worker, job->system, z, image);
+        weigh_with_force(share, job, r, image);
+    } else {
+        lbq_system_apply(share->worker, job->system, z, image);
+        weigh(share, job, image);
+    }
 }
 
 static double find_residual(const lbq_share *share, const lbq_iteration *job) {

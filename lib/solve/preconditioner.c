@@ -2,10 +2,6 @@
 
 #include "solve/expand.h"
 
-static bool uses_schur(const lbq_preconditioner *preconditioner) {
-    return preconditioner->system->divergence && preconditioner->rung != LBQ_RUNG_WHOLE_LU;
-}
-
 static lbq_extent extent_of(const lbq_preconditioner *preconditioner) {
     return preconditioner->rung == LBQ_RUNG_WHOLE_LU ? LBQ_EXTENT_WHOLE
                                                      : lbq_extent_of_block(preconditioner->system);
@@ -24,7 +20,7 @@ static lbq_status set_up(lbq_preconditioner *preconditioner, const lbq_pattern *
     const int threads = preconditioner->threads;
     lbq_pool *const pool = &preconditioner->pool;
     LBQ_TAKE(pool, preconditioner->residual, lbq_system_length(system));
-    if (uses_schur(preconditioner))
+    if (lbq_uses_schur(preconditioner))
         LBQ_TRY(lbq_schur_init(&preconditioner->schur, pool, system, threads));
     if (preconditioner->rung == LBQ_RUNG_INCOMPLETE)
         return lbq_incomplete_init(&preconditioner->incomplete, pool, pattern, threads);
@@ -72,7 +68,7 @@ lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner, bool
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,
                                bool thoroughly) {
     const lbq_system *const system = preconditioner->system;
-    if (thoroughly && uses_schur(preconditioner))
+    if (thoroughly && lbq_uses_schur(preconditioner))
         lbq_schur_update(worker, &preconditioner->schur, system);
     if (preconditioner->rung == LBQ_RUNG_INCOMPLETE)
         lbq_incomplete_update(worker, &preconditioner->incomplete, &system->matrix,
@@ -115,7 +111,7 @@ void lbq_preconditioner_apply(const lbq_share *share, const lbq_preconditioner *
     const int32_t offset = lbq_system_field_length(system);
     double *const residual = preconditioner->residual;
     multiply(share, sizes, r, residual);
-    if (uses_schur(preconditioner)) {
+    if (lbq_uses_schur(preconditioner)) {
         lbq_schur_apply(worker, &preconditioner->schur, system, residual + offset, z + offset);
         lbq_matrix_add_block_product(&system->divergence->transpose, rows, -1, z + offset,
                                      residual);

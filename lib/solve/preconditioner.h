@@ -17,8 +17,12 @@ typedef struct {
     lbq_incomplete incomplete;
     lbq_factor *factor;
     lbq_schur schur;
-    double *residual;
+    double *residual; /* work, in which the block form leaves r_u - B^T p */
 } lbq_preconditioner;
+
+static inline bool lbq_uses_schur(const lbq_preconditioner *preconditioner) {
+    return preconditioner->system->divergence && preconditioner->rung != LBQ_RUNG_WHOLE_LU;
+}
 
 /* Frees the factors, and stands on `rung`. */
 void lbq_preconditioner_move(lbq_preconditioner *preconditioner, lbq_rung rung);

@@ -57,20 +57,30 @@ static void apply_field_rows(lbq_worker *worker, const lbq_system *system, const
     lbq_matrix_multiply_rows(&system->matrix, rows, system->constraints->components, u, y);
     if (system->coupling.values)
         lbq_matrix_add_block_product(&system->coupling, rows, 1, u, y);
-    if (system->divergence)
+    if (system->divergence && p)
         lbq_matrix_add_block_product(&system->divergence->transpose, rows, 1, p, y);
     if (system->drift)
         add_drift(worker, system, u, y);
 }
 
-void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double *x, double *y) {
+static void apply(lbq_worker *worker, const lbq_system *system, const double *x, bool forced,
+                  double *y) {
     const int32_t offset = lbq_system_field_length(system);
-    apply_field_rows(worker, system, x, x + offset, y);
+    apply_field_rows(worker, system, x, forced ? x + offset : NULL, y);
     if (system->divergence) {
         const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
         lbq_vector_fill(own.end - own.begin, 0, y + offset + own.begin);
         lbq_matrix_add_block_product(&system->divergence->matrix, own, 1, x, y + offset);
     }
+}
+
+void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double *x, double *y) {
+    apply(worker, system, x, true, y);
+}
+
+void lbq_system_apply_unforced(lbq_worker *worker, const lbq_system *system, const double *x,
+                               double *y) {
+    apply(worker, system, x, false, y);
 }
 
 double lbq_system_pressure_terms(lbq_worker *worker, const lbq_system *system, const double *p) {

@@ -59,6 +59,10 @@ lbq_share lbq_system_share(const lbq_system *system, lbq_worker *worker);
  * have met since x was written, and must meet before it is written again. */
 void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double *x, double *y);
 
+/* The same without the pressure's force B^T p. */
+void lbq_system_apply_unforced(lbq_worker *worker, const lbq_system *system, const double *x,
+                               double *y);
+
 /* The norm of the pressure's terms in a weighted residual, were none to cancel. The team meets. */
 double lbq_system_pressure_terms(lbq_worker *worker, const lbq_system *system, const double *p);
 
