@@ -3,6 +3,8 @@
 NEEDS_lib := library
 NEEDS_install-lib := library
 NEEDS_test := library command test
+NEEDS_test-petsc := library command test
+NEEDS_bench-parallel := library command test
 NEEDS_validate := library command test
 NEEDS_paper := library command test plot
 NEEDS_accuracy := library command test plot

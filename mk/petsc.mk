@@ -14,9 +14,9 @@ $(COMMAND): $(BUILD)/petsc.$(if $(WITH_PETSC),on,off)
 $(BUILD)/petsc.on $(BUILD)/petsc.off:
 	@mkdir -p $(@D) && $(RM) $(BUILD)/petsc.on $(BUILD)/petsc.off && touch $@
 
-ifdef WITH_PETSC
+.PHONY: install-petsc test-petsc bench-parallel
 
-.PHONY: install-petsc
+ifdef WITH_PETSC
 
 lib: $(PETSC_STATIC) $(PETSC_SHARED)
 
@@ -48,6 +48,33 @@ install-petsc: lib
 	@STATIC_LIBS="$$(CC='$(CC)' scripts/probe.sh static-libs $(LDFLAGS) $(PETSC_LIBS) $(LIB_LIBS))" \
 	    $(INSTALLER) install petsc
 
--include $(PETSC_OBJECTS:.o=.d)
+PETSC_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/petsc/test_*.c))
+PETSC_HOSTS := $(BUILD)/tests/petsc/host $(BUILD)/tests/petsc/parallel
+TESTS += $(PETSC_TESTS)
+
+$(PETSC_TESTS): %: %.o $(BUILD)/tests/petsc/ranks.o $(BUILD)/libsupport.a $(PETSC_STATIC)
+	$(LINK) $^ $(CMOCKA_LIBS) $(PETSC_LIBS) $(LIB_LIBS) -o $@
+
+$(BUILD)/tests/petsc/host: tests/petsc/host.c
+$(BUILD)/tests/petsc/parallel: examples/parallel.c
+$(PETSC_HOSTS): $(PETSC_SHARED)
+	@mkdir -p $(@D)
+	$(LINK) $(BASE_CFLAGS) -Iinclude/petsc $(PETSC_CFLAGS) $(CPPFLAGS) $(filter %.c,$^) \
+	    $(PETSC_SHARED) -Wl,-rpath,$(abspath $(BUILD)) $(PETSC_LIBS) -lm -o $@
+
+test test-petsc: $(COMMAND) $(SHARED) $(PETSC_HOSTS) $(PETSC_TESTS)
+
+test-petsc: ## with PETSC=1: run only the tests on MPI ranks
+	@scripts/run-tests.sh 1 $(PETSC_TESTS)
+
+bench-parallel: $(COMMAND) ## with PETSC=1: measure the runs on MPI ranks; BENCH names the groups
+	$(PYTHON) -B tests/bench/parallel.py $(COMMAND) $(BENCH)
+
+-include $(PETSC_OBJECTS:.o=.d) $(wildcard $(BUILD)/tests/petsc/*.d)
+
+else
+
+test-petsc bench-parallel:
+	@echo 'make $@ needs PETSC=1' >&2; exit 1
 
 endif
