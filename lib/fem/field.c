@@ -131,7 +131,7 @@ lbq_status lbq_field_set_values(lbq_field *field, int64_t length, const double *
 lbq_status lbq_field_get_values(const lbq_field *field, int64_t length, double *values) {
     LBQ_REQUIRE(field);
     LBQ_REQUIRE(values);
-    LBQ_TRY(check_interleaved(field, length));
+    LBQ_TRY(lbq_conclude(field->space->mesh, check_interleaved(field, length)));
     for (int c = 0; c < field->components; c++)
         lbq_field_export(field, c, field->components, values + c);
     return LBQ_OK;
@@ -151,7 +151,7 @@ lbq_status lbq_field_get_component(const lbq_field *field, int component, int64_
                                    double *values) {
     LBQ_REQUIRE(field);
     LBQ_REQUIRE(values);
-    LBQ_TRY(check_component(field, component, length));
+    LBQ_TRY(lbq_conclude(field->space->mesh, check_component(field, component, length)));
     lbq_field_export(field, component, 1, values);
     return LBQ_OK;
 }

@@ -16,13 +16,14 @@ void lbq_exchange_flags(const lbq_space *space, bool *flags) {
         flags[node] = numbers[node] > 0;
 }
 
-/* Leaves at each node the last rank that has the highest priority. */
+/* Leaves at each node the last copy that has the highest priority. */
 static void find_winners(const lbq_space *space, double *priorities, double *winners) {
     for (int32_t node = 0; node < space->node_count; node++)
         winners[node] = priorities[node];
     lbq_exchange(space, LBQ_MAX, 1, priorities);
     for (int32_t node = 0; node < space->node_count; node++)
-        winners[node] = winners[node] == priorities[node] ? space->mesh->ranks->rank : -1;
+        winners[node] =
+            winners[node] == priorities[node] ? (double)lbq_copy_number(space, node) : -1;
     lbq_exchange(space, LBQ_MAX, 1, winners);
 }
 
@@ -35,8 +36,8 @@ void lbq_exchange_best(const lbq_space *space, double *priorities, int component
     if (lbq_agree(space->mesh, LBQ_OK) != LBQ_OK)
         return;
     for (int32_t node = 0; node < space->node_count; node++) {
-        const bool wins =
-            priorities ? winners[node] == space->mesh->ranks->rank : lbq_owns(space, node);
+        const bool wins = priorities ? winners[node] == (double)lbq_copy_number(space, node)
+                                     : lbq_owns(space, node);
         for (int c = 0; !wins && c < components; c++)
             values[node * components + c] = 0;
     }

@@ -10,7 +10,7 @@ typedef struct lbq_halo {
     int64_t point_count, node_count; /* of the whole */
     int64_t *global_points;          /* of each point in use */
     int64_t *first_twins;            /* of each node: its least global point */
-    bool *owned;                     /* of each node: true on exactly one rank */
+    bool *owned;                     /* of each node: true for exactly one copy */
     int16_t *entry_ranks;            /* of each entry of the pattern: how many ranks have it */
     double *work;                    /* a number for each node */
 } lbq_halo;
@@ -24,6 +24,12 @@ void lbq_exchange_flags(const lbq_space *space, bool *flags);
 /* Each shared node takes the values of the rank with the highest priority there, and that priority.
  * With NULL for the priorities, it takes those of its owner. */
 void lbq_exchange_best(const lbq_space *space, double *priorities, int components, double *values);
+
+/* Tells apart the copies of a node, in the order of their ranks. One rank has two of them if its
+ * cells touch both sides of a periodic join that only other ranks' cells make. */
+static inline int64_t lbq_copy_number(const lbq_space *space, int32_t node) {
+    return ((int64_t)space->mesh->ranks->rank << 31) + node;
+}
 
 static inline bool lbq_owns(const lbq_space *space, int32_t node) {
     return !space->halo || space->halo->owned[node];

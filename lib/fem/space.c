@@ -118,8 +118,8 @@ int64_t lbq_space_unknown_count(const lbq_space *space) {
 lbq_status lbq_space_get_points(const lbq_space *space, int64_t length, double *coordinates) {
     LBQ_REQUIRE(space);
     LBQ_REQUIRE(coordinates);
-    LBQ_TRY(lbq_check_length("the coordinates", length,
-                             (int64_t)space->point_count * space->mesh->dimension));
+    const int64_t expected = (int64_t)space->point_count * space->mesh->dimension;
+    LBQ_TRY(lbq_conclude(space->mesh, lbq_check_length("the coordinates", length, expected)));
     lbq_vector_copy(length, space->points, coordinates);
     return LBQ_OK;
 }

@@ -161,18 +161,22 @@ static lbq_status apply_to_arrays(lbq_filter *filter, int components, const lbq_
     return LBQ_OK;
 }
 
+static lbq_status check_interleaved(int64_t length, int64_t points) {
+    if (length >= points && length <= 3 * points && length % points == 0)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                    "the length of the values must be 1, 2 or 3 times the %" PRId64
+                    " points, not %" PRId64,
+                    points, length);
+}
+
 lbq_status lbq_filter_apply_values(lbq_filter *filter, int64_t length, const double *input,
                                    double *result) {
     LBQ_REQUIRE(filter);
     LBQ_REQUIRE(input);
     LBQ_REQUIRE(result);
     const int64_t points = filter->base.space->point_count;
-    if (lbq_on_any_rank(filter->base.space->mesh,
-                        length < points || length > 3 * points || length % points != 0))
-        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
-                        "the length of the values must be 1, 2 or 3 times the %" PRId64
-                        " points, not %" PRId64,
-                        points, length);
+    LBQ_TRY(lbq_conclude(filter->base.space->mesh, check_interleaved(length, points)));
     lbq_host_arrays arrays = {.stride = (int)(length / points)};
     double *results[3] = {NULL};
     for (int c = 0; c < arrays.stride; c++) {

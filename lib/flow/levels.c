@@ -65,7 +65,7 @@ static lbq_status commit_given(lbq_stepper *stepper, const lbq_field *velocity,
                                const lbq_field *temperature) {
     LBQ_TRY(take_field(stepper, LBQ_VELOCITY, velocity));
     LBQ_TRY(take_field(stepper, LBQ_FILTERED_VELOCITY, velocity));
-    LBQ_TRY(take_field(stepper, LBQ_TEMPERATURE, temperature));
+    LBQ_TRY(lbq_agree(stepper->space->mesh, take_field(stepper, LBQ_TEMPERATURE, temperature)));
     stepper->next.progress.computed = false;
     lbq_stepper_commit(stepper);
     return LBQ_OK;
@@ -77,15 +77,15 @@ lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field 
     LBQ_TRY(lbq_check_finite("the time", time));
     lbq_vector_fill(stepper->next.length, 0, stepper->next.arrays[0]);
     stepper->next.progress = (lbq_progress){.time = time};
-    return commit_given(stepper, velocity, temperature);
+    return lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature));
 }
 
 lbq_status lbq_stepper_push_level(lbq_stepper *stepper, double dt, const lbq_field *velocity,
                                   const lbq_field *temperature) {
     LBQ_REQUIRE(stepper);
     lbq_vector_fill(stepper->next.length, 0, stepper->next.arrays[0]);
-    LBQ_TRY(lbq_stepper_open_level(stepper, dt));
-    return commit_given(stepper, velocity, temperature);
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_stepper_open_level(stepper, dt)));
+    return lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature));
 }
 
 lbq_status lbq_stepper_set_field(lbq_stepper *stepper, lbq_quantity quantity,
@@ -97,7 +97,7 @@ lbq_status lbq_stepper_set_field(lbq_stepper *stepper, lbq_quantity quantity,
                         "only the velocity and the temperature can be set, not quantity %d",
                         (int)quantity);
     lbq_state_copy(&stepper->state, &stepper->next);
-    LBQ_TRY(take_field(stepper, quantity, field));
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, take_field(stepper, quantity, field)));
     if (quantity == LBQ_VELOCITY && !stepper->next.progress.computed)
         LBQ_TRY(take_field(stepper, LBQ_FILTERED_VELOCITY, field));
     lbq_stepper_commit(stepper);

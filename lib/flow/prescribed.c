@@ -14,23 +14,35 @@ typedef struct {
     double uncertainty;       /* what the mesh's coarseness explains */
 } flux_budget;
 
-/* The slower velocity holds, so that a lid does not leak past the walls at its ends. */
+static double slowness(int d, const double *velocity) {
+    return -fmin(lbq_dot(d, velocity, velocity), DBL_MAX);
+}
+
+/* The slower velocity holds, so that a lid does not leak past the walls at its ends. Of two that
+ * are as slow, the later holds. */
 static void set_slowest(const lbq_equation *momentum, double *u) {
     const lbq_conditions *const conditions = &momentum->conditions;
-    const int d = conditions->space->mesh->dimension;
-    lbq_vector_fill(conditions->space->node_count, -INFINITY, momentum->priorities);
+    const lbq_space *const space = conditions->space;
+    const int d = space->mesh->dimension;
+    double *const slowest = momentum->work;
+    lbq_vector_fill(space->node_count, -INFINITY, slowest);
+    lbq_vector_fill(space->node_count, -1, momentum->priorities);
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
         for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++) {
             const double *const given = &patch->values[i * d];
-            const double priority = -fmin(lbq_dot(d, given, given), DBL_MAX);
-            if (priority >= momentum->priorities[patch->nodes[i]]) {
-                momentum->priorities[patch->nodes[i]] = priority;
+            if (slowness(d, given) >= slowest[patch->nodes[i]]) {
+                slowest[patch->nodes[i]] = slowness(d, given);
+                momentum->priorities[patch->nodes[i]] = k;
                 lbq_vector_copy(d, given, &u[patch->nodes[i] * d]);
             }
         }
     }
-    lbq_exchange_best(conditions->space, momentum->priorities, d, u);
+    lbq_exchange(space, LBQ_MAX, 1, slowest);
+    for (int32_t node = 0; space->halo && node < space->node_count; node++)
+        if (slowness(d, &u[node * d]) < slowest[node])
+            momentum->priorities[node] = -1;
+    lbq_exchange_best(space, momentum->priorities, d, u);
 }
 
 /* The flux is uncertain where quadrature and interpolation disagree, and where it changes sign

@@ -4,6 +4,7 @@
 #include "linalg/vector.h"
 #include "mesh/build.h"
 #include "mesh/periodic.h"
+#include "mesh/topology.h"
 
 #include <leraybq_petsc.h>
 
@@ -15,6 +16,14 @@ typedef struct {
     int64_t *global_nodes, *global_cells;
     lbq_mesh *part;
 } extraction;
+
+static bool is_used(const lbq_mesh *mesh, int32_t node) {
+    const int64_t places = (int64_t)mesh->cell_count * lbq_mesh_edges_per_cell(mesh);
+    for (int64_t k = 0; mesh->mid_nodes && k < places; k++)
+        if (mesh->mid_nodes[k] == node)
+            return true;
+    return lbq_mesh_valence(mesh, node) > 0;
+}
 
 static lbq_status allocate(extraction *job, lbq_pool *scratch) {
     const lbq_mesh *const whole = job->whole;
@@ -29,8 +38,8 @@ static lbq_status allocate(extraction *job, lbq_pool *scratch) {
         for (int i = 0; whole->mid_nodes && i < lbq_mesh_edges_per_cell(whole); i++)
             job->local[lbq_mesh_cell_mid_nodes(whole, cell)[i]] = 1;
     }
-    job->local[whole->node_count - 1] =
-        1; /* tells the number of the whole's nodes, if unused too */
+    if (!is_used(whole, whole->node_count - 1)) /* it tells how many nodes the whole has */
+        job->local[whole->node_count - 1] = 1;
     for (int32_t node = 0; node < whole->node_count; node++)
         job->local[node] = job->local[node] ? ++nodes : 0;
     if (cells == 0)

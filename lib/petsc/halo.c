@@ -39,17 +39,25 @@ static lbq_status find_first_twins(const lbq_space *space, lbq_pool *scratch) {
     }
 }
 
-/* The first rank that has a node owns it. */
+/* The least claim owns a node. It lies at the first periodic twin, where a whole mesh would
+ * evaluate a function for it. */
+static int64_t claim_of(const lbq_space *space, int32_t node) {
+    const int64_t point = lbq_global_point(space, space->point_of_node[node]);
+    return lbq_copy_number(space, node) +
+           (point == lbq_first_twin(space, node) ? 0 : INT64_MAX / 2);
+}
+
 static lbq_status plant_forest(const lbq_space *space, lbq_pool *scratch, lbq_note *notes) {
     petsc_halo *const halo = (petsc_halo *)space->halo;
     const lbq_mesh *const mesh = space->mesh;
     PetscInt *numbers;
     LBQ_TAKE(scratch, numbers, space->node_count);
     for (int32_t node = 0; node < space->node_count; node++)
-        notes[node] = (lbq_note){.key = {halo->base.first_twins[node]}, .value = mesh->ranks->rank};
+        notes[node] =
+            (lbq_note){.key = {halo->base.first_twins[node]}, .value = claim_of(space, node)};
     LBQ_TRY(lbq_petsc_rendezvous(mesh, space->node_count, notes));
     for (int32_t node = 0; node < space->node_count; node++)
-        halo->owned_count += halo->base.owned[node] = notes[node].value == mesh->ranks->rank;
+        halo->owned_count += halo->base.owned[node] = notes[node].value == claim_of(space, node);
     int64_t next = lbq_petsc_count_before(mesh, halo->owned_count, &halo->base.node_count);
     for (int32_t node = 0; node < space->node_count; node++)
         notes[node].value = halo->base.owned[node] ? next++ : INT64_MAX;

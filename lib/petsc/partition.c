@@ -1,3 +1,5 @@
+/* The first rank cuts the whole graph. PT-Scotch 7 on several ranks calls MPI from threads of its
+ * own, and hangs at random unless the host has asked for MPI_THREAD_MULTIPLE. */
 #include "petsc/partition.h"
 
 #include "core/disjoint_sets.h"
@@ -5,14 +7,13 @@
 
 #include <petscmat.h>
 
-/* The graph of the groups of cells that stay together: this rank's rows of it. */
+/* The graph of the groups of cells that stay together. */
 typedef struct {
     int32_t *group_of_cell, group_count;
-    lbq_range rows;
     PetscInt *start, *neighbours, *weights;
     Mat adjacency;
     MatPartitioning partitioner;
-    IS own, all;
+    IS ranks;
 } graph;
 
 static lbq_status group_cells(graph *cells, lbq_pool *pool, const lbq_mesh *mesh) {
@@ -52,67 +53,82 @@ static lbq_status connect_groups(const graph *cells, lbq_pool *pool, const lbq_m
 
 /* PETSc takes over the three arrays. */
 static lbq_status copy_rows(graph *cells, const lbq_pattern *pattern, const lbq_mesh *mesh) {
-    const lbq_range rows = cells->rows;
-    const size_t count = (size_t)(rows.end - rows.begin);
-    const size_t entries = (size_t)(pattern->start[rows.end] - pattern->start[rows.begin]);
-    LBQ_PETSC(PetscCalloc1(count + 1, &cells->start));
-    LBQ_PETSC(PetscCalloc1(count + 1, &cells->weights));
-    LBQ_PETSC(PetscCalloc1(entries + 1, &cells->neighbours));
-    for (int32_t i = rows.begin, next = 0; i < rows.end; i++) {
+    LBQ_PETSC(PetscCalloc1((size_t)pattern->rows + 1, &cells->start));
+    LBQ_PETSC(PetscCalloc1((size_t)pattern->rows + 1, &cells->weights));
+    LBQ_PETSC(PetscCalloc1((size_t)pattern->start[pattern->rows] + 1, &cells->neighbours));
+    for (int32_t i = 0, next = 0; i < pattern->rows; i++) {
         for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++)
             if (pattern->column[k] != i)
                 cells->neighbours[next++] = pattern->column[k];
-        cells->start[i - rows.begin + 1] = next;
+        cells->start[i + 1] = next;
     }
     for (int32_t cell = 0; cell < mesh->cell_count; cell++)
-        if (lbq_range_holds(rows, cells->group_of_cell[cell]))
-            cells->weights[cells->group_of_cell[cell] - rows.begin]++;
+        cells->weights[cells->group_of_cell[cell]]++;
     return LBQ_OK;
 }
 
-static lbq_status build_graph(graph *cells, lbq_pool *pool, const lbq_mesh *mesh, int rank,
-                              int size) {
+static lbq_status build_graph(graph *cells, lbq_pool *pool, const lbq_mesh *mesh, int size) {
     lbq_pattern pattern;
     LBQ_TRY(group_cells(cells, pool, mesh));
     if (cells->group_count < size)
         return LBQ_FAIL(LBQ_ERROR_MESH,
                         "the mesh has too few cells to give some to each of %d ranks", size);
-    cells->rows = lbq_share_of(cells->group_count, rank, size);
     LBQ_TRY(connect_groups(cells, pool, mesh, &pattern));
     return copy_rows(cells, &pattern, mesh);
 }
 
-static lbq_status cut_graph(graph *cells, MPI_Comm communicator, int32_t cell_count) {
+static lbq_status cut_graph(graph *cells, int size, int32_t cell_count, int32_t *rank_of_cell) {
     const PetscInt *ranks;
-    LBQ_PETSC(MatCreateMPIAdj(communicator, cells->rows.end - cells->rows.begin, cells->group_count,
-                              cells->start, cells->neighbours, NULL, &cells->adjacency));
+    LBQ_PETSC(MatCreateMPIAdj(PETSC_COMM_SELF, cells->group_count, cells->group_count, cells->start,
+                              cells->neighbours, NULL, &cells->adjacency));
     cells->start = cells->neighbours = NULL;
-    LBQ_PETSC(MatPartitioningCreate(communicator, &cells->partitioner));
+    LBQ_PETSC(MatPartitioningCreate(PETSC_COMM_SELF, &cells->partitioner));
     LBQ_PETSC(MatPartitioningSetAdjacency(cells->partitioner, cells->adjacency));
+    LBQ_PETSC(MatPartitioningSetNParts(cells->partitioner, size));
     LBQ_PETSC(MatPartitioningSetVertexWeights(cells->partitioner, cells->weights));
     cells->weights = NULL;
     LBQ_PETSC(PetscObjectSetOptionsPrefix((PetscObject)cells->partitioner, "lbq_"));
     LBQ_PETSC(MatPartitioningSetFromOptions(cells->partitioner));
-    LBQ_PETSC(MatPartitioningApply(cells->partitioner, &cells->own));
-    LBQ_PETSC(ISAllGather(cells->own, &cells->all));
-    LBQ_PETSC(ISGetIndices(cells->all, &ranks));
+    LBQ_PETSC(MatPartitioningApply(cells->partitioner, &cells->ranks));
+    LBQ_PETSC(ISGetIndices(cells->ranks, &ranks));
     for (int32_t cell = 0; cell < cell_count; cell++)
-        cells->group_of_cell[cell] = (int32_t)ranks[cells->group_of_cell[cell]];
-    LBQ_PETSC(ISRestoreIndices(cells->all, &ranks));
+        rank_of_cell[cell] = (int32_t)ranks[cells->group_of_cell[cell]];
+    LBQ_PETSC(ISRestoreIndices(cells->ranks, &ranks));
     return LBQ_OK;
+}
+
+static lbq_status cut_mesh(const lbq_mesh *whole, int size, int32_t *rank_of_cell) {
+    graph cells = {0};
+    lbq_pool scratch = {0};
+    lbq_status status = build_graph(&cells, &scratch, whole, size);
+    if (status == LBQ_OK)
+        status = cut_graph(&cells, size, whole->cell_count, rank_of_cell);
+    (void)PetscFree(cells.start), (void)PetscFree(cells.neighbours), (void)PetscFree(cells.weights);
+    (void)ISDestroy(&cells.ranks);
+    (void)MatPartitioningDestroy(&cells.partitioner), (void)MatDestroy(&cells.adjacency);
+    lbq_pool_release(&scratch);
+    return status;
+}
+
+static lbq_status check_same_mesh(MPI_Comm communicator, const lbq_mesh *whole) {
+    int32_t first[] = {whole->cell_count, whole->node_count};
+    MPI_Bcast(first, 2, MPI_INT32_T, 0, communicator);
+    if (first[0] == whole->cell_count && first[1] == whole->node_count)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_MESH,
+                    "the ranks hold different meshes: each needs the same whole one");
 }
 
 lbq_status lbq_petsc_partition(MPI_Comm communicator, const lbq_mesh *whole, lbq_pool *pool,
                                int32_t **rank_of_cell) {
-    graph cells = {0};
     int rank, size;
     LBQ_TRY(lbq_petsc_start(communicator, &rank, &size));
-    lbq_status status = lbq_petsc_agree(communicator, build_graph(&cells, pool, whole, rank, size));
-    if (status == LBQ_OK)
-        status = lbq_petsc_agree(communicator, cut_graph(&cells, communicator, whole->cell_count));
-    *rank_of_cell = cells.group_of_cell;
-    (void)PetscFree(cells.start), (void)PetscFree(cells.neighbours), (void)PetscFree(cells.weights);
-    (void)ISDestroy(&cells.own), (void)ISDestroy(&cells.all);
-    (void)MatPartitioningDestroy(&cells.partitioner), (void)MatDestroy(&cells.adjacency);
-    return status;
+    LBQ_TRY(lbq_petsc_agree(communicator, check_same_mesh(communicator, whole)));
+    *rank_of_cell = lbq_pool_take(pool, whole->cell_count, sizeof **rank_of_cell);
+    lbq_status status = *rank_of_cell ? LBQ_OK : LBQ_ERROR_MEMORY;
+    if (status == LBQ_OK && rank == 0 && size > 1)
+        status = cut_mesh(whole, size, *rank_of_cell);
+    LBQ_TRY(lbq_petsc_agree(communicator, status));
+    MPI_Bcast(*rank_of_cell, whole->cell_count, MPI_INT32_T, 0, communicator);
+    return LBQ_OK;
 }

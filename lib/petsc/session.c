@@ -23,11 +23,15 @@ lbq_status lbq_petsc_outcome(PetscErrorCode code) {
     return code == 0 ? LBQ_OK : code == PETSC_ERR_MEM ? LBQ_ERROR_MEMORY : LBQ_ERROR_SOLVER;
 }
 
-/* The other ranks of the world may never come here, so PETSc's world is at most our own. */
+/* PETSc starts on all ranks of its world at once. Unless those of MPI's are all here to do so now,
+ * its world is this process alone. */
 static lbq_status start_petsc(MPI_Comm communicator) {
-    int likeness = MPI_UNEQUAL;
+    int likeness = MPI_UNEQUAL, running = PetscInitializeCalled;
     MPI_Comm_compare(communicator, MPI_COMM_WORLD, &likeness);
-    PETSC_COMM_WORLD = likeness <= MPI_CONGRUENT ? MPI_COMM_WORLD : MPI_COMM_SELF;
+    MPI_Allreduce(MPI_IN_PLACE, &running, 1, MPI_INT, MPI_MAX, communicator);
+    if (PetscInitializeCalled)
+        return LBQ_OK;
+    PETSC_COMM_WORLD = likeness != MPI_UNEQUAL && !running ? MPI_COMM_WORLD : MPI_COMM_SELF;
     if (PetscOptionsSetValue(NULL, "-no_signal_handler", NULL) || PetscInitializeNoArguments())
         return LBQ_FAIL(LBQ_ERROR_STATE, "PETSc cannot be initialised");
     started_petsc = true;
@@ -47,8 +51,7 @@ lbq_status lbq_petsc_start(MPI_Comm communicator, int *rank, int *size) {
     started_mpi |= !running;
     MPI_Comm_rank(communicator, rank);
     MPI_Comm_size(communicator, size);
-    return lbq_petsc_agree(communicator,
-                           PetscInitializeCalled ? LBQ_OK : start_petsc(communicator));
+    return lbq_petsc_agree(communicator, start_petsc(communicator));
 }
 
 lbq_status lbq_petsc_finalise(void) {

@@ -156,7 +156,7 @@ void assert_reproduced_on(lbq_mesh *part, lbq_mesh *whole, scenario make, const 
     assert_same_mesh(part, whole);
     const flow shared = make(part, kind), serial = make(whole, kind);
     assert_int_equal(lbq_space_unknown_count(shared.space), lbq_space_unknown_count(serial.space));
-    assert_ok(lbq_stepper_set_tolerance(shared.stepper, 1e-8));
+    assert_ok(lbq_stepper_set_tolerance(shared.stepper, 1e-9));
     assert_ok(lbq_stepper_set_method(serial.stepper, LBQ_METHOD_DIRECT));
     assert_as_whole(run(shared, 3, 0.05), run(serial, 3, 0.05));
     assert_same_loads(shared, serial, "all");

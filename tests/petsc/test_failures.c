@@ -39,7 +39,7 @@ static flow with_fickle_data(lbq_mesh *mesh, const variant *kind, fickle_functio
     const flow f = buoyant_flow(mesh, kind);
     for (int k = 0; k < FUNCTION_COUNT; k++)
         data[k].components = k <= WALL_VELOCITY ? f.d : 1;
-    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-8));
+    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-9));
     assert_ok(lbq_stepper_set_force(f.stepper, evaluate_fickle, &data[FORCE]));
     assert_ok(lbq_stepper_set_heat_source(f.stepper, evaluate_fickle, &data[SOURCE]));
     assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "ymax", evaluate_fickle,
@@ -67,7 +67,7 @@ static void a_callback_that_fails_on_one_rank_fails_the_step_on_all(const varian
     for (int k = 0; k < FUNCTION_COUNT; k++) {
         const bool is_culprit = is_last_caller(&data[k]);
         data[k].mood = is_culprit ? REFUSES : SOUND;
-        assert_all_refused(lbq_stepper_step(f.stepper, 0.05), LBQ_ERROR_CALLBACK, "callback");
+        assert_all_refused(lbq_stepper_step(f.stepper, 0.05), LBQ_ERROR_CALLBACK, "returned 1");
         data[k].mood = is_culprit ? GIVES_NAN : SOUND;
         assert_all_refused(lbq_stepper_step(f.stepper, 0.05), LBQ_ERROR_NOT_FINITE, "");
         data[k].mood = SOUND;
@@ -83,10 +83,12 @@ static void fields_and_filters_fail_together(const variant *kind) {
     const int64_t count = lbq_space_point_count(space);
     double *const values = values_of(field), error;
     assert_all_refused(lbq_field_interpolate(field, evaluate_fickle, &function, 0),
-                       LBQ_ERROR_CALLBACK, "callback");
+                       LBQ_ERROR_CALLBACK, "returned 1");
     assert_all_refused(lbq_field_error(field, LBQ_NORM_L2, evaluate_fickle, &function, 0, &error),
-                       LBQ_ERROR_CALLBACK, "callback");
+                       LBQ_ERROR_CALLBACK, "returned 1");
     assert_all_refused(lbq_field_set_values(field, count + (team_rank == 1), values),
+                       LBQ_ERROR_ARGUMENT, "length");
+    assert_all_refused(lbq_field_get_values(field, count + (team_rank == 1), values),
                        LBQ_ERROR_ARGUMENT, "length");
     lbq_filter *const filter = filter_on(space, NULL, 0.1);
     assert_all_refused(lbq_filter_apply_values(filter, count - (team_rank == 1), values, values),
@@ -97,6 +99,23 @@ static void fields_and_filters_fail_together(const variant *kind) {
     assert_all_refused(lbq_filter_apply_values(filter, count, values, values), LBQ_ERROR_NOT_FINITE,
                        "");
     assert_near(integral_of(filtered(filter, field), 0), 3, 1e-9);
+}
+
+static double spike(place p) {
+    return p.x + p.y == 2 ? 1e300 : 0;
+}
+
+static void a_level_that_is_too_large_on_one_rank_is_refused(const variant *kind) {
+    const flow f = buoyant_flow(part_of(keep_mesh(small_mesh(kind))), kind);
+    lbq_field *const huge = field_of(f.space, SCALAR(f.d, spike));
+    const lbq_state before = state_of(f.stepper);
+    assert_all_refused(lbq_stepper_start(f.stepper, 0, NULL, huge), LBQ_ERROR_BLOW_UP, "");
+    assert_all_refused(lbq_stepper_push_level(f.stepper, 1, NULL, huge), LBQ_ERROR_BLOW_UP, "");
+    assert_all_refused(lbq_stepper_set_field(f.stepper, LBQ_TEMPERATURE, huge), LBQ_ERROR_BLOW_UP,
+                       "");
+    assert_all_refused(lbq_stepper_step(f.stepper, team_rank == 1 ? NAN : 0.1), LBQ_ERROR_ARGUMENT,
+                       "dt");
+    assert_true(has_state(f.stepper, before));
 }
 
 static void faults_of_the_whole_flow_are_found(const variant *kind) {
@@ -117,6 +136,7 @@ int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         ON_RANKS(3, a_callback_that_fails_on_one_rank_fails_the_step_on_all, 2, 2, ADAPTIVE),
         ON_RANKS(3, fields_and_filters_fail_together, 2, 2, NONE),
+        ON_RANKS(3, a_level_that_is_too_large_on_one_rank_is_refused, 2, 2, NONE),
         ON_RANKS(4, faults_of_the_whole_flow_are_found, 2, 2, ADAPTIVE),
     };
     start_ranks(argc, argv);

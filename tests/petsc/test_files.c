@@ -16,7 +16,7 @@ static lbq_mesh *part_for_the_others(const lbq_mesh *whole) {
 }
 
 static void go_on(flow f, const char *from, const char *to) {
-    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-8));
+    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-9));
     if (from)
         assert_ok(lbq_stepper_read_checkpoint(f.stepper, from));
     assert_ok(lbq_stepper_write_checkpoint(

@@ -142,6 +142,20 @@ static void a_torus_agrees(const variant *kind) {
     assert_reproduced(torus, forced, kind);
 }
 
+/* Whatever the partition, twins take their values from the same side. */
+static void data_that_jump_at_a_periodic_join_agree(const variant *kind) {
+    for (uint64_t seed = 1; seed <= 6; seed++) {
+        lbq_mesh *const whole = irregular_mesh(kind->dimension, 3, seed);
+        periodic_mesh(periodic_mesh(whole, 0), 1);
+        lbq_space *const shared = space_on(part_of(whole), kind->degree), *const serial = space_on(
+                                                                              whole, kind->degree);
+        assert_int_equal(lbq_space_unknown_count(shared), lbq_space_unknown_count(serial));
+        assert_at_most(distance_from(field_of(shared, SCALAR(kind->dimension, warm_patch)),
+                                     field_of(serial, SCALAR(kind->dimension, warm_patch))),
+                       1e-12);
+    }
+}
+
 static bool is_on_baffle(place p) {
     return fabs(p.x - 0.5) < 1e-9 && p.y < 0.7;
 }
@@ -202,6 +216,8 @@ int main(int argc, char **argv) {
         ON_RANKS(2, a_periodic_channel_agrees, 2, 3, ADAPTIVE),
         ON_RANKS(4, a_torus_agrees, 2, 2, ALPHA),
         ON_RANKS(3, a_torus_agrees, 3, 2, ADAPTIVE),
+        ON_RANKS(4, data_that_jump_at_a_periodic_join_agree, 2, 2, NONE),
+        ON_RANKS(4, data_that_jump_at_a_periodic_join_agree, 3, 3, NONE),
         ON_RANKS(4, an_inner_wall_agrees, 2, 2, ADAPTIVE),
         ON_RANKS(4, every_rank_gets_the_values_at_probes, 2, 2, NONE),
         ON_RANKS(3, every_rank_gets_the_values_at_probes, 3, 2, NONE),

@@ -108,6 +108,7 @@ static flow between_mixed_walls(lbq_mesh *mesh, const variant *kind) {
     if (lbq_mesh_is_curved(mesh))
         return f;
     assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "ymax", UNIFORM(f.d, 1, 0, 0)));
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "xmax", UNIFORM(f.d, 0, 1, 0)));
     assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmin", CONSTANT(0.5)));
     assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "ymin", CONSTANT(1.5)));
     return f;
@@ -146,7 +147,7 @@ static void one_bad_part_is_refused_by_all(const variant *kind) {
     assert_null(part);
     host = deal_cells(whole);
     host.global_nodes[0] = is_odd_one ? 0 : host.global_nodes[0];
-    assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_ARGUMENT, "global");
+    assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_MESH, "global");
     host = deal_cells(whole);
     host.global_nodes = is_odd_one ? NULL : host.global_nodes;
     assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_ARGUMENT, "global_nodes");
@@ -174,6 +175,11 @@ static void a_rank_without_cells_is_refused(const variant *kind) {
         LBQ_ERROR_MESH, "rank");
 }
 
+static void different_wholes_are_refused(const variant *kind) {
+    lbq_mesh *const whole = keep_mesh(unit_box(kind->dimension, 3 + team_rank)), *part;
+    assert_all_refused(lbq_petsc_mesh_distribute(team, whole, &part), LBQ_ERROR_MESH, "different");
+}
+
 static vector aside(place p) {
     return XYZ(p.x + 2, p.y, p.z);
 }
@@ -198,6 +204,7 @@ int main(int argc, char **argv) {
         ON_RANKS(3, one_bad_part_is_refused_by_all, 2, 2, NONE),
         ON_RANKS(2, a_distributed_mesh_keeps_its_shape, 2, 2, NONE),
         ON_RANKS(3, a_rank_without_cells_is_refused, 2, 2, NONE),
+        ON_RANKS(2, different_wholes_are_refused, 2, 2, NONE),
         ON_RANKS(2, disconnected_parts_are_refused, 2, 2, NONE),
     };
     start_ranks(argc, argv);
