@@ -59,6 +59,12 @@ static PetscErrorCode precondition(PC pc, Vec r, Vec z) {
     return PCApply(solver->preconditioner.pc, solver->unweighted, z);
 }
 
+static PetscErrorCode view_preconditioner(PC pc, PetscViewer viewer) {
+    const petsc_solver *solver;
+    PetscCall(PCShellGetContext(pc, &solver));
+    return solver->preconditioner.pc ? PCView(solver->preconditioner.pc, viewer) : 0;
+}
+
 static PetscErrorCode measure_rows(const petsc_solver *solver) {
     const lbq_system *const system = solver->system;
     const int32_t offset = lbq_system_field_length(system);
@@ -257,6 +263,7 @@ static PetscErrorCode create_krylov(petsc_solver *solver) {
     PetscCall(PCSetType(pc, PCSHELL));
     PetscCall(PCShellSetContext(pc, solver));
     PetscCall(PCShellSetApply(pc, precondition));
+    PetscCall(PCShellSetView(pc, view_preconditioner));
     return KSPSetFromOptions(solver->krylov);
 }
 

@@ -141,12 +141,11 @@ def main() -> None:
     cli = argparse.ArgumentParser(description=__doc__)
     cli.add_argument("command", type=Path, help="the leraybq program, built with PETSC=1")
     cli.add_argument("groups", nargs="*", help=f"some of: {' '.join(GROUPS)}; by default all")
-    cli.add_argument("--tiny", action="store_true", help="only check that everything runs")
     arguments = cli.parse_intermixed_args()
     for name in set(arguments.groups) - set(GROUPS):
         cli.error(f"there is no group '{name}'; choose from: {' '.join(GROUPS)}")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(arguments.command.resolve(), Path(folder), arguments.tiny)
+        bench = Bench(arguments.command.resolve(), Path(folder), tiny=False)
         for name in arguments.groups or GROUPS:
             start, table = time.perf_counter(), markdown(list(GROUPS[name](bench)))
             print(f"### {GROUPS[name].__doc__}\n\n{table}\n", flush=True)

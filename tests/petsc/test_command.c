@@ -4,7 +4,7 @@
 #define PETSC "--set solver.backend=petsc "
 #define MPIRUN "MPI_SECONDS=120 \"$ROOT/tests/petsc/mpirun.sh\" "
 
-#define SERIES CONVECTION "[output]\nfields_every = 2\n[probe middle]\npoint = 0.5 0.4\n"
+#define SERIES CONVECTION "[output]\nfields_every = 2\n[probe middle]\npoint = 0.52 0.41\n"
 
 /* Each rank writes down its own status, where mpirun would give only the first. `prelude` is for
  * the shell of each, where $1 is its rank. Gives the standard error. */
@@ -33,6 +33,17 @@ static void assert_told_once(const char *prelude, const char *arguments, const c
     assert_int_equal(count_in(errors, text), 1);
 }
 
+/* Small components of a force are what is left of large pressures. */
+static double largest_force(history table, int row) {
+    double largest = 0;
+    for (const char *at = table.names; (at = strstr(at, ",force_"));) {
+        at++;
+        largest =
+            fmax(largest, fabs(value_at(table, row, TEXT("%.*s", (int)strcspn(at, ","), at))));
+    }
+    return largest;
+}
+
 static void assert_as_serial(int ranks, const char *arguments) {
     assert_runs(TEXT("run %s --output serial", arguments));
     run_ranks(ranks, TEXT("%s --output out", arguments));
@@ -40,9 +51,14 @@ static void assert_as_serial(int ranks, const char *arguments) {
     const history serial = read_history("serial"), shared = read_history("out");
     assert_string_equal(shared.names, serial.names);
     assert_int_equal(shared.row_count, serial.row_count);
-    for (int k = 0; k < serial.row_count * serial.column_count; k++)
-        if (k % serial.column_count != column_of(serial, "seconds"))
-            assert_near(shared.values[k], serial.values[k], 1e-6 * fmax(1, fabs(serial.values[k])));
+    const char *name = serial.names + 1;
+    for (int column = 0; column < serial.column_count; column++, name = strchr(name, ',') + 1)
+        for (int row = 0; column != column_of(serial, "seconds") && row < serial.row_count; row++) {
+            const int k = row * serial.column_count + column;
+            const double size =
+                strncmp(name, "force_", 6) ? fabs(serial.values[k]) : largest_force(serial, row);
+            assert_near(shared.values[k], serial.values[k], 1e-6 * fmax(1, size));
+        }
 }
 
 static void the_lock_exchanges_are_reproduced(void **state) {
@@ -66,7 +82,7 @@ static void the_gmsh_cavity_is_reproduced(void **state) {
 
 static void a_mesh_is_shaped_whole_and_then_shared(void **state) {
     (void)state;
-    write_file("case.ini", SERIES "[time]\ncfl = 0.05\n[mesh]\nrefine = 1\nsplit = yes\nperiodic = "
+    write_file("case.ini", SERIES "[time]\ncfl = 0.3\n[mesh]\nrefine = 1\nsplit = yes\nperiodic = "
                                   "ymin ymax\n[elements]\npair = scott-vogelius\n");
     assert_as_serial(2, "case.ini");
 }
@@ -128,7 +144,7 @@ static void a_fault_on_another_rank_ends_all(void **state) {
     assert_int_equal(shell("mkdir elsewhere"), 0);
     assert_told_once("[ $1 = 0 ] || cd elsewhere", "case.ini", "case.ini");
     assert_told_once(
-        "", "case.ini --output out --set 'physics.heat_source=x + y > 1.9 ? sqrt(0.25 - t) : 0'",
+        "", "case.ini --output out --set 'physics.heat_source=x + y > 1.7 ? sqrt(0.25 - t) : 0'",
         "the expression is not finite");
     assert_int_equal(read_history("out").row_count, 3);
     assert_true(exists("out/checkpoint.lbq"));

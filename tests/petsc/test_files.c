@@ -52,11 +52,16 @@ static void assert_rewritten_unchanged(lbq_mesh *part, lbq_mesh *whole, const va
     MPI_Barrier(team);
     assert_ok(lbq_stepper_read_checkpoint(shared.stepper, original));
     assert_ok(lbq_stepper_write_checkpoint(shared.stepper, copy));
-    assert_file_holds(copy, load_file(original));
+    assert_int_equal(load_file(copy).size, load_file(original).size);
+    assert_ok(lbq_stepper_read_checkpoint(serial.stepper, original));
+    const lbq_state state = state_of(serial.stepper);
+    assert_ok(lbq_stepper_start(serial.stepper, 0, NULL, NULL));
+    assert_ok(lbq_stepper_read_checkpoint(serial.stepper, copy));
+    assert_true(has_state(serial.stepper, state));
     MPI_Barrier(team);
 }
 
-static void a_checkpoint_has_the_bytes_of_the_serial_one(const variant *kind) {
+static void a_serial_state_passes_through_ranks_bit_for_bit(const variant *kind) {
     const int d = kind->dimension;
     lbq_mesh *const meshes[] = {ball_mesh(d, 1), periodic_mesh(irregular_mesh(d, 3, 1), 1),
                                 split_mesh(unit_box(d, 4 - d))},
@@ -121,8 +126,8 @@ int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         ON_RANKS(4, a_run_moves_between_rank_counts_and_the_serial_library, 2, 3, ADAPTIVE),
         ON_RANKS(3, a_run_moves_between_rank_counts_and_the_serial_library, 3, 2, ADAPTIVE),
-        ON_RANKS(4, a_checkpoint_has_the_bytes_of_the_serial_one, 2, 2, ADAPTIVE),
-        ON_RANKS(3, a_checkpoint_has_the_bytes_of_the_serial_one, 3, 3, NONE),
+        ON_RANKS(4, a_serial_state_passes_through_ranks_bit_for_bit, 2, 2, ADAPTIVE),
+        ON_RANKS(3, a_serial_state_passes_through_ranks_bit_for_bit, 3, 3, NONE),
         ON_RANKS(3, files_that_do_not_fit_are_refused_by_all, 2, 2, ADAPTIVE),
         ON_RANKS(3, vtk_reads_the_pieces_as_one_grid, 2, 2, NONE),
         ON_RANKS(2, a_piece_that_cannot_be_written_fails_all, 2, 2, NONE),

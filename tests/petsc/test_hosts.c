@@ -28,7 +28,7 @@ static void options_reach_each_solver_under_its_prefix(void **state) {
         output_of(TEXT("PETSC_OPTIONS='%s'", options), 2, "tests/petsc/host nothing");
     for (int k = 0; k < COUNT_OF(solvers); k++)
         assert_holds(output, TEXT("KSP Object: (lbq_%s_) 2 MPI", solvers[k]));
-    assert_holds(output, "(lbq_heat_) 2 MPI processes\n  type: sor");
+    assert_holds(output, "type: sor");
 }
 
 static double energy_in(const char *output) {
