@@ -5,32 +5,42 @@
 
 #include <math.h>
 
-/* A stretch of x this long stays in the nearest cache while the basis streams past it. */
-enum {
-    STRETCH = 2048
-};
-
 lbq_status lbq_basis_init(lbq_basis *basis, lbq_pool *pool, int count, int32_t length) {
     basis->stride = ((int64_t)length / 16 + 1) * 16;
     LBQ_TAKE(pool, basis->vectors, count * basis->stride);
     return LBQ_OK;
 }
 
+/* Vectors go four at a time, since memory delivers several streams much faster than one. */
+typedef struct {
+    const float *at[4];
+} group;
+
+/* The last of the `count` vectors stands in for those beyond it. */
+static LBQ_INLINE group group_from(const lbq_basis *basis, int first, int count) {
+    group vectors;
+    for (int j = 0; j < 4; j++)
+        vectors.at[j] = lbq_basis_vector(basis, first + j < count ? first + j : count - 1);
+    return vectors;
+}
+
 static LBQ_KERNEL void add_dots(lbq_range range, const lbq_basis *basis, int count, const float *x,
                                 double *dots) {
-    for (int32_t begin = range.begin; begin < range.end; begin += STRETCH) {
-        const int32_t length = range.end - begin < STRETCH ? range.end - begin : STRETCH;
-        _Alignas(64) double wide[STRETCH];
-        for (int32_t i = 0; i < length; i++)
-            wide[i] = x[begin + i];
-        for (int k = 0; k < count; k++) {
-            const float *const vector = lbq_basis_vector(basis, k) + begin;
-            double sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(32)
-            for (int32_t i = 0; i < length; i++)
-                sum += vector[i] * wide[i];
-            dots[k] += sum;
+    for (int k = 0; k < count; k += 4) {
+        const group v = group_from(basis, k, count);
+        const float *const a = v.at[0], *const b = v.at[1], *const c = v.at[2], *const d = v.at[3];
+        double of_a = 0, of_b = 0, of_c = 0, of_d = 0;
+#pragma omp simd reduction(+ : of_a, of_b, of_c, of_d) simdlen(16)
+        for (int32_t i = range.begin; i < range.end; i++) {
+            const double wide = x[i];
+            of_a += a[i] * wide;
+            of_b += b[i] * wide;
+            of_c += c[i] * wide;
+            of_d += d[i] * wide;
         }
+        const double sums[4] = {of_a, of_b, of_c, of_d};
+        for (int j = 0; j < 4 && k + j < count; j++)
+            dots[k + j] += sums[j];
     }
 }
 
@@ -43,16 +53,18 @@ void lbq_basis_dots(const lbq_share *share, const lbq_basis *basis, int count, c
 
 static LBQ_KERNEL void add_vectors(lbq_range range, const lbq_basis *basis, int count,
                                    const double *coefficients, float scale, float *restrict y) {
-    for (int32_t begin = range.begin; begin < range.end; begin += STRETCH) {
-        const int32_t end = range.end - begin < STRETCH ? range.end : begin + STRETCH;
-        for (int32_t i = begin; i < end; i++)
-            y[i] *= scale;
-        for (int k = 0; k < count; k++) {
-            const float *const vector = lbq_basis_vector(basis, k);
-            const float coefficient = (float)coefficients[k];
-            for (int32_t i = begin; i < end; i++)
-                y[i] += coefficient * vector[i];
-        }
+    for (int32_t i = range.begin; count == 0 && i < range.end; i++)
+        y[i] *= scale;
+    for (int k = 0; k < count; k += 4) {
+        const group v = group_from(basis, k, count);
+        const float keep = k == 0 ? scale : 1;
+        float c[4];
+        for (int j = 0; j < 4; j++)
+            c[j] = k + j < count ? (float)coefficients[k + j] : 0;
+#pragma omp simd
+        for (int32_t i = range.begin; i < range.end; i++)
+            y[i] = keep * y[i] + c[0] * v.at[0][i] + c[1] * v.at[1][i] + c[2] * v.at[2][i] +
+                   c[3] * v.at[3][i];
     }
 }
 

@@ -51,10 +51,10 @@ static void a_basis_works_on_both_pieces_of_a_share_and_nowhere_else(void **stat
     (void)state;
     enum {
         LENGTH = 7001,
-        COUNT = 3
+        COUNT = 6
     };
     const double *const numbers = random_numbers((COUNT + 1) * LENGTH, 1);
-    const double coefficients[COUNT] = {0.5, -2, 3};
+    const double coefficients[COUNT] = {0.5, -2, 3, 0.25, -1, 1.5};
     const lbq_share share = {&(lbq_worker){.threads = 1}, {{3, 4500}, {4700, 6999}}};
     const lbq_basis basis = {kept_array((COUNT + 1) * LENGTH, sizeof(float)), LENGTH};
     for (int32_t i = 0; i < (COUNT + 1) * LENGTH; i++)
