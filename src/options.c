@@ -86,7 +86,7 @@ static bool read_arguments(char *const *at, command_options *options) {
 }
 
 static bool has_argument(char *const *arguments, const char *wanted) {
-    for (; *arguments && strcmp(*arguments, "--"); arguments++)
+    for (; *arguments && strcmp(*arguments, "--") != 0; arguments++)
         if (!strcmp(*arguments, wanted))
             return true;
     return false;

@@ -71,10 +71,10 @@ void lbq_wait(lbq_worker *worker) {
 /* Threads that stand by for the tasks of their leader. */
 typedef struct {
     struct lbq_seat seats[LBQ_MAX_THREADS];
+    lbq_task task; /* NULL sends them home */
+    void *context;
     int threads; /* as asked for */
     lbq_worker leader;
-    _Alignas(128) lbq_task task; /* NULL sends them home */
-    void *context;
 } crew;
 
 static _Thread_local crew *standing_by;

@@ -3,6 +3,8 @@
 
 #include "core/team.h"
 
+#include <string.h>
+
 typedef lbq_lanes cell_matrix[LBQ_MAX_NODES * LBQ_MAX_NODES];
 
 lbq_status lbq_point_values_init(lbq_lanes **values, lbq_pool *pool, const lbq_space *space) {
@@ -86,8 +88,7 @@ static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *sp
         if (batch->nodes.begin >= rows.end || batch->nodes.end <= rows.begin)
             continue;
         cell_matrix local;
-        for (int k = 0; k < n * n; k++)
-            local[k] = (lbq_lanes){0};
+        memset(local, 0, (size_t)(n * n) * sizeof *local);
         if (form->a)
             set_diffusion(d, n, points, space, batch, form->a + (int64_t)b * points, local);
         if (form->wind)

@@ -118,8 +118,8 @@ lbq_status lbq_rule_init_side(lbq_rule *rule, lbq_pool *pool, int dimension, int
     rule->side = side;
     for (int q = 0; q < rule->count; q++) {
         double *const point = rule->points[q];
-        const double on_side[3] = {1 - point[0] - point[1], point[0], point[1]};
-        for (int corner = 1; corner <= dimension; corner++)
+        const double on_side[4] = {1 - point[0] - point[1], point[0], point[1]};
+        for (int corner = 1; corner <= dimension && corner <= 3; corner++)
             point[corner - 1] = corner == side ? 0 : on_side[corner - (corner > side)];
     }
     return LBQ_OK;

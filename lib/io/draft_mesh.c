@@ -76,13 +76,13 @@ static lbq_status number_nodes(assembly *work) {
         MID_EDGE = 2
     };
     const int32_t count = work->draft->nodes.count;
-    char *roles;
+    uint8_t *roles;
     LBQ_TAKE(&work->draft->pool, roles, count);
     LBQ_TAKE(&work->draft->pool, work->numbers, count);
     for (int64_t cell = 0; cell < work->cells->count; cell++)
         for (int i = 0; i < work->nodes_per_cell; i++)
             roles[nodes_of(work->cells, cell)[i]] |=
-                (char)(i <= work->dimension ? CORNER : MID_EDGE);
+                (uint8_t)(i <= work->dimension ? CORNER : MID_EDGE);
     for (int32_t node = 0; node < count; node++)
         if (roles[node] & CORNER)
             keep_node(work, node);

@@ -37,7 +37,7 @@ void lbq_history_record(const lbq_share *share, const lbq_history *history, cons
 /* Solves the normal equations, given by their lower triangle, in place by L D L^T. A vector that
  * nearly depends on those before it is left out. */
 static void solve_normal_equations(int count, double gram[DEPTH][DEPTH], double *x) {
-    double inverse_pivot[DEPTH];
+    double inverse_pivot[DEPTH] = {0};
     for (int i = 0; i < count; i++) {
         const double square = gram[i][i];
         for (int j = 0; j <= i; j++)
@@ -59,7 +59,7 @@ void lbq_history_predict(const lbq_share *share, const lbq_history *history, con
     const lbq_basis *const earlier = &history->residuals;
     float *const newest = lbq_basis_vector(earlier, DEPTH);
     float *const correction = lbq_basis_vector(&history->corrections, DEPTH);
-    double gram[DEPTH][DEPTH] = {{0}}, coefficients[DEPTH];
+    double gram[DEPTH][DEPTH] = {{0}}, coefficients[DEPTH] = {0};
     LBQ_FOR_OWN (i, share) {
         newest[i] = (float)residual[i];
         correction[i] = 0;

@@ -89,7 +89,8 @@ static void pass_top(const lbq_panels *panels, const lbq_quad *from, bool keep, 
 
 void lbq_panels_solve(lbq_worker *worker, const lbq_panels *panels, int components, const double *b,
                       double *x) {
-    const sweep job = {panels, components, b, x};
+    sweep job = {.factor = panels, .components = components, .b = b};
+    job.x = x;
     const int top = panels->threads;
     for (int owner = worker->share; owner < top; owner += worker->threads) {
         clear(panels, owner, work_of(panels, owner));

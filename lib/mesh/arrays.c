@@ -21,6 +21,7 @@ static lbq_status copy_node(lbq_mesh *mesh, const host_arrays *host, int32_t cel
         return LBQ_FAIL(LBQ_ERROR_MESH, "cell %d has node %d, but the nodes are %d to %d",
                         cell + host->base, number, host->base, mesh->node_count - 1 + host->base);
     for (int a = 0; a < mesh->dimension; a++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): there is one for each dimension */
         const double x = host->axes[a][node * host->stride];
         if (!isfinite(x))
             return LBQ_FAIL(LBQ_ERROR_NOT_FINITE, "node %d has %c = %g", number, 'x' + a, x);

@@ -68,7 +68,7 @@ lbq_status lbq_mesh_count_facets(const lbq_mesh *mesh, const char *boundary, int
     LBQ_REQUIRE(mesh);
     LBQ_REQUIRE(facet_count);
     const int32_t *facets;
-    int32_t count;
+    int32_t count = 0;
     LBQ_TRY(lbq_mesh_find_boundary(mesh, boundary, &facets, &count));
     *facet_count = count;
     return LBQ_OK;

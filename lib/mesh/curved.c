@@ -115,7 +115,7 @@ static bool is_tangled(const corner_jacobians *corners, int dimension, int depth
     (void)mean_determinant(corners, dimension, &positive);
     if (positive || depth == MOST_BISECTIONS)
         return false;
-    const int last = dimension - depth % dimension;
+    const int last = dimension - (dimension == 2 ? depth % 2 : depth % 3);
     corner_jacobians lower = *corners, upper = *corners;
     for (int b = 0; b < 3; b++)
         for (int a = 0; a < 3; a++)

@@ -56,7 +56,7 @@ static double height_of(const lbq_mesh *mesh, const periodic_side *side, int32_t
     double centre[3], height = 0;
     lbq_mesh_facet_corners(mesh, mesh->facets[facet], nodes);
     lbq_mesh_centre(mesh, nodes, mesh->dimension, centre);
-    for (int a = 0; a < mesh->dimension; a++)
+    for (int a = 0; a < mesh->dimension && a < 3; a++)
         height += SLANT[a] * (centre[a] - side->low[a]);
     return height;
 }

@@ -87,8 +87,9 @@ lbq_status lbq_petsc_join(MPI_Comm communicator, lbq_status status, int64_t *glo
     if (status != LBQ_OK || !ranks)
         return lbq_mesh_hand_over(status, mesh);
 
-    ranks->base = (lbq_ranks){
-        .methods = &methods, .global_nodes = global_nodes, .global_cells = global_cells};
+    ranks->base.methods = &methods;
+    ranks->base.global_nodes = global_nodes;
+    ranks->base.global_cells = global_cells;
     MPI_Comm_dup(communicator, &ranks->communicator);
     MPI_Comm_rank(communicator, &ranks->base.rank);
     MPI_Comm_size(communicator, &ranks->base.size);

@@ -3,6 +3,7 @@
 #include "failure.h"
 
 #include <iconv.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -49,8 +50,8 @@ static const char *wide_encoding(const char *bytes, size_t size) {
 
 /* Turns `text` and its `size` into UTF-8, if it is valid in `encoding`. */
 static bool convert(const char *encoding, char **text, size_t *size) {
-    const iconv_t converter = iconv_open("UTF-8", encoding);
-    if (converter == (iconv_t)-1)
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
         return false;
     size_t room = 2 * *size;
     char *input = *text, *output = *text = take(room + 1, 1);

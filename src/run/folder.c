@@ -54,7 +54,7 @@ bool lock_folder(const char *folder) {
 /* fields_STEP.vtu, or else fields_STEP.pvtu with its pieces fields_STEP_RANK.vtu. */
 static bool is_field_file(const char *name) {
     static const char stem[] = "fields_";
-    if (strncmp(name, stem, strlen(stem)))
+    if (strncmp(name, stem, strlen(stem)) != 0)
         return false;
     const char *const step = name + strlen(stem), *const rest = step + strspn(step, DIGITS);
     const size_t rank_digits = *rest == '_' ? strspn(rest + 1, DIGITS) : 0;

@@ -62,7 +62,7 @@ static void keep_rows(FILE *file, int64_t step, history_file *history, row_stamp
 static bool read_history(FILE *file, const history_row *row, history_file *history) {
     char *const names = take(row->names.length, 1);
     const size_t length = fread(names, 1, row->names.length, file);
-    if (memcmp(names, row->names.text, length))
+    if (memcmp(names, row->names.text, length) != 0)
         return FAIL(history->path, "its columns are not those of this case; " ELSEWHERE);
     if (length < row->names.length) /* the run was killed before its first row */
         return true;

@@ -23,8 +23,9 @@ static inline history read_history(const char *results) {
         table.values[i] = strtod(at, &at);
         assert_true(isfinite(table.values[i]));
         assert_int_equal(*at++, (i + 1) % table.column_count ? ',' : '\n');
+        const int row = i / table.column_count;
         if (i % table.column_count == 0)
-            assert_near(table.values[i], table.values[0] + i / table.column_count, 0);
+            assert_near(table.values[i], table.values[0] + row, 0);
     }
     assert_string_equal(at, "");
     return table;

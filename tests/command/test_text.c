@@ -54,9 +54,9 @@ static void expressions_follow_mathematics(void **state) {
 
 static void long_lines_and_names_are_read_whole(void **state) {
     (void)state;
-    char *const sum = remember(4 * 4000), *const name = memset(remember(300), 'n', 300);
+    char *const sum = remember(4 * 4000 + 1), *const name = memset(remember(300), 'n', 300);
     for (int i = 0; i < 4000; i++)
-        memcpy(sum + 4 * i, " + x", 4);
+        memcpy(sum + 4 * i, " + x", sizeof " + x");
     assert_near(value_of(TEXT("%500s0%s ; %s", "", sum, name)), 4000, 0);
     run_text(TEXT(SMALL_BOX "[probe %s1]\npoint = 0 0\n[probe %s2]\npoint = 1 1\n", name, name),
              "");

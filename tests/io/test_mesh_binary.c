@@ -44,7 +44,7 @@ static lbq_status parse(const char *layout, bool big_endian, int size_width, lbq
         if (*at == '{')
             out = put_fields(out, &at, big_endian, size_width);
         else
-            *out++ = *at == '%' ? (char)('0' + size_width) : *at;
+            *out++ = (char)(*at == '%' ? '0' + size_width : *at);
     return lbq_mesh_parse("f", (lbq_content){bytes, out - bytes}, mesh);
 }
 

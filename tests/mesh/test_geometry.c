@@ -110,6 +110,7 @@ static void a_thin_bent_cell_goes_by_its_own_map(void **state) {
 }
 
 /* The least determinant on a lattice, for one cell that need not be valid. */
+/* NOLINTNEXTLINE(readability-non-const-parameter): a mesh's coordinates are not const */
 static double sampled_minimum(int d, double *x, int steps) {
     int32_t nodes[10] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9};
     const lbq_mesh mesh = {.dimension = d,
