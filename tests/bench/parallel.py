@@ -46,9 +46,9 @@ def on_ranks(serial: Bench, ranks: int, *launch: str) -> Bench:
 
 
 def distance(run: Run, serial: Run) -> float:
-    """The largest difference in any step, over the largest value of its column."""
+    """The largest difference in any step, over the largest value of its column, if any."""
     return max(max(abs(a[name] - b[name]) for a, b in zip(run.rows, serial.rows, strict=True))
-               / max(abs(row[name]) for row in serial.rows)
+               / (max(abs(row[name]) for row in serial.rows) or 1)
                for name in COMPARED if name in serial.rows[0])
 
 
