@@ -87,7 +87,7 @@ lbq_solver_setup lbq_stepper_solver_setup(lbq_stepper *stepper, lbq_phase phase)
     return (lbq_solver_setup){.name = names[phase],
                               .method = stepper->method,
                               .threads = lbq_space_threads(stepper->space, stepper->threads),
-                              .predicts = phase != LBQ_PHASE_INDICATOR,
+                              .predicts = phase != LBQ_PHASE_INDICATOR || stepper->wind.order == 0,
                               .gmres = &stepper->gmres[phase != LBQ_PHASE_HEAT],
                               .effort = &stepper->efforts[phase]};
 }

@@ -73,11 +73,12 @@ def mumps(bench: Bench) -> Table:
 def fieldsplit(bench: Bench) -> Table:
     """Against DOLFINx with an iterative solver"""
     yield ["Lock exchange", "Ours", "One rank", "Two ranks", "Ratio", "Flows differ by"]
-    (ours,) = bench.medians(BOX)
-    peers = [bench.dolfinx(BOX, "adaptive", ranks, "--fieldsplit", "bjacobi") for ranks in (1, 2)]
-    yield [LOCK_EXCHANGES[2].name(), ms(ours.step), *(ms(peer.step) for peer in peers),
-           f"{min(peer.step for peer in peers) / ours.step:.1f}x",
-           agreement(BOX, ours, peers)]
+    for model, case in (("adaptive", BOX), ("alpha", BOX.having("model.filter=alpha"))):
+        (ours,) = bench.medians(case)
+        peers = [bench.dolfinx(case, model, ranks, "--fieldsplit", "bjacobi") for ranks in (1, 2)]
+        yield [f"{case.mesh()}, {model}, {case.steps} steps", ms(ours.step),
+               *(ms(peer.step) for peer in peers),
+               f"{min(peer.step for peer in peers) / ours.step:.1f}x", agreement(case, ours, peers)]
 
 
 def freefem(bench: Bench) -> Table:
