@@ -9,12 +9,10 @@ import numpy as np
 
 from plot import draw
 from results import Array, Frame, read_frame, read_history
-from runs import CASES, STUDIES, Runner, Settings, conduct, table
+from runs import CASES, STUDIES, Models, Runner, Settings, conduct, table
 
 LOW, HIGH, MIDDLE = 1.0, 1.5, 1.25
 TIMES = (2, 4)
-
-Models = dict[str, tuple[str, Settings]]
 
 MAIN: Models = {
     "none": ("No filter", {"model.filter": "none"}),
@@ -24,17 +22,24 @@ MAIN: Models = {
 VARIANTS: Models = {
     "unlimited": ("`limiter = off`", {"model.limiter": "off"}),
     "limited": ("No filter, `limiter = on`", {"model.filter": "none", "model.limiter": "on"}),
-    "alpha-limited": ("Leray-alpha, `limiter = on`", {"model.filter": "alpha", "model.limiter": "on"}),
+    "alpha-limited": (
+        "Leray-alpha, `limiter = on`",
+        {"model.filter": "alpha", "model.limiter": "on"},
+    ),
     "order-1": ("`order = 1`", {"model.order": 1}),
     "wide": ("`relative_alpha = 2`", {"model.relative_alpha": 2}),
     "grad-div": ("`grad_div = 0.01`", {"elements.grad_div": 0.01}),
+    "scott-vogelius": (  # as many cells, once they are split
+        "No filter, Scott-Vogelius on 46 x 23",
+        {"model.filter": "none", "elements.pair": "scott-vogelius", "mesh.cells": "46 23"},
+    ),
 }
 
-# Cells along x and y, and steps in a unit of time: the reference, a run that differs from it in
-# the mesh alone, and one that differs from that in the step alone.
+# Cells along x and y, and steps in a unit of time. The first is the reference; each other run is
+# compared with the finer one that differs from it in the mesh alone or in the step alone.
 FINE = {
     1000: ((192, 30, 200), (128, 20, 200), (128, 20, 100)),
-    5000: ((320, 44, 250), (240, 32, 250), (240, 32, 125)),
+    5000: ((240, 32, 250), (192, 26, 250), (240, 32, 125)),
 }
 
 
@@ -111,8 +116,8 @@ def references(runner: Runner) -> str:
     for reynolds, levels in FINE.items():
         runs = [fine_run(runner, reynolds, level) for level in range(3)]
         names = [f"{nx} x {ny}, dt = 1/{rate}" for nx, ny, rate in levels]
-        for k in (1, 2):
-            rows.append([str(reynolds), names[k], names[k - 1], *errors(runs[k], runs[k - 1])])
+        for k, finer in (1, 0), (2, int(levels[2][:2] == levels[1][:2])):
+            rows.append([str(reynolds), names[k], names[finer], *errors(runs[k], runs[finer])])
         figures = [f"energy {runs[0].energy(t):.5f}, front {runs[0].front(t):.4f}" for t in TIMES]
         notes.append(f"Re = {reynolds}: {' / '.join(figures)}; overshoot {runs[0].overshoot():.1%}")
     return "\n\n".join([table(["Re", "Run", "Against", *ERROR_HEADER], rows), *notes])
@@ -142,6 +147,7 @@ def under_resolved(runner: Runner) -> str:
 
 def cylinder(runner: Runner) -> str:
     """Cylinder 2D-3 on coarse quadratic cells"""
+    case = CASES / "cylinder_unsteady.ini"
     rows = [["John 2004", "", "2.9509", "3.936", "0.4780", "5.693"]]
     for scale in (1, 1.5, 2.5):
         mesh = (runner.folder / f"cylinder-{scale}.msh").resolve()
@@ -149,12 +155,12 @@ def cylinder(runner: Runner) -> str:
         subprocess.run(gmsh, check=True, stdout=subprocess.DEVNULL)
         for key, (title, model) in MAIN.items():
             settings = {"mesh.file": mesh, "elements.degree": 2, **model}
-            folder = runner.run(f"cylinder-{scale}-{key}", CASES / "cylinder_unsteady.ini", settings)
+            folder = runner.run(f"cylinder-{scale}-{key}", case, settings)
             history, row = read_history(folder), [title, str(scale)]
             for force in history["force_x_cylinder"], history["force_y_cylinder"]:
                 row += [f"{20 * force.max():.4f}", f"{history['t'][force.argmax()]:.3f}"]
             rows.append(row)
-    return table(["Model", "Cell widths, times", "Largest drag", "at t", "Largest lift", "at t"], rows)
+    return table(["Model", "Coarsening", "Largest drag", "at t", "Largest lift", "at t"], rows)
 
 
 def tall_cavity(runner: Runner) -> str:
@@ -162,7 +168,7 @@ def tall_cavity(runner: Runner) -> str:
     rows = [["Christon, Gresho and Sutton 2002", "3.4115", "0.04274"]]
     for key in ("defaults", "none"):
         title, model = MAIN[key]
-        settings = {"time.end": 240, "solver.tolerance": 1e-4, **model}
+        settings: Settings = {"time.end": 240, "solver.tolerance": 1e-4, **model}
         history = read_history(runner.run(f"tall-{key}", CASES / "tall_cavity.ini", settings))
         late = history["t"] >= history["t"][-1] - 35
         times, probe = history["t"][late], history["temperature_corner"][late]

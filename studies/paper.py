@@ -1,13 +1,13 @@
 """Repeats the experiments of Akbas and Bowers, with their scheme as printed."""
 
 import math
-from typing import Sequence
+from typing import Mapping, Sequence
 
 import numpy as np
 
 from plot import draw
 from results import read_frame, read_history
-from runs import CASES, Runner, Settings, conduct, table
+from runs import CASES, Models, Runner, Settings, conduct, table
 
 # Their two tables. The P3 velocity at h = 1/4 is printed as 1.1265e-3, against its own rate.
 IN_TIME = {
@@ -23,7 +23,7 @@ IN_SPACE = {
     32: (3.1533e-5, 2.2140e-5, 3.3153e-7, 1.3623e-7),
     64: (7.8666e-6, 5.5243e-6, 4.2145e-8, 1.7024e-8),
 }
-MODELS: dict[str, tuple[str, Settings]] = {
+MODELS: Models = {
     "none": ("No filter", {"model.filter": "none"}),
     "alpha": ("Leray-alpha", {"model.filter": "alpha"}),
     "adaptive-0": ("Adaptive, N = 0", {"model.order": 0}),
@@ -44,7 +44,7 @@ def manufactured_errors(runner: Runner, name: str, cells: int, settings: Setting
 
 
 def error_table(
-    header: Sequence[str], ours: dict[int, list[float]], theirs: dict[int, Sequence[float]]
+    header: Sequence[str], ours: dict[int, list[float]], theirs: Mapping[int, Sequence[float]]
 ) -> str:
     def cell(n: int, column: int) -> str:
         error = ours[n][column]
@@ -78,15 +78,14 @@ def space_table(runner: Runner) -> str:
     """Order in space, (2,1) norms"""
 
     def norms(n: int, degree: int) -> list[float]:
-        return manufactured_errors(runner, f"space-p{degree}-{n}", n, {"elements.degree": degree})[1::2]
+        settings = {"elements.degree": degree}
+        return manufactured_errors(runner, f"space-p{degree}-{n}", n, settings)[1::2]
 
     ours = {n: norms(n, 2) + norms(n, 3) for n in IN_SPACE}
     return error_table(["h", "u, P2", "T, P2", "u, P3", "T, P3"], ours, IN_SPACE)
 
 
-def lock_exchange(
-    runner: Runner, name: str, runs: dict[str, tuple[str, Settings]], times: Sequence[float]
-) -> str:
+def lock_exchange(runner: Runner, name: str, runs: Models, times: Sequence[float]) -> str:
     """Draws NAME.png, and gives the range of temperature and the heat of each run."""
     folders = {
         title: runner.run(f"{name}-{key}", CASES / "marsigli.ini", settings)
@@ -119,7 +118,7 @@ def fine(runner: Runner) -> str:
 def coarse(runner: Runner) -> str:
     """Lock exchange on 80 x 40 cells, alpha = 0.1"""
     defaults = {"model.alpha": "auto", "model.heat_convection": "conservative"}
-    runs = {**MODELS, "defaults": ("The library's defaults", defaults)}
+    runs: Models = {**MODELS, "defaults": ("The library's defaults", defaults)}
     return lock_exchange(runner, "coarse", runs, (2, 4, 8))
 
 

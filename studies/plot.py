@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Optional, Sequence
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
@@ -21,15 +22,13 @@ Span = tuple[float, float]
 BANDS = 33  # the ends of the range lie in the middle of a band
 MARGIN = 0.05  # of the range; temperatures further outside it get a colour of their own
 MOST_TIMES = 6
+COLOURS = colormaps["coolwarm"].with_extremes(under="#00e5c0", over="#ffe100")
 
 
 def draw_contours(axes: Axes, frame: Frame, span: Span) -> ScalarMappable:
     margin = MARGIN * (span[1] - span[0]) or 0.5
     levels = np.linspace(span[0] - margin, span[1] + margin, BANDS + 1)
-    bands = axes.contourf(frame.x, frame.y, frame.temperature, levels, cmap="coolwarm", extend="both")
-    bands.cmap.set_extremes(under="#00e5c0", over="#ffe100")
-    bands.changed()
-    return bands
+    return axes.contourf(frame.x, frame.y, frame.temperature, levels, cmap=COLOURS, extend="both")
 
 
 def draw_streamlines(axes: Axes, frame: Frame) -> None:
@@ -55,7 +54,7 @@ def draw(
     frames = [frame for row in rows for _, frame in row]
     temperatures = np.concatenate([frame.temperature.ravel() for frame in frames])
     span = span or (np.nanmin(temperatures), np.nanmax(temperatures))
-    aspect = np.ptp(frames[0].y) / np.ptp(window or frames[0].x)
+    aspect = float(np.ptp(frames[0].y) / np.ptp(window or frames[0].x))
     width = min(8, 12 / len(rows[0]), 3.5 / aspect)
     size = (width * len(rows[0]) + 1, (width * aspect + 0.3) * len(rows) + 0.1)
     figure = Figure(figsize=size, layout="constrained")

@@ -58,7 +58,8 @@ def lagrange_basis(nodes: Array, where: Array) -> Array:
 
 def candidates(corners: Array, axes: list[Array]) -> tuple[Indices, list[Indices]]:
     """Pairs each cell with the grid points in its bounding box, given by an index on each axis."""
-    cells, indices = np.arange(len(corners)), []
+    cells = np.arange(len(corners))
+    indices: list[Indices] = []
     for axis, ticks in enumerate(axes):
         first = np.searchsorted(ticks, corners[cells, :, axis].min(axis=1), "left")
         counts = np.searchsorted(ticks, corners[cells, :, axis].max(axis=1), "right") - first

@@ -10,6 +10,7 @@ STUDIES = Path(__file__).resolve().parent
 CASES = STUDIES.parent / "examples" / "cases"
 
 Settings = Mapping[str, object]
+Models = Mapping[str, tuple[str, Settings]]  # a title and settings for each name
 
 
 @dataclass(frozen=True)
