@@ -29,6 +29,10 @@ VARIANTS: Models = {
     "order-1": ("`order = 1`", {"model.order": 1}),
     "wide": ("`relative_alpha = 2`", {"model.relative_alpha": 2}),
     "grad-div": ("`grad_div = 0.01`", {"elements.grad_div": 0.01}),
+    "short-step": (
+        "No filter, dt = 0.005",
+        {"model.filter": "none", "time.dt": 0.005, "output.fields_every": 400},
+    ),
     "scott-vogelius": (  # as many cells, once they are split
         "No filter, Scott-Vogelius on 46 x 23",
         {"model.filter": "none", "elements.pair": "scott-vogelius", "mesh.cells": "46 23"},
@@ -39,6 +43,7 @@ VARIANTS: Models = {
 # compared with the finer one that differs from it in the mesh alone or in the step alone.
 FINE = {
     1000: ((192, 30, 200), (128, 20, 200), (128, 20, 100)),
+    2236: ((192, 30, 250), (160, 24, 250), (160, 24, 160)),
     5000: ((240, 32, 250), (192, 26, 250), (240, 32, 125)),
 }
 
@@ -141,6 +146,11 @@ def nearly_resolved(runner: Runner) -> str:
 
 
 def under_resolved(runner: Runner) -> str:
+    """Lock exchange on 80 x 40 cells at Re = 2236"""
+    return compare(runner, 2236)
+
+
+def far_from_resolved(runner: Runner) -> str:
     """Lock exchange on 80 x 40 cells at Re = 5000"""
     return compare(runner, 5000)
 
@@ -149,7 +159,7 @@ def cylinder(runner: Runner) -> str:
     """Cylinder 2D-3 on coarse quadratic cells"""
     case = CASES / "cylinder_unsteady.ini"
     rows = [["John 2004", "", "2.9509", "3.936", "0.4780", "5.693"]]
-    for scale in (1, 1.5, 2.5):
+    for scale in (1.5, 2.5):
         mesh = (runner.folder / f"cylinder-{scale}.msh").resolve()
         gmsh = ["gmsh", "-2", str(CASES / "cylinder.geo"), "-clscale", str(scale), "-o", str(mesh)]
         subprocess.run(gmsh, check=True, stdout=subprocess.DEVNULL)
@@ -183,7 +193,8 @@ if __name__ == "__main__":
         {
             "references": references,
             "re1000": nearly_resolved,
-            "re5000": under_resolved,
+            "re2236": under_resolved,
+            "re5000": far_from_resolved,
             "cylinder": cylinder,
             "tall-cavity": tall_cavity,
         },
