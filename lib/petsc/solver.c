@@ -178,6 +178,7 @@ static lbq_status converge(petsc_solver *solver, lbq_accuracy accuracy, const do
         fmax(lbq_accuracy_target(accuracy, direct, residual, load), LBQ_ROUND_OFF * scale);
     if (!isfinite(residual + scale))
         return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the terms of the equation overflow");
+    const double first_scale = scale + pressure_terms(solver);
     const double price = direct ? -1 : solver->preconditioner.exact ? MUMPS_PRICE : MULTIGRID_PRICE;
     if (residual > target &&
         (!solver->preconditioner.pc || (is_stale(solver) && solver->wasted > price)))
@@ -187,8 +188,7 @@ static lbq_status converge(petsc_solver *solver, lbq_accuracy accuracy, const do
         LBQ_TRY(improve(solver, f, target, &residual));
         if (residual <= target || residual < 1e-3 * before)
             continue;
-        const double scale_now = load + field_norm(solver);
-        if (residual <= lbq_stall_limit(initial, scale, scale_now, pressure_terms(solver)))
+        if (residual <= lbq_stall_limit(initial, first_scale, load + field_norm(solver)))
             break;
         LBQ_TRY(escalate(solver, residual, target));
     }

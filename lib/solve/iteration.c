@@ -139,10 +139,10 @@ void lbq_iteration_begin(lbq_worker *worker, void *iteration) {
 
 static double stall_limit(const lbq_share *share, const lbq_iteration *job,
                           const lbq_standing *now) {
-    const double *const p = job->x + lbq_system_field_length(job->system);
-    const double scale = scale_of(share, job, now->load);
-    return lbq_stall_limit(now->initial, now->scale, scale,
-                           lbq_system_pressure_terms(share->worker, job->system, p));
+    const double *const p = job->start + lbq_system_field_length(job->system);
+    const double first_scale =
+        now->scale + lbq_system_pressure_terms(share->worker, job->system, p);
+    return lbq_stall_limit(now->initial, first_scale, scale_of(share, job, now->load));
 }
 
 /* One cycle of GMRES. False if more of them would be in vain. */

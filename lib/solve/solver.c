@@ -24,10 +24,9 @@ double lbq_accuracy_target(lbq_accuracy accuracy, bool exact, double initial, do
 }
 
 /* A solution that has grown brings more round-off, but must still have solved something. */
-double lbq_stall_limit(double initial, double first_scale, double scale, double pressure_terms) {
+double lbq_stall_limit(double initial, double first_scale, double scale) {
     const double noise = 1e-11;
-    return fmax(noise * first_scale,
-                fmin(noise * scale + LBQ_ROUND_OFF * pressure_terms, 1e-4 * initial));
+    return fmax(noise * first_scale, fmin(noise * scale, 1e-4 * initial));
 }
 
 lbq_status lbq_solver_create(const lbq_system *system, const lbq_solver_setup *setup,

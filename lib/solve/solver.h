@@ -55,9 +55,10 @@ lbq_status lbq_ladder_create(const lbq_system *system, const lbq_solver_setup *s
 /* No residual is asked to be less than this, relative to the load and the solution. */
 #define LBQ_ROUND_OFF 2e-15
 
-/* The residual that is accepted once round-off stops all progress, from its first norm, the norms
- * of load and solution together at the start and now, and lbq_system_pressure_terms. */
-double lbq_stall_limit(double initial, double first_scale, double scale, double pressure_terms);
+/* The residual that is accepted once round-off stops all progress. It follows from its first norm,
+ * the size of the terms at the start (load, field and lbq_system_pressure_terms), and their size
+ * now. */
+double lbq_stall_limit(double initial, double first_scale, double scale);
 
 /* The residual that is small enough, from its first norm and that of the right-hand side. */
 double lbq_accuracy_target(lbq_accuracy accuracy, bool exact, double initial, double load);

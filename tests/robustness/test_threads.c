@@ -10,12 +10,6 @@ enum {
     WORKERS = 6
 };
 
-/* LLVM's OpenMP keeps memory for threads that have ended. */
-const char *__lsan_default_suppressions(void); // NOLINT(*-reserved-identifier,cert-dcl*)
-const char *__lsan_default_suppressions(void) {
-    return "leak:libomp.so";
-}
-
 typedef struct {
     flow shared;
     int number;
