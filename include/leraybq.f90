@@ -71,6 +71,7 @@ module leraybq
     public :: lbq_mesh_is_curved
     public :: lbq_mesh_is_split
     public :: lbq_mesh_measure
+    public :: lbq_mesh_straight_measure
     public :: lbq_mesh_tag_count
     public :: lbq_mesh_get_tag
     public :: lbq_mesh_count_facets
@@ -585,6 +586,19 @@ contains
             end function
         end interface
         outcome = c_lbq_mesh_measure(mesh%ptr)
+    end function
+
+    function lbq_mesh_straight_measure(mesh) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        real(c_double) :: outcome
+        interface
+            function c_lbq_mesh_straight_measure(mesh) bind(c, name="lbq_mesh_straight_measure")
+                import
+                type(c_ptr), value :: mesh
+                real(c_double) :: c_lbq_mesh_straight_measure
+            end function
+        end interface
+        outcome = c_lbq_mesh_straight_measure(mesh%ptr)
     end function
 
     function lbq_mesh_tag_count(mesh) result(outcome)

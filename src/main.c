@@ -15,7 +15,9 @@ static void print_mesh(const lbq_mesh *mesh) {
     printf("dimension: %d\n", lbq_mesh_dimension(mesh));
     printf("cells: %" PRId64 "\n", lbq_mesh_cell_count(mesh));
     printf("vertices: %" PRId64 "\n", lbq_mesh_vertex_count(mesh));
-    printf("measure: %.12g\n", lbq_mesh_measure(mesh));
+    printf("measure: %.12g\n", lbq_mesh_straight_measure(mesh));
+    if (lbq_mesh_is_curved(mesh))
+        printf("with curved cells: %.12g\n", lbq_mesh_measure(mesh));
     for (int i = 0, tag; i < lbq_mesh_tag_count(mesh); i++) {
         const char *name;
         int64_t count;

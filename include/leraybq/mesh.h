@@ -85,6 +85,9 @@ LBQ_API int lbq_mesh_is_split(const lbq_mesh *mesh);
 /* The area or volume, curved cells taken as they are. */
 LBQ_API double lbq_mesh_measure(const lbq_mesh *mesh);
 
+/* The same with every cell made straight between its corners. */
+LBQ_API double lbq_mesh_straight_measure(const lbq_mesh *mesh);
+
 /* The number of facet tags. */
 LBQ_API int lbq_mesh_tag_count(const lbq_mesh *mesh);
 

@@ -1,3 +1,4 @@
+#include "mesh/geometry.h"
 #include "mesh/ranks.h"
 
 const int lbq_edge_corners[6][2] = {{0, 1}, {1, 2}, {2, 0}, {0, 3}, {1, 3}, {2, 3}};
@@ -32,6 +33,17 @@ int lbq_mesh_is_split(const lbq_mesh *mesh) {
 
 double lbq_mesh_measure(const lbq_mesh *mesh) {
     return mesh ? mesh->measure : 0;
+}
+
+double lbq_mesh_straight_measure(const lbq_mesh *mesh) {
+    if (!lbq_mesh_is_curved(mesh))
+        return lbq_mesh_measure(mesh);
+    double sum = 0;
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++) {
+        const lbq_jacobian jacobian = lbq_mesh_straight_jacobian(mesh, cell);
+        sum += lbq_jacobian_determinant(&jacobian);
+    }
+    return lbq_reduced(mesh, LBQ_SUM, sum) / (mesh->dimension == 2 ? 2 : 6);
 }
 
 int lbq_mesh_tag_count(const lbq_mesh *mesh) {

@@ -48,9 +48,7 @@ static void check_row(char *const column[COLUMNS]) {
     assert_int_equal(lbq_mesh_vertex_count(mesh), strtol(column[VERTICES], NULL, 10));
     if (strcmp(column[TAGS], "-") != 0)
         assert_tags(mesh, column[TAGS]);
-    if (lbq_mesh_is_curved(mesh))
-        mesh = split_mesh(mesh); /* the table has the measure of the straight cells */
-    assert_relative(lbq_mesh_measure(mesh), strtod(column[MEASURE], NULL), 1e-11);
+    assert_relative(lbq_mesh_straight_measure(mesh), strtod(column[MEASURE], NULL), 1e-11);
     lbq_mesh_destroy(mesh);
 }
 

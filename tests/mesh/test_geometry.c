@@ -85,6 +85,7 @@ static void a_node_off_the_middle_curves_its_cell(void **state) {
         assert_ok(lbq_mesh_create(2, 6, x, LBQ_CELL_QUADRATIC_VTK, 1, NODES, 0, &mesh));
         assert_int_equal(lbq_mesh_is_curved(mesh), k >= 2);
         assert_near(lbq_mesh_measure(mesh), 0.5 + 2 * heights[k] / 3, 1e-14);
+        assert_near(lbq_mesh_straight_measure(mesh), 0.5, 1e-14);
         mesh = refined_mesh(mesh);
         assert_int_equal(lbq_mesh_vertex_count(mesh), 6);
         assert_near(lbq_mesh_measure(mesh), 0.5 + 2 * heights[k] / 3, 1e-14);

@@ -308,6 +308,7 @@ static void try_getters(void) {
     GIVES_ZERO(lbq_mesh_is_curved(NULL));
     GIVES_ZERO(lbq_mesh_is_split(NULL));
     GIVES_ZERO(lbq_mesh_measure(NULL));
+    GIVES_ZERO(lbq_mesh_straight_measure(NULL));
     GIVES_ZERO(lbq_mesh_tag_count(NULL));
     GIVES_ZERO(lbq_space_point_count(NULL));
     GIVES_ZERO(lbq_space_unknown_count(NULL));
