@@ -36,7 +36,8 @@ test: $(COMMAND) $(TESTS) | $(BUILD)/locale ## run every CMocka program, TEST_JO
 	@LOCPATH='$(abspath $(BUILD))/locale' scripts/run-tests.sh $(TEST_JOBS) $(TESTS)
 
 sanitize: | $(AFTER_DEPS) ## run the tests under AddressSanitizer and UBSan
-	$(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)'
+	LSAN_OPTIONS='suppressions=$(CURDIR)/tests/support/leaks.supp:print_suppressions=0' \
+	    $(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)'
 
 coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/
 	[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete

@@ -26,7 +26,7 @@ lbq_status lbq_petsc_outcome(PetscErrorCode code) {
 /* PETSc starts on all ranks of its world at once. Unless those of MPI's are all here to do so now,
  * its world is this process alone. */
 static lbq_status start_petsc(MPI_Comm communicator) {
-    int likeness = MPI_UNEQUAL, running = PetscInitializeCalled;
+    int likeness = MPI_UNEQUAL, running = PetscInitializeCalled ? 1 : 0;
     MPI_Comm_compare(communicator, MPI_COMM_WORLD, &likeness);
     MPI_Allreduce(MPI_IN_PLACE, &running, 1, MPI_INT, MPI_MAX, communicator);
     if (PetscInitializeCalled)

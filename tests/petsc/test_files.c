@@ -66,7 +66,7 @@ static void a_serial_state_passes_through_ranks_bit_for_bit(const variant *kind)
     lbq_mesh *const meshes[] = {ball_mesh(d, 1), periodic_mesh(irregular_mesh(d, 3, 1), 1),
                                 split_mesh(unit_box(d, 4 - d))},
                     *box;
-    for (int k = 0; k < COUNT_OF(meshes); k++)
+    for (int k = 0; k < (int)(sizeof meshes / sizeof(lbq_mesh *)); k++)
         assert_rewritten_unchanged(part_of(meshes[k]), meshes[k], kind);
     assert_ok(lbq_petsc_mesh_create_box(team, d, NULL, (const double[]){1, 1, 1},
                                         (const int32_t[]){3, 3, 3}, NULL, &box));

@@ -3,12 +3,6 @@
 #include <math.h>
 #include <string.h>
 
-/* LLVM's OpenMP keeps memory for threads that have ended. */
-const char *__lsan_default_suppressions(void); // NOLINT(*-reserved-identifier,cert-dcl*)
-const char *__lsan_default_suppressions(void) {
-    return "leak:libomp.so";
-}
-
 void check_status(lbq_status status, lbq_status expected, const char *text, const char *file,
                   int line) {
     if (status == expected && (!text || strstr(lbq_error_message(), text)))
