@@ -123,7 +123,9 @@ def speed(bench: Bench) -> Table:
     """Speed"""
     yield ["Path", "First step, s", "Later steps, s", "Speed over one rank", "Peak MB"]
     case = replace(CUBE, steps=6)
-    paths = {"One rank": (on_ranks(bench, 1), case), "Two ranks": (on_ranks(bench, 2), case),
+    own_cores = ("--bind-to", "core", "--mca", "mpi_yield_when_idle", "0")  # as in a real run
+    paths = {"One rank": (on_ranks(bench, 1, *own_cores), case),
+             "Two ranks": (on_ranks(bench, 2, *own_cores), case),
              "Serial, one thread": (bench, case.having("solver.threads=1")),
              "Serial, two threads": (bench, case.having("solver.threads=2"))}
     turns = [[where.run(what) for where, what in paths.values()] for _ in range(REPEATS)]
