@@ -26,8 +26,7 @@ static void add_exchange(lbq_stepper *stepper, const double *velocity, double *c
     const lbq_space *const space = stepper->space;
     double *const means = heat->part_values[1];
     lbq_parts_means(space, stepper->state.arrays[LBQ_TEMPERATURE], means);
-    for (int32_t part = 0; part < space->parts.count; part++)
-        capacities[part] = 0;
+    lbq_vector_fill(space->parts.count, 0, capacities);
     for (int k = 0; k < heat->conditions.count; k++) {
         const lbq_condition *const condition = &heat->conditions.patches[k].condition;
         for (int32_t f = 0; condition->kind == LBQ_BOUNDARY_FREE && f < condition->facet_count;

@@ -9,6 +9,7 @@
 
 #include "fem/facet_mass.h"
 #include "fem/sample.h"
+#include "mesh/periodic.h"
 
 #include <math.h>
 
@@ -19,13 +20,11 @@ static double height_of(const lbq_stepper *stepper, const double *point) {
 /* True if the two sides of a periodic join are at different heights. */
 static bool climbs(const lbq_stepper *stepper, const lbq_periodic_link *link) {
     const lbq_mesh *const mesh = stepper->space->mesh;
-    const lbq_facet one = mesh->facets[link->facets[0]], other = mesh->facets[link->facets[1]];
-    const int corner = one.side == 0;
-    const int32_t from = lbq_mesh_cell_corners(mesh, one.cell)[corner];
-    const int32_t to = lbq_mesh_cell_corners(mesh, other.cell)[link->partner[corner]];
+    int32_t from[3] = {0}, to[3] = {0};
+    lbq_mesh_link_corners(mesh, link, from, to);
     double shift[3] = {0};
     for (int a = 0; a < mesh->dimension; a++)
-        shift[a] = lbq_mesh_node(mesh, to)[a] - lbq_mesh_node(mesh, from)[a];
+        shift[a] = lbq_mesh_node(mesh, to[0])[a] - lbq_mesh_node(mesh, from[0])[a];
     return fabs(height_of(stepper, shift)) > 1e-8 * sqrt(lbq_dot(3, shift, shift));
 }
 

@@ -2,8 +2,6 @@
 
 #include "mesh/geometry.h"
 
-#include <stdio.h>
-
 lbq_status lbq_mesh_allocate(int dimension, int64_t node_count, int64_t cell_count, bool quadratic,
                              lbq_mesh **mesh) {
     LBQ_TRY(lbq_check_between("the dimension", dimension, 2, 3));
@@ -55,20 +53,15 @@ lbq_status lbq_mesh_check_unshared(lbq_mesh *mesh) {
     return LBQ_OK;
 }
 
-lbq_place lbq_mesh_place(const lbq_mesh *mesh, const int32_t *nodes, int count) {
+lbq_point_text lbq_mesh_place(const lbq_mesh *mesh, const int32_t *nodes, int count) {
     double x[3] = {0};
     lbq_mesh_centre(mesh, nodes, count, x);
-    lbq_place place;
-    if (mesh->dimension == 2)
-        (void)snprintf(place.text, sizeof place.text, "(%g, %g)", x[0], x[1]);
-    else
-        (void)snprintf(place.text, sizeof place.text, "(%g, %g, %g)", x[0], x[1], x[2]);
-    return place;
+    return lbq_describe_point(mesh->dimension, x);
 }
 
 lbq_status lbq_mesh_refuse_cell(const lbq_mesh *mesh, int32_t cell, const char *fault,
                                 int32_t *culprit) {
-    const lbq_place place =
+    const lbq_point_text place =
         lbq_mesh_place(mesh, lbq_mesh_cell_corners(mesh, cell), mesh->dimension + 1);
     if (culprit)
         *culprit = cell;

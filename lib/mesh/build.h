@@ -3,6 +3,7 @@
 #ifndef LBQ_MESH_BUILD_H
 #define LBQ_MESH_BUILD_H
 
+#include "core/callback.h"
 #include "mesh/mesh.h"
 
 /* A mesh with zeroed `coordinates`, `corners` and, if it is quadratic, `mid_nodes`. The caller
@@ -30,13 +31,8 @@ lbq_status lbq_mesh_connect_cells(lbq_mesh *mesh, int32_t *culprit);
 /* Refuses a change to a mesh that a space uses. */
 lbq_status lbq_mesh_check_unshared(lbq_mesh *mesh);
 
-/* A place in a message. */
-typedef struct {
-    char text[64];
-} lbq_place;
-
 /* The mean of some nodes, as "(x, y)" or "(x, y, z)". */
-lbq_place lbq_mesh_place(const lbq_mesh *mesh, const int32_t *nodes, int count);
+lbq_point_text lbq_mesh_place(const lbq_mesh *mesh, const int32_t *nodes, int count);
 
 /* Fails with "the cell at (x, y) <fault>", and blames that cell. */
 lbq_status lbq_mesh_refuse_cell(const lbq_mesh *mesh, int32_t cell, const char *fault,

@@ -88,8 +88,8 @@ static void put_pressure_row(writer *out, int32_t node) {
     for (int32_t k = matrix->pattern.start[node]; k < matrix->pattern.start[node + 1]; k++) {
         const int32_t other = matrix->pattern.column[k];
         const double *const block = lbq_matrix_block(matrix, k);
-        schur +=
-            lbq_dot(out->width, block, block) / fabs(*lbq_matrix_at(&system->matrix, other, other));
+        schur += lbq_dot(out->width, block, block) /
+                 fabs(system->matrix.values[system->space->diagonal[other]]);
         for (int b = 0; !is_fixed(system, other) && b < out->width; b++)
             put(out, other * out->width + b,
                 lbq_dot(out->width, free_direction(system, other, b), block));

@@ -17,7 +17,7 @@ static lbq_status factorise_laplacian(lbq_schur *schur, lbq_pool *scratch,
     for (int32_t i = pressure->node_count - 1; i >= 0; i--) {
         const int32_t part = pressure->parts.of_node[i];
         if (divergence->enclosed[part] ? !anchored[part] : divergence->at_outlet[i]) {
-            *lbq_matrix_at(&matrix, i, i) *= 4;
+            matrix.values[pressure->diagonal[i]] *= 4;
             anchored[part] = true;
         }
     }
