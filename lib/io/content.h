@@ -16,7 +16,4 @@ lbq_status lbq_content_load(const char *path, lbq_pool *pool, lbq_content *conte
 lbq_status lbq_content_map(const char *path, lbq_content *content);
 void lbq_content_unmap(lbq_content content);
 
-/* Turns UTF-16 and UTF-32 into UTF-8, and drops a byte-order mark. Anything else stays as it is. */
-lbq_status lbq_content_decode(lbq_content *content, lbq_pool *pool);
-
 #endif

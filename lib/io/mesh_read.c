@@ -60,13 +60,8 @@ static lbq_status read_any(lbq_draft *draft) {
 }
 
 static lbq_status parse(lbq_draft *draft, const char *name, lbq_content content, lbq_mesh **mesh) {
-    LBQ_TRY(lbq_content_decode(&content, &draft->pool));
-    draft->scanner = (lbq_scanner){.name = name,
-                                   .start = content.bytes,
-                                   .end = content.bytes + content.size,
-                                   .at = content.bytes,
-                                   .mark = content.bytes,
-                                   .comments = true};
+    LBQ_TRY(lbq_scan_start(&draft->scanner, name, content, &draft->pool));
+    draft->scanner.comments = true;
     LBQ_TRY(read_any(draft));
     return lbq_draft_finish(draft, mesh);
 }

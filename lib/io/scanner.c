@@ -1,6 +1,7 @@
 #include "io/scanner.h"
 
 #include "io/decimal.h"
+#include "io/encoding.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -10,6 +11,15 @@ enum {
     END_OF_DOS_FILE = 0x1A,
     MOST_QUOTED = 40
 };
+
+lbq_status lbq_scan_start(lbq_scanner *scanner, const char *name, lbq_content content,
+                          lbq_pool *pool) {
+    LBQ_TRY(lbq_content_decode(&content, pool));
+    const char *const start = content.bytes;
+    *scanner = (lbq_scanner){
+        .name = name, .start = start, .end = start + content.size, .at = start, .mark = start};
+    return LBQ_OK;
+}
 
 static bool is_blank(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r') || c == END_OF_DOS_FILE;

@@ -2,7 +2,7 @@
 #ifndef LBQ_IO_SCANNER_H
 #define LBQ_IO_SCANNER_H
 
-#include "core/status.h"
+#include "io/content.h"
 
 #include <stdbool.h>
 
@@ -16,6 +16,10 @@ typedef struct {
     bool big_endian;
     int digits; /* the most significant digits in any real number so far */
 } lbq_scanner;
+
+/* Starts at the head of a file, which messages call `name`. Wide text is decoded into `pool`. */
+lbq_status lbq_scan_start(lbq_scanner *scanner, const char *name, lbq_content content,
+                          lbq_pool *pool);
 
 /* Characters between blanks; none at the end of the file. */
 typedef struct {

@@ -1,6 +1,7 @@
 /* A PVD file, which lists VTU files by time. */
 #include "io/content.h"
 #include "io/decimal.h"
+#include "io/path.h"
 #include "io/sink.h"
 #include "io/vtu.h"
 #include "io/xml.h"
@@ -74,12 +75,9 @@ static lbq_status keep_entry(lbq_series *series, const lbq_scanner *scanner, lbq
 
 static lbq_status read_list(lbq_series *series, lbq_pool *scratch, double latest) {
     lbq_content content;
+    lbq_scanner scanner;
     LBQ_TRY(lbq_content_load(series->path, scratch, &content));
-    LBQ_TRY(lbq_content_decode(&content, scratch));
-    lbq_scanner scanner = {.name = series->path,
-                           .start = content.bytes,
-                           .end = content.bytes + content.size,
-                           .at = content.bytes};
+    LBQ_TRY(lbq_scan_start(&scanner, series->path, content, scratch));
     bool is_collection = false;
     for (lbq_word tag; !lbq_word_is_empty(tag = lbq_xml_next_tag(&scanner));) {
         if (lbq_xml_tag_is(tag, "VTKFile"))

@@ -1,5 +1,7 @@
 #include "io/sink.h"
 
+#include "io/path.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <stdarg.h>
@@ -14,17 +16,6 @@ enum {
     MOST_ATTEMPTS = 10000
 };
 
-size_t lbq_folder_length(const char *path) {
-    const char *const slash = strrchr(path, '/');
-    return slash ? (size_t)(slash + 1 - path) : 0;
-}
-
-static lbq_status refuse_file(const char *path, int error) {
-    char reason[128] = "unknown error";
-    (void)strerror_r(error, reason, sizeof reason);
-    return LBQ_FAIL(LBQ_ERROR_FILE, "cannot write %s: %s", path, reason);
-}
-
 /* Unlike mkstemp, this leaves the permissions to the user's umask. */
 static lbq_status create_temporary(lbq_sink *sink) {
     const size_t folder = lbq_folder_length(sink->path);
@@ -37,7 +28,7 @@ static lbq_status create_temporary(lbq_sink *sink) {
                        attempt);
         sink->file = open(sink->temporary, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     } while (sink->file < 0 && errno == EEXIST && ++attempt < MOST_ATTEMPTS);
-    return sink->file < 0 ? refuse_file(sink->path, errno) : LBQ_OK;
+    return sink->file < 0 ? lbq_refuse_file("write", sink->path, errno) : LBQ_OK;
 }
 
 lbq_status lbq_sink_open(lbq_sink *sink, const char *path) {
@@ -120,5 +111,5 @@ lbq_status lbq_sink_close(lbq_sink *sink, bool durable) {
     else if (durable)
         sync_folder(sink);
     lbq_pool_release(&sink->pool);
-    return sink->error ? refuse_file(sink->path, sink->error) : LBQ_OK;
+    return sink->error ? lbq_refuse_file("write", sink->path, sink->error) : LBQ_OK;
 }

@@ -17,9 +17,6 @@ typedef struct {
     size_t used;
 } lbq_sink;
 
-/* The length of the part of `path` that names its folder, with the last slash. */
-size_t lbq_folder_length(const char *path);
-
 /* On success, lbq_sink_close must follow. */
 lbq_status lbq_sink_open(lbq_sink *sink, const char *path);
 

@@ -83,7 +83,7 @@ static size_t edit_distance(const char *a, const char *b) {
     return d[m][n];
 }
 
-const char *suggest(const char *word, const char *const *words) {
+const char *nearest_word(const char *word, const char *const *words) {
     const char *nearest = NULL;
     size_t too_far = (strlen(word) + 4) / 3;
     for (int i = 0; words[i]; i++) {
@@ -91,6 +91,11 @@ const char *suggest(const char *word, const char *const *words) {
         if (distance < too_far)
             nearest = words[i], too_far = distance;
     }
+    return nearest;
+}
+
+const char *suggest(const char *word, const char *const *words) {
+    const char *const nearest = nearest_word(word, words);
     return nearest ? format("did you mean '%s'?", nearest)
                    : format("choose from %s", list_words(words));
 }

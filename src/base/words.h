@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #define BLANKS " \t\f\v"
+#define DIGITS "0123456789"
 
 /* A copy of the first `length` bytes of `text`, less blanks at both ends. */
 char *trimmed(const char *text, size_t length);
@@ -24,6 +25,9 @@ int find_word(const char *word, const char *const *words);
 
 /* "a, b or c". */
 const char *list_words(const char *const *words);
+
+/* The one of `words` that `word` is most likely a misspelling of, or NULL if none is near. */
+const char *nearest_word(const char *word, const char *const *words);
 
 /* For a word that is not among `words`: "did you mean ...?" if one is near, else the list. */
 const char *suggest(const char *word, const char *const *words);

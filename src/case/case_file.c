@@ -40,9 +40,8 @@ static size_t comment_start(const char *line) {
 /* The next line that holds more than blanks and a comment, without those; NULL at the end. */
 static const char *next_line(case_reader *reader) {
     while (*reader->rest) {
-        char *const start = reader->rest + strspn(reader->rest, BLANKS), *const end =
-                                                                             start +
-                                                                             strcspn(start, "\n");
+        char *const start = reader->rest + strspn(reader->rest, BLANKS);
+        char *const end = start + strcspn(start, "\n");
         reader->rest = *end ? end + 1 : end;
         *end = '\0';
         reader->line_number++;

@@ -8,7 +8,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
 #define OPERATORS "+-*/^<>=!&|?:,"
 
 enum {

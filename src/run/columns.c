@@ -2,11 +2,8 @@
 
 #include "../base/failure.h"
 
-#include <float.h>
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     const flow_problem *problem;
@@ -16,45 +13,11 @@ typedef struct {
     history_row *row;
 } survey;
 
-static void put(csv_line *line, char character) {
-    if (line->length + 2 > line->capacity) {
-        line->capacity = 2 * line->capacity + 256;
-        char *const larger = take(line->capacity, 1);
-        line->text = line->text ? memcpy(larger, line->text, line->length) : larger;
-    }
-    line->text[line->length++] = character;
-    line->text[line->length] = '\0';
-}
-
-/* One field, quoted as RFC 4180 asks. Users' text never stands first, so it starts no formula. */
-static void put_field(csv_line *line, const char *own, const char *users) {
-    const bool quoted = strpbrk(users, ",;\"\t\r\n");
-    if (line->length)
-        put(line, ',');
-    if (quoted)
-        put(line, '"');
-    for (; *own; own++)
-        put(line, *own);
-    for (; *users; users++) {
-        if (*users == '"')
-            put(line, '"');
-        put(line, *users);
-    }
-    if (quoted)
-        put(line, '"');
-}
-
 static bool add_named(history_row *row, const char *prefix, const char *name, double value) {
     if (!isfinite(value))
         return FAIL(NULL, "%s%s is not finite", prefix, name);
-    char digits[32]; /* the fewest that read back exactly */
-    for (int count = DBL_DIG; count <= DBL_DECIMAL_DIG; count++) {
-        (void)snprintf(digits, sizeof digits, "%.*g", count, value == 0 ? 0 : value);
-        if (strtod(digits, NULL) == value)
-            break;
-    }
-    put_field(&row->names, prefix, name);
-    put_field(&row->values, digits, "");
+    put_text(&row->names, prefix, name);
+    put_number(&row->values, value);
     return true;
 }
 
@@ -167,7 +130,7 @@ bool measure_level(const flow_problem *problem, double seconds, history_row *row
     TRY(add_errors(&level));
     TRY(add_step_quality(&level));
     TRY(add_each(&level, "probe", add_probe));
-    put(&row->names, '\n');
-    put(&row->values, '\n');
+    end_line(&row->names);
+    end_line(&row->values);
     return true;
 }

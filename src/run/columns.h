@@ -2,14 +2,8 @@
 #ifndef COMMAND_COLUMNS_H
 #define COMMAND_COLUMNS_H
 
+#include "csv.h"
 #include "problem.h"
-
-#include <stddef.h>
-
-typedef struct {
-    char *text;
-    size_t length, capacity;
-} csv_line;
 
 /* Two lines, each with its '\n'. A zeroed row is empty. */
 typedef struct {

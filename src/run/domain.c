@@ -2,10 +2,10 @@
 
 #include "../base/failure.h"
 #include "../base/words.h"
+#include "boundaries.h"
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
 static const double MOST_CELLS = 1e8;
@@ -70,73 +70,6 @@ static const char *mesh_path(const flow_case *setup, const entry *file) {
 static bool read_mesh(flow_case *setup, const entry *file, lbq_mesh **mesh) {
     TRY_LBQ(lbq_mesh_read(mesh_path(setup, file), mesh), file->origin);
     return fit_entries(setup, lbq_mesh_dimension(*mesh));
-}
-
-/* Each tag's name, or its number if it has none, and "all". */
-static const char *const *boundary_names(const lbq_mesh *mesh) {
-    const int count = lbq_mesh_tag_count(mesh);
-    const char **const names = take((size_t)count + 2, sizeof *names);
-    for (int i = 0, tag; i < count; i++)
-        if (lbq_mesh_get_tag(mesh, i, &tag, &names[i], NULL) == LBQ_OK)
-            names[i] = *names[i] ? format("%s", names[i]) : format("%d", tag);
-    names[count] = "all";
-    return names;
-}
-
-/* Checks `name`. If the mesh has it in just one other letter case, it becomes that. */
-static bool resolve_boundary(const lbq_mesh *mesh, const char **name, const char *origin) {
-    int64_t facet_count;
-    if (lbq_mesh_count_facets(mesh, *name, &facet_count) == LBQ_OK)
-        return true;
-    const char *const *const names = boundary_names(mesh), *match = NULL;
-    int matches = 0;
-    for (int i = 0; names[i]; i++)
-        if (!strcasecmp(names[i], *name))
-            match = names[i], matches++;
-    if (matches == 1) {
-        *name = match;
-        return true;
-    }
-    const char *const advice = suggest(*name, names);
-    return FAIL(origin, "unknown boundary '%s'; %s%s", excerpt(*name), advice,
-                strncmp(advice, "did", 3) ? "" : format(" The mesh has %s", list_words(names)));
-}
-
-static bool resolve_sections(flow_case *setup, const lbq_mesh *mesh) {
-    for (entry *line = setup->first; line; line = line->next) {
-        if (!opens(line, "boundary"))
-            continue;
-        TRY(resolve_boundary(mesh, &line->name, line->origin));
-        for (const entry *earlier = setup->first; earlier != line; earlier = earlier->next)
-            if (opens(earlier, "boundary") && !strcmp(earlier->name, line->name))
-                return FAIL(line->origin, "the boundary '%s' is spelt another way at %s",
-                            line->name, earlier->origin);
-    }
-    return true;
-}
-
-/* The next name in a list, in quotes if it holds blanks or commas; NULL at the end. */
-static const char *next_name(const char **list) {
-    const char *const start = *list + strspn(*list, BLANKS ",");
-    const char *const closing = *start == '"' ? strchr(start + 1, '"') : NULL;
-    *list = closing ? closing + 1 : start + strcspn(start, BLANKS ",");
-    return *start ? unquoted(copy_text(start, (size_t)(*list - start))) : NULL;
-}
-
-static bool join_sides(lbq_mesh *mesh, const entry *periodic) {
-    const char *list = periodic->text;
-    for (const char *side; (side = next_name(&list));) {
-        const char *opposite = next_name(&list);
-        if (!opposite)
-            return FAIL(
-                periodic->origin,
-                "'periodic' takes pairs of boundaries, as in 'xmin xmax', but '%s' has no partner",
-                excerpt(side));
-        TRY(resolve_boundary(mesh, &side, periodic->origin));
-        TRY(resolve_boundary(mesh, &opposite, periodic->origin));
-        TRY_LBQ(lbq_mesh_set_periodic(mesh, side, opposite), periodic->origin);
-    }
-    return true;
 }
 
 static bool replace_mesh(lbq_status (*derive)(const lbq_mesh *, lbq_mesh **), lbq_mesh **mesh,

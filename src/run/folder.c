@@ -1,6 +1,7 @@
 #include "folder.h"
 
 #include "../base/failure.h"
+#include "../base/words.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -10,8 +11,6 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-#define DIGITS "0123456789"
 
 const char *path_in(const char *folder, const char *name) {
     return format("%s%s%s", folder, *folder && folder[strlen(folder) - 1] == '/' ? "" : "/", name);

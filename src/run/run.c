@@ -8,12 +8,11 @@
 #include "report.h"
 #include "results.h"
 #include "schedule.h"
+#include "signals.h"
 
 #include <inttypes.h>
-#include <signal.h>
 #include <stdio.h>
 #include <string.h>
-#include <time.h>
 
 typedef struct {
     flow_problem *problem;
@@ -25,32 +24,6 @@ typedef struct {
     int64_t computed_steps;
     int signal_number; /* that some rank had received by the end of the latest step */
 } run_state;
-
-static _Atomic int stop_signal;
-
-/* A second Ctrl-C does not wait for the step. One that just follows is the same request, sent both
- * to the process and to its group. */
-static void ask_to_stop(int number) {
-    static _Atomic time_t first_asked;
-    if (!stop_signal) {
-        first_asked = time(NULL);
-        stop_signal = number;
-    } else if (number == SIGINT && time(NULL) - first_asked >= 2) {
-        (void)signal(number, SIG_DFL);
-        (void)raise(number);
-    }
-}
-
-static void handle_signals(void) {
-    struct sigaction action = {.sa_handler = ask_to_stop, .sa_flags = SA_RESTART};
-    (void)sigemptyset(&action.sa_mask);
-    (void)sigaction(SIGINT, &action, NULL);
-    (void)sigaction(SIGTERM, &action, NULL);
-    (void)sigaction(SIGUSR1, &action, NULL); /* mpirun passes it on, and does not kill after it */
-    /* These become write errors, which lose nothing. */
-    (void)signal(SIGXFSZ, SIG_IGN);
-    (void)signal(SIGPIPE, SIG_IGN);
-}
 
 static bool load_case(const char *path, const run_options *options, flow_case *setup) {
     char *bytes;
@@ -121,7 +94,7 @@ static bool advance(run_state *run) {
 }
 
 static bool is_signalled(run_state *run) {
-    run->signal_number = (int)greatest_of_ranks(stop_signal);
+    run->signal_number = received_signal();
     return run->signal_number != 0;
 }
 

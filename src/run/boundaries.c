@@ -1,0 +1,75 @@
+#include "boundaries.h"
+
+#include "../base/failure.h"
+#include "../base/words.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* Each tag's name, or its number if it has none, and "all". */
+static const char *const *boundary_names(const lbq_mesh *mesh) {
+    const int count = lbq_mesh_tag_count(mesh);
+    const char **const names = take((size_t)count + 2, sizeof *names);
+    for (int i = 0, tag; i < count; i++)
+        if (lbq_mesh_get_tag(mesh, i, &tag, &names[i], NULL) == LBQ_OK)
+            names[i] = *names[i] ? format("%s", names[i]) : format("%d", tag);
+    names[count] = "all";
+    return names;
+}
+
+/* Checks `name`. If the mesh has it in just one other letter case, it becomes that. */
+static bool resolve_boundary(const lbq_mesh *mesh, const char **name, const char *origin) {
+    int64_t facet_count;
+    if (lbq_mesh_count_facets(mesh, *name, &facet_count) == LBQ_OK)
+        return true;
+    const char *const *const names = boundary_names(mesh), *match = NULL;
+    int matches = 0;
+    for (int i = 0; names[i]; i++)
+        if (!strcasecmp(names[i], *name))
+            match = names[i], matches++;
+    if (matches == 1) {
+        *name = match;
+        return true;
+    }
+    const char *const near = nearest_word(*name, names);
+    return FAIL(origin, "unknown boundary '%s'; %s%s", excerpt(*name),
+                near ? format("did you mean '%s'? The mesh has ", near) : "choose from ",
+                list_words(names));
+}
+
+bool resolve_sections(flow_case *setup, const lbq_mesh *mesh) {
+    for (entry *line = setup->first; line; line = line->next) {
+        if (!opens(line, "boundary"))
+            continue;
+        TRY(resolve_boundary(mesh, &line->name, line->origin));
+        for (const entry *earlier = setup->first; earlier != line; earlier = earlier->next)
+            if (opens(earlier, "boundary") && !strcmp(earlier->name, line->name))
+                return FAIL(line->origin, "the boundary '%s' is spelt another way at %s",
+                            line->name, earlier->origin);
+    }
+    return true;
+}
+
+/* The next name in a list, in quotes if it holds blanks or commas; NULL at the end. */
+static const char *next_name(const char **list) {
+    const char *const start = *list + strspn(*list, BLANKS ",");
+    const char *const closing = *start == '"' ? strchr(start + 1, '"') : NULL;
+    *list = closing ? closing + 1 : start + strcspn(start, BLANKS ",");
+    return *start ? unquoted(copy_text(start, (size_t)(*list - start))) : NULL;
+}
+
+bool join_sides(lbq_mesh *mesh, const entry *periodic) {
+    const char *list = periodic->text;
+    for (const char *side; (side = next_name(&list));) {
+        const char *opposite = next_name(&list);
+        if (!opposite)
+            return FAIL(
+                periodic->origin,
+                "'periodic' takes pairs of boundaries, as in 'xmin xmax', but '%s' has no partner",
+                excerpt(side));
+        TRY(resolve_boundary(mesh, &side, periodic->origin));
+        TRY(resolve_boundary(mesh, &opposite, periodic->origin));
+        TRY_LBQ(lbq_mesh_set_periodic(mesh, side, opposite), periodic->origin);
+    }
+    return true;
+}
