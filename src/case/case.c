@@ -181,12 +181,9 @@ static bool check_required(const flow_case *setup, const case_key *key) {
 }
 
 static bool check_needs(const entry *line) {
-    const entry *const needed = sibling(line, line->key->needs);
-    if (!needed)
-        return FAIL(line->origin, "'%s' needs '%s' in the same section", line->key->name,
-                    line->key->needs);
-    return needed->word < 0 ||
-           FAIL(line->origin, "'%s' needs a number for '%s'", line->key->name, line->key->needs);
+    return sibling(line, line->key->needs) ||
+           FAIL(line->origin, "'%s' needs '%s' in the same section", line->key->name,
+                line->key->needs);
 }
 
 bool complete_case(flow_case *setup) {

@@ -22,6 +22,10 @@ double number_or(const entry *line, double fallback) {
     return line ? line->value.constants[0] : fallback;
 }
 
+int word_of(const entry *line) {
+    return line ? line->word : 0;
+}
+
 static const char *comma_advice(const char *text) {
     for (const char *at = text; *at; at++)
         if (isdigit((unsigned char)at[0]) && at[1] == ',' && isdigit((unsigned char)at[2]))

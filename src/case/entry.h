@@ -66,6 +66,9 @@ bool opens(const entry *line, const char *section);
 /* The entry's number, or `fallback` if `line` is NULL. */
 double number_or(const entry *line, double fallback);
 
+/* The index of the entry's word. If `line` is NULL it is the first word, which is the default. */
+int word_of(const entry *line);
+
 /* Turns the entry's text into its word or value. */
 bool parse_value(entry *line);
 

@@ -40,11 +40,6 @@ static lbq_status apply_gravity(lbq_stepper *stepper, entry *line) {
     return lbq_stepper_set_gravity(stepper, line->value.count, line->value.constants);
 }
 
-static lbq_status apply_indicator_alpha(lbq_stepper *stepper, entry *line) {
-    const double alpha = number_or(sibling(line, "alpha"), 0);
-    return lbq_stepper_set_indicator_radius_ratio(stepper, number_or(line, 0) / alpha);
-}
-
 static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
     const char *const boundary = line->heading->name;
     if (line->word == SLIP)
@@ -75,7 +70,7 @@ const case_key case_keys[] = {
     {"mesh", "file", TEXT, .replaces = "box"},
     {"mesh", "periodic", .type = TEXT},
     {"mesh", "refine", NUMBER, .range = WHOLE},
-    {"mesh", "split", WORD, WORDS("no", "yes")},
+    {"mesh", "split", WORD, WORDS("auto", "off", "on")},
 
     {"elements", "pair", WORD, WORDS("taylor-hood", "scott-vogelius")},
     {"elements", "degree", NUMBER, .range = WHOLE},
@@ -99,9 +94,7 @@ const case_key case_keys[] = {
     {"model", "alpha", NUMBER, POSITIVE, WORDS("auto"), .set_number = lbq_stepper_set_radius},
     {"model", "relative_alpha", NUMBER, POSITIVE, .replaces = "alpha",
      .set_number = lbq_stepper_set_relative_radius},
-    {"model", "indicator_alpha", NUMBER, POSITIVE, .needs = "alpha",
-     .apply = apply_indicator_alpha},
-    {"model", "indicator_ratio", NUMBER, POSITIVE, .replaces = "indicator_alpha",
+    {"model", "indicator_ratio", NUMBER, POSITIVE,
      .set_number = lbq_stepper_set_indicator_radius_ratio},
     {"model", "indicator_scaling", WORD, WORDS("plain", "normalised", "relative"),
      .set_integer = set_scaling},

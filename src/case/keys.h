@@ -6,8 +6,9 @@
 
 /* The indices of the words of keys that the command reads itself. */
 enum {
-    NO,
-    YES
+    SPLIT_AUTO,
+    SPLIT_OFF,
+    SPLIT_ON
 };
 enum {
     TAYLOR_HOOD,

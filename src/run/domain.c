@@ -27,16 +27,14 @@ static const double *numbers_of(const entry *line) {
 }
 
 bool wants_scott_vogelius(const flow_case *setup) {
-    const entry *const pair = find_entry(setup, "elements", "pair");
-    return pair && pair->word == SCOTT_VOGELIUS;
+    return word_of(find_entry(setup, "elements", "pair")) == SCOTT_VOGELIUS;
 }
 
 /* Whether the mesh is a box as it is made, so that no rank ever needs the whole of it. */
 static bool is_plain_box(const flow_case *setup) {
-    const entry *const split = find_entry(setup, "mesh", "split");
     return find_entry(setup, "mesh", "box") && !find_entry(setup, "mesh", "periodic") &&
            number_or(find_entry(setup, "mesh", "refine"), 0) == 0 &&
-           !(split && split->word == YES) && !wants_scott_vogelius(setup);
+           word_of(find_entry(setup, "mesh", "split")) != SPLIT_ON && !wants_scott_vogelius(setup);
 }
 
 static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
@@ -93,10 +91,10 @@ static bool refine(lbq_mesh **mesh, const entry *levels) {
 
 static bool split_if_needed(const flow_case *setup, lbq_mesh **mesh) {
     const entry *cause = find_entry(setup, "mesh", "split");
-    if (!cause || cause->word == NO) {
+    if (word_of(cause) != SPLIT_ON) {
         if (!wants_scott_vogelius(setup) || lbq_mesh_is_split(*mesh))
             return true;
-        if (cause)
+        if (word_of(cause) == SPLIT_OFF)
             return FAIL(cause->origin,
                         "Scott-Vogelius elements need a split mesh, and this one is not");
         cause = find_entry(setup, "elements", "pair");

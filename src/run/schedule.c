@@ -9,14 +9,13 @@
 static const double MOST_GROWTH = 1.2;
 
 time_schedule read_schedule(const flow_case *setup) {
-    const entry *const start = find_entry(setup, "time", "start");
     return (time_schedule){
         .dt = number_or(find_entry(setup, "time", "dt"), 0),
         .end = number_or(find_entry(setup, "time", "end"), 0),
         .cfl = number_or(find_entry(setup, "time", "cfl"), 0),
         .dt_max = number_or(find_entry(setup, "time", "dt_max"), INFINITY),
         .steady = number_or(find_entry(setup, "time", "steady"), 0),
-        .given_levels = start && start->word == START_GIVEN ? 2 : 1,
+        .given_levels = word_of(find_entry(setup, "time", "start")) == START_GIVEN ? 2 : 1,
     };
 }
 

@@ -80,7 +80,7 @@ static void the_prandtl_number_is_one_unless_given(void **state) {
 static void a_box_is_moved_graded_refined_and_split(void **state) {
     (void)state;
     run_text(SMALL_BOX "[mesh]\norigin = -1 2\ngrading = 3 1\nrefine = 1\nsplit = "
-                       "yes\n[initial]\ntemperature = x + y\n",
+                       "on\n[initial]\ntemperature = x + y\n",
              "--set time.end=0");
     assert_holds(read_file("stdout"), "216 cells");
     assert_near(last_value(read_history("out"), "heat"), 2, 1e-12);
@@ -115,9 +115,10 @@ static double distance_between(const char *keys, const char *others) {
 static void equivalent_settings_agree(void **state) {
     (void)state;
     assert_near(distance_between("", "[model]\nfilter = adaptive\nalpha = auto"), 0, 0);
-    assert_near(distance_between("[model]\nalpha = 0.25\nindicator_alpha = 0.5",
-                                 "[model]\nalpha = 0.25\nindicator_ratio = 2"),
+    assert_near(distance_between("[elements]\npair = scott-vogelius\n[mesh]\nsplit = auto",
+                                 "[elements]\npair = scott-vogelius\n[mesh]\nsplit = on"),
                 0, 0);
+    assert_near(distance_between("[mesh]\nsplit = auto", "[mesh]\nsplit = off"), 0, 0);
 }
 
 static void model_keys_reach_the_stepper(void **state) {

@@ -46,7 +46,7 @@ static void repeats_and_contradictions_name_both_lines(void **state) {
          "'heat_transfer' contradicts 'heat_flux'"},
         {"[boundary xmin]\n[boundary XMIN]",
          "case.ini:8: the boundary 'xmin' is spelt another way"},
-        {"[mesh]\nsplit = no\n[elements]\npair = scott-vogelius", "case.ini:8: Scott-Vogelius"},
+        {"[mesh]\nsplit = off\n[elements]\npair = scott-vogelius", "case.ini:8: Scott-Vogelius"},
     };
     assert_cases_refused(refusals, COUNT_OF(refusals));
 }
@@ -62,7 +62,6 @@ static void missing_parts_are_named(void **state) {
         {"[boundary]", "case.ini:7: this section needs a name"},
         {"[probe a]", "case.ini:7: [probe] needs 'point'"},
         {"[boundary all]\nheat_transfer = 1", "needs 'ambient_temperature'"},
-        {"[model]\nalpha = auto\nindicator_alpha = 1", "needs a number for 'alpha'"},
         {"[mesh]\nperiodic = xmin", "'xmin' has no partner"},
     };
     assert_cases_refused(refusals, COUNT_OF(refusals));

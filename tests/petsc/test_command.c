@@ -82,7 +82,7 @@ static void the_gmsh_cavity_is_reproduced(void **state) {
 
 static void a_mesh_is_shaped_whole_and_then_shared(void **state) {
     (void)state;
-    write_file("case.ini", SERIES "[time]\ncfl = 0.3\n[mesh]\nrefine = 1\nsplit = yes\nperiodic = "
+    write_file("case.ini", SERIES "[time]\ncfl = 0.3\n[mesh]\nrefine = 1\nsplit = on\nperiodic = "
                                   "ymin ymax\n[elements]\npair = scott-vogelius\n");
     assert_as_serial(2, "case.ini");
 }
