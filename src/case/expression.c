@@ -9,6 +9,7 @@
 /* Values of mu::EErrorCodes, which the C header lacks. */
 enum {
     UNEXPECTED_END = 2,
+    UNEXPECTED_ARGUMENT = 4,
     TOO_MANY_ARGUMENTS = 14,
     TOO_FEW_ARGUMENTS = 15,
     MISSING_ELSE = 33
@@ -19,6 +20,8 @@ static const char *describe_error(void *parser) {
     switch (mupGetErrorCode(parser)) {
     case UNEXPECTED_END:
         return "it ends too soon";
+    case UNEXPECTED_ARGUMENT:
+        return "a comma stands in parentheses that belong to no function (a decimal comma?)";
     case TOO_MANY_ARGUMENTS:
         return "a function has too many arguments (a decimal comma?)";
     case TOO_FEW_ARGUMENTS:

@@ -80,7 +80,7 @@ static void copy_token(scanner *scan, size_t length) {
         *scan->end++ = ' ';
 }
 
-static bool scan_number(scanner *scan) {
+static void scan_number(scanner *scan) {
     size_t length = strspn(scan->at, DIGITS ".");
     const char *const mark = scan->at + length;
     char *const copied_mark = scan->end + length;
@@ -92,7 +92,6 @@ static bool scan_number(scanner *scan) {
     copy_token(scan, digits ? length + 1 + sign + digits : length);
     if (digits)
         *copied_mark = 'e';
-    return true;
 }
 
 static bool scan_name(scanner *scan) {
@@ -115,6 +114,20 @@ static bool scan_comparison(scanner *scan) {
     return true;
 }
 
+/* muParser's own && and || cut constants to integers, so that 0.5 && 1 is false, and cannot be
+ * redefined. Our & and | take their place. */
+static bool scan_logic(scanner *scan) {
+    const char symbol = *scan->at;
+    if (scan->at[1] != symbol)
+        return FAIL(scan->origin, "a single '%c' in an expression; write '%c%c'", symbol, symbol,
+                    symbol);
+    scan->comparing[scan->depth] = false;
+    *scan->end++ = symbol;
+    *scan->end++ = ' ';
+    scan->at += 2 + strspn(scan->at + 2, BLANKS);
+    return true;
+}
+
 static bool scan_symbol(scanner *scan) {
     if (!strchr(OPERATORS "()", *scan->at))
         return FAIL(scan->origin, "an expression cannot hold the character that starts '%s'",
@@ -125,15 +138,19 @@ static bool scan_symbol(scanner *scan) {
     if (scan->depth > MOST_NESTING)
         return FAIL(scan->origin, "parentheses are nested deeper than the limit of %d",
                     MOST_NESTING);
-    if (strchr("(&|?:,", *scan->at))
+    if (strchr("(?:,", *scan->at))
         scan->comparing[scan->depth] = false;
     copy_token(scan, 1);
     return true;
 }
 
 static bool scan_token(scanner *scan) {
-    if (strchr(DIGITS ".", *scan->at))
-        return scan_number(scan);
+    if (strchr(DIGITS ".", *scan->at)) {
+        scan_number(scan);
+        return true;
+    }
+    if (strchr("&|", *scan->at))
+        return scan_logic(scan);
     if (isalpha((unsigned char)*scan->at) || *scan->at == '_')
         return scan_name(scan);
     return strchr("<>=!", *scan->at) ? scan_comparison(scan) : scan_symbol(scan);

@@ -14,6 +14,12 @@ static const char *const names[] = {
     "ln",   "log2",  "log10", "sqrt", "pow",  "abs",   "sign",  "rint",  "floor", "ceil",
     "erf",  "erfc",  "min",   "max",  "sum",  "avg",   NULL};
 
+/* Values of mu::EOprtPrecedence, which the C header lacks. */
+enum {
+    PRECEDENCE_OR = 1,
+    PRECEDENCE_AND = 2
+};
+
 enum {
     MEMO_BITS = 8
 };
@@ -46,7 +52,7 @@ REMEMBERING(cos)
 REMEMBERING(exp)
 REMEMBERING(tanh)
 
-/* Those that muParser lacks, or that we replace. */
+/* Those that muParser lacks, or computes more slowly or less exactly than C. */
 static const struct {
     const char *name;
     double (*function)(double);
@@ -56,18 +62,32 @@ static const struct {
     {"exp", remembering_exp},
     {"tanh", remembering_tanh},
     {"asinh", asinh},
+    {"acosh", acosh},
+    {"atanh", atanh},
     {"log", log},
+    {"log2", log2},
+    {"rint", rint},
     {"floor", floor},
     {"ceil", ceil},
     {"erf", erf},
     {"erfc", erfc},
 };
 
+static double both(double left, double right) {
+    return left != 0 && right != 0;
+}
+
+static double either(double left, double right) {
+    return left != 0 || right != 0;
+}
+
 void define_vocabulary(void *parser, double *variables) {
     for (int i = 0; i < VARIABLE_COUNT; i++)
         mupDefineVar(parser, names[i], &variables[i]);
     mupDefineConst(parser, "pi", M_PI);
     mupDefineFun2(parser, "pow", pow, true);
+    mupDefineOprt(parser, "|", either, PRECEDENCE_OR, muOPRT_ASCT_LEFT, true);
+    mupDefineOprt(parser, "&", both, PRECEDENCE_AND, muOPRT_ASCT_LEFT, true);
     for (int i = 0; i < COUNT_OF(own_functions); i++)
         mupDefineFun1(parser, own_functions[i].name, own_functions[i].function, true);
 }

@@ -9,7 +9,8 @@ enum {
     VARIABLE_COUNT = 4
 };
 
-/* Teaches a muParser handle the names, with x, y, z and t read from `variables`. */
+/* Teaches a muParser handle the names, with x, y, z and t read from `variables`, and the logical
+ * operators & and |. */
 void define_vocabulary(void *parser, double *variables);
 
 /* Whether `name` is known, in any letter case. It sets `varies` if it is a variable. */
