@@ -40,8 +40,8 @@ bool succeeded(lbq_status status, const char *origin) {
     /* Our callbacks have set a better message, which names the expression's line. */
     if (status == LBQ_ERROR_CALLBACK)
         (void)agreed(!callback_failed);
-    else if (status != LBQ_OK)
-        set_failure(origin, "%s", lbq_error_message());
+    else if (status != LBQ_OK) /* no line of a case is to blame for the end of memory */
+        set_failure(status == LBQ_ERROR_MEMORY ? NULL : origin, "%s", lbq_error_message());
     callback_failed = false;
     return status == LBQ_OK;
 }

@@ -1,5 +1,6 @@
 #include "run.h"
 
+#include "../base/blas.h"
 #include "../base/failure.h"
 #include "../base/text.h"
 #include "../case/case_file.h"
@@ -131,6 +132,7 @@ bool run_case(const char *path, const run_options *options, int *signal_number) 
     TRY(build_problem(setup, &run.problem));
     run.stepper = run.problem->stepper;
     run.schedule = read_schedule(setup);
+    TRY(agreed(reserve_blas_buffer()));
     TRY(set_first_level(&run, options, folder));
     handle_signals();
     TRY(open_results(run.problem, folder, options->restart, &run.results));
