@@ -9,9 +9,11 @@
 
 #include <leraybq/output.h>
 
+#include <errno.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
+#include <unistd.h>
 
 enum {
     LEVEL_SIZE = 40,
@@ -53,7 +55,10 @@ static lbq_status name_files(lbq_series *series, const char *path) {
         stem.end -= 4;
     LBQ_TRY(copy_text(series, (lbq_word){path, stem.end}, SUFFIX_SIZE, &series->level_path));
     series->suffix = series->level_path + (stem.end - path);
-    return lbq_xml_escape(stem, &series->pool, &series->stem);
+    LBQ_TRY(lbq_xml_escape(stem, &series->pool, &series->stem));
+    char *folder;
+    LBQ_TRY(copy_text(series, (lbq_word){path, stem.text}, 0, &folder));
+    return *folder && access(folder, F_OK) != 0 ? lbq_refuse_file("write", path, errno) : LBQ_OK;
 }
 
 static lbq_status keep_entry(lbq_series *series, const lbq_scanner *scanner, lbq_word tag,

@@ -85,7 +85,8 @@ static size_t edit_distance(const char *a, const char *b) {
 
 const char *nearest_word(const char *word, const char *const *words) {
     const char *nearest = NULL;
-    size_t too_far = (strlen(word) + 4) / 3;
+    /* One of two letters is no slip of the finger: Ra is not Re. */
+    size_t too_far = strlen(word) > 2 ? (strlen(word) + 4) / 3 : 0;
     for (int i = 0; words[i]; i++) {
         const size_t distance = edit_distance(word, words[i]);
         if (distance < too_far)

@@ -55,6 +55,28 @@ bool add_heading(flow_case *setup, const char *title, const char *origin, entry 
     return true;
 }
 
+#define FROM_RAYLEIGH                                                                              \
+    "for a Rayleigh number, give 'viscosity' as Pr, 'diffusivity' as 1 and "                       \
+    "'buoyancy' as Ra * Pr, with a unit length and a unit difference of temperature"
+
+/* Keys that users expect, for which the nearest spelling would mislead. */
+static const char *const absent_keys[][2] = {
+    {"Ra", FROM_RAYLEIGH},
+    {"Rayleigh", FROM_RAYLEIGH},
+    {"Gr", "for a Grashof number, give 'Ri' as Gr / Re^2"},
+    {"Pe", "for a Peclet number, give 'Pr' as Pe / Re"},
+    {"nu", "did you mean 'viscosity'?"},
+    {"kappa", "did you mean 'diffusivity'?"},
+    {"gravity", "give 'gravity_direction', and put its strength into 'buoyancy'"},
+};
+
+static const char *advice_for_key(const char *name) {
+    for (int i = 0; i < COUNT_OF(absent_keys); i++)
+        if (same_word(name, absent_keys[i][0]))
+            return absent_keys[i][1];
+    return NULL;
+}
+
 static bool find_key(const char *section, const char *name, const char *origin,
                      const case_key **key) {
     const char *home = NULL;
@@ -69,13 +91,9 @@ static bool find_key(const char *section, const char *name, const char *origin,
     for (const case_key *known = case_keys; known->name; known++)
         if (!strcmp(section, known->section))
             *end++ = known->name;
+    const char *const advice = home ? format("it belongs in [%s]", home) : advice_for_key(name);
     return FAIL(origin, "unknown key '%s' in [%s]; %s", excerpt(name), section,
-                home ? format("it belongs in [%s]", home) : suggest(name, names));
-}
-
-/* Keys of one section with the same purpose exclude each other. */
-static const char *purpose(const case_key *key) {
-    return key->replaces ? key->replaces : key->name;
+                advice ? advice : suggest(name, names));
 }
 
 static entry *find_purpose(const entry *heading, const char *wanted) {

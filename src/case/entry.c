@@ -7,6 +7,10 @@
 #include <math.h>
 #include <string.h>
 
+const char *purpose(const case_key *key) {
+    return key->replaces ? key->replaces : key->name;
+}
+
 entry *sibling(const entry *member, const char *key) {
     for (entry *line = member ? member->heading : NULL; line; line = line->next)
         if (line->heading == member->heading && line->key && !strcmp(line->key->name, key))
@@ -68,6 +72,11 @@ static bool check_numbers(const entry *line) {
     return true;
 }
 
+static bool lacks_commas(const entry *line, int count) {
+    const value_type type = line->key->type;
+    return (type == VECTOR || type == GRADIENT) && split_items(line->text, true).count > count;
+}
+
 static bool parse_expression(entry *line) {
     const value_type type = line->key->type;
     const item_list items = split_items(line->text, type == NUMBERS);
@@ -78,7 +87,9 @@ static bool parse_expression(entry *line) {
     if (items.mixed)
         return FAIL(line->origin, "'%s' has both commas and blanks between its numbers%s",
                     excerpt(line->text), comma_advice(line->text));
-    TRY(compile_expression(&items, line->origin, &line->value));
+    if (!compile_expression(&items, line->origin, &line->value))
+        return FAIL(NULL, "%s%s", failure_message(),
+                    lacks_commas(line, items.count) ? "; put commas between the components" : "");
     return (type != NUMBER && type != NUMBERS) || check_numbers(line);
 }
 
@@ -88,20 +99,35 @@ static bool looks_like_word(const char *text) {
     return !*text;
 }
 
+static int find_choice(const char *text, const char *const *words) {
+    static const char *const synonyms[][2] = {{"yes", "on"},
+                                              {"true", "on"},
+                                              {"no", "off"},
+                                              {"false", "off"},
+                                              {"normalized", "normalised"}};
+    for (int i = 0; i < COUNT_OF(synonyms); i++)
+        if (same_word(text, synonyms[i][0]))
+            return find_word(synonyms[i][1], words);
+    return find_word(text, words);
+}
+
+static bool refuse_word(const entry *line) {
+    const case_key *const key = line->key;
+    const char *const hint = key->type == WORD     ? key->hint
+                             : key->type == VECTOR ? "or give a vector"
+                                                   : "or give a number";
+    return FAIL(line->origin, "unknown value '%s' for '%s'; %s%s", excerpt(line->text), key->name,
+                suggest(line->text, key->words), hint ? format(" (%s)", hint) : "");
+}
+
 bool parse_value(entry *line) {
     const case_key *const key = line->key;
     if (!*line->text)
         return FAIL(line->origin, "'%s' has no value", key->name);
-    line->word = key->words ? find_word(line->text, key->words) : -1;
+    line->word = key->words ? find_choice(line->text, key->words) : -1;
     if (line->word >= 0 || key->type == TEXT || (key->type != WORD && parse_expression(line)))
         return true;
-    if (key->type == WORD || (key->words && looks_like_word(line->text)))
-        set_failure(line->origin, "unknown value '%s' for '%s'; %s%s", excerpt(line->text),
-                    key->name, suggest(line->text, key->words),
-                    key->type == WORD     ? ""
-                    : key->type == VECTOR ? " (or give a vector)"
-                                          : " (or give a number)");
-    return false;
+    return (key->type == WORD || (key->words && looks_like_word(line->text))) && refuse_word(line);
 }
 
 bool fit_dimension(entry *line, int dimension) {

@@ -34,6 +34,7 @@ typedef struct {
     const char *const *words; /* ends with NULL */
     const char *replaces;     /* a key of the section that this one is another way to give */
     const char *needs;        /* a key of the section that must be given with this one */
+    const char *hint;         /* what to tell a user who gives an unknown word */
     bool required;
     /* How the value reaches the stepper: by at most one of these. */
     lbq_status (*set_number)(lbq_stepper *, double);
@@ -56,6 +57,9 @@ struct entry {
     int word; /* the index of the value among the key's words, or -1 */
     expression value;
 };
+
+/* Keys of one section with the same purpose exclude each other. */
+const char *purpose(const case_key *key);
 
 /* The entry for `key` in the section of `member`; NULL if there is none, or `member` is NULL. */
 entry *sibling(const entry *member, const char *key);

@@ -23,6 +23,7 @@ ENUM_SETTER(limiting, lbq_limiting)
 ENUM_SETTER(method, lbq_method)
 
 enum {
+    NO_SLIP,
     SLIP,
     OUTFLOW
 };
@@ -42,6 +43,8 @@ static lbq_status apply_gravity(lbq_stepper *stepper, entry *line) {
 
 static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
     const char *const boundary = line->heading->name;
+    if (line->word == NO_SLIP)
+        return lbq_stepper_set_boundary_velocity(stepper, boundary, NULL, NULL);
     if (line->word == SLIP)
         return lbq_stepper_set_boundary_slip(stepper, boundary);
     if (line->word == OUTFLOW)
@@ -83,7 +86,7 @@ const case_key case_keys[] = {
     {"physics", "diffusivity", NUMBER, POSITIVE, .replaces = "Pr",
      .set_number = lbq_stepper_set_diffusivity},
     {"physics", "buoyancy", NUMBER, .replaces = "Ri", .set_number = lbq_stepper_set_buoyancy},
-    {"physics", "gravity", NUMBERS, .apply = apply_gravity},
+    {"physics", "gravity_direction", NUMBERS, .apply = apply_gravity},
     {"physics", "reference_temperature", NUMBER,
      .set_number = lbq_stepper_set_reference_temperature},
     {"physics", "force", VECTOR, .set_function = lbq_stepper_set_force},
@@ -106,7 +109,8 @@ const case_key case_keys[] = {
 
     {"time", "dt", NUMBER, POSITIVE, .required = true},
     {"time", "end", NUMBER, NOT_NEGATIVE, .required = true},
-    {"time", "start", WORD, WORDS("euler", "given")},
+    {"time", "start", WORD, WORDS("euler", "given"),
+     .hint = "it says how step 1 is made, and every run starts at t = 0"},
     {"time", "cfl", NUMBER, .range = NOT_NEGATIVE},
     {"time", "dt_max", NUMBER, POSITIVE, .needs = "cfl"},
     {"time", "steady", NUMBER, .range = NOT_NEGATIVE},
@@ -114,7 +118,7 @@ const case_key case_keys[] = {
     {"initial", "velocity", .type = VECTOR},
     {"initial", "temperature", .type = SCALAR},
 
-    {"boundary", "velocity", VECTOR, WORDS("slip", "outflow"), .apply = apply_velocity},
+    {"boundary", "velocity", VECTOR, WORDS("no-slip", "slip", "outflow"), .apply = apply_velocity},
     {"boundary", "temperature", SCALAR, .set_boundary = lbq_stepper_set_boundary_temperature},
     {"boundary", "heat_flux", SCALAR, .replaces = "temperature",
      .set_boundary = lbq_stepper_set_boundary_heat_flux},

@@ -37,6 +37,21 @@ static bool resolve_boundary(const lbq_mesh *mesh, const char **name, const char
                 list_words(names));
 }
 
+static bool is_in_all(const entry *line) {
+    return line->key && !strcmp(line->key->section, "boundary") &&
+           !strcmp(line->heading->name, "all");
+}
+
+/* The later of two conditions holds, but one that "all" wipes out is hardly meant. */
+static void warn_of_replaced(const flow_case *setup, const entry *later) {
+    for (const entry *line = setup->first; line != later; line = line->next)
+        if (line->key && !strcmp(line->key->section, "boundary") &&
+            !strcmp(purpose(line->key), purpose(later->key)))
+            tell("%s: this '%s' holds on no outer facet, as '%s' at %s replaces it; put [boundary "
+                 "all] first",
+                 line->origin, line->key->name, later->key->name, later->origin);
+}
+
 bool resolve_sections(flow_case *setup, const lbq_mesh *mesh) {
     for (entry *line = setup->first; line; line = line->next) {
         if (!opens(line, "boundary"))
@@ -47,6 +62,9 @@ bool resolve_sections(flow_case *setup, const lbq_mesh *mesh) {
                 return FAIL(line->origin, "the boundary '%s' is spelt another way at %s",
                             line->name, earlier->origin);
     }
+    for (const entry *line = setup->first; line; line = line->next)
+        if (is_in_all(line))
+            warn_of_replaced(setup, line);
     return true;
 }
 

@@ -54,7 +54,7 @@ static void a_force_drives_a_periodic_channel(void **state) {
 
 static void buoyancy_follows_gravity_and_the_reference(void **state) {
     (void)state;
-    run_text(CHANNEL "[physics]\nRi = 4\ngravity = -3 0\nreference_temperature = "
+    run_text(CHANNEL "[physics]\nRi = 4\ngravity_direction = -3 0\nreference_temperature = "
                      "298\n[initial]\ntemperature = 300\n",
              TO_STEADY);
     assert_near(last_value(read_history("out"), "velocity_x_mid"), 1, 1e-6);
@@ -106,6 +106,21 @@ static void straightening_curved_cells_is_told(void **state) {
     assert_near(last_value(read_history("out"), "heat"), 0.5, 1e-9);
 }
 
+static void a_condition_that_all_replaces_is_told(void **state) {
+    (void)state;
+    run_text(SMALL_BOX
+             "[boundary xmin]\ntemperature = 1\nvelocity = slip\n[boundary ALL]\nheat_flux = 0\n",
+             "");
+    assert_string_equal(read_file("stderr"),
+                        "leraybq: case.ini:8: this 'temperature' holds on no outer facet, as "
+                        "'heat_flux' at case.ini:11 replaces it; put [boundary all] first\n");
+    assert_near(last_value(read_history("out"), "T_max"), 0, 0);
+    run_text(SMALL_BOX "[initial]\ntemperature = 1\n[boundary all]\nheat_flux = 0\n[boundary "
+                       "xmin]\ntemperature = 1\n",
+             "");
+    assert_string_equal(read_file("stderr"), "");
+}
+
 static double distance_between(const char *keys, const char *others) {
     run_text(TEXT(CONVECTION "%s\n", keys), "--output first");
     run_text(TEXT(CONVECTION "%s\n", others), "");
@@ -118,6 +133,15 @@ static void equivalent_settings_agree(void **state) {
     assert_near(distance_between("[elements]\npair = scott-vogelius\n[mesh]\nsplit = auto",
                                  "[elements]\npair = scott-vogelius\n[mesh]\nsplit = on"),
                 0, 0);
+    assert_near(distance_between("[model]\nlimiter = off", "[model]\nlimiter = No"), 0, 0);
+    assert_near(distance_between("[mesh]\nsplit = on", "[mesh]\nsplit = true"), 0, 0);
+    assert_near(distance_between("[model]\nindicator_scaling = normalised",
+                                 "[model]\nindicator_scaling = normalized"),
+                0, 0);
+    assert_near(
+        distance_between("[boundary all]\nvelocity = slip\n[boundary ymin]\nvelocity = 0, 0",
+                         "[boundary all]\nvelocity = slip\n[boundary ymin]\nvelocity = no-slip"),
+        0, 0);
     assert_near(distance_between("[mesh]\nsplit = auto", "[mesh]\nsplit = off"), 0, 0);
 }
 
@@ -165,6 +189,7 @@ int main(void) {
         COMMAND_TEST(a_box_is_moved_graded_refined_and_split),
         COMMAND_TEST(scott_vogelius_splits_the_mesh_and_says_so),
         COMMAND_TEST(straightening_curved_cells_is_told),
+        COMMAND_TEST(a_condition_that_all_replaces_is_told),
         COMMAND_TEST(equivalent_settings_agree),
         COMMAND_TEST(model_keys_reach_the_stepper),
         COMMAND_TEST(every_key_is_documented),

@@ -19,6 +19,10 @@ static void misspellings_get_a_suggestion(void **state) {
     static const refusal refusals[] = {
         {"[physics]\nviscocity = 1",
          "case.ini:8: unknown key 'viscocity' in [physics]; did you mean 'viscosity'?"},
+        {"[physics]\nRa = 1e5", "'buoyancy' as Ra * Pr"},
+        {"[physics]\ngravity = 0 -9.81", "give 'gravity_direction', and put its strength into"},
+        {"[physics]\nRo = 1", "choose from Re, Pr"},
+        {"start = 3", "choose from euler or given (it says how step 1 is made"},
         {"[physics]\ndt = 1", "it belongs in [time]"},
         {"[output]\nformat = 1", "choose from fields_every or checkpoint_every"},
         {"[phisics]", "case.ini:7: unknown section 'phisics'; did you mean 'physics'?"},
@@ -77,7 +81,7 @@ static void values_out_of_range_are_refused(void **state) {
         {"[physics]\nRe = 0", "case.ini:8: 'Re' must be positive, not 0"},
         {"[physics]\nRe = 1/0", "case.ini:8: '1/0' is not a finite number"},
         {"[physics]\nRe = 1 + t", "case.ini:8: 'Re' must be constant"},
-        {"[physics]\ngravity = 0 0", "case.ini:8: gravity: "},
+        {"[physics]\ngravity_direction = 0 0", "case.ini:8: gravity_direction: "},
         {"[physics]\nforce = 0, 0, 1", "case.ini:8: 'force' takes 2 components"},
         {"[model]\norder = 1.5", "case.ini:8: 'order' must be a whole number"},
         {"[elements]\ndegree = 1", "case.ini:8: 'degree' must be 2 or 3"},
@@ -100,6 +104,9 @@ static void ambiguous_text_is_not_guessed_at(void **state) {
         {"[initial]\ntemperature = x = 1 ? 2 : 3", "case.ini:8: a single '='"},
         {"[initial]\ntemperature = 0 < x < 1", "case.ini:8: comparisons cannot be chained"},
         {"[boundary all]\nheat_flux = 1 - T", "cannot use the temperature 'T'"},
+        {"[initial]\ntemperature = 2*(0,5)", "a decimal comma"},
+        {"[initial]\ntemperature = x & y", "case.ini:8: a single '&'"},
+        {"[initial]\nvelocity = 1 0", "put commas between the components"},
         {"[physics]\nRe = 1 000", "case.ini:8: bad expression '1 000'"},
         {"[physics]\nRe = 2 +", "it ends too soon"},
         {"[physics]\nRe = (2", "lacks a ')'"},
@@ -114,12 +121,16 @@ static char *repeated(char character, size_t count) {
 
 static void limits_are_stated(void **state) {
     (void)state;
+    char *const sections = remember(8 * 2000);
+    for (int i = 0; i < 2000; i++)
+        memcpy(sections + 8 * i, "[model]\n", sizeof "[model]\n");
     const refusal refusals[] = {
         {TEXT("cfl = %s1%s", repeated('(', 201), repeated(')', 201)),
          "case.ini:7: parentheses are nested deeper than the limit of 200"},
         {TEXT("cfl = 0.%s", repeated('1', 19000)), "longer than the limit of 19000"},
         {TEXT("cfl = 1 0.%s", repeated('1', 9000)), "case.ini:7: bad expression"},
         {TEXT("%s = 1", repeated('k', 500)), "case.ini:7: expected 'key = value'"},
+        {sections, "case.ini:2005: the case has more sections than the limit of 2000"},
         {repeated(';', 4 << 20), "larger than 4 MiB"},
     };
     assert_cases_refused(refusals, COUNT_OF(refusals));

@@ -144,6 +144,16 @@ static void a_killed_run_goes_on_from_its_last_checkpoint(void **state) {
     assert_resumes_after(SIGKILL);
 }
 
+/* With files at every step, much of such a small run is output. */
+static void a_kill_during_output_leaves_whole_files(void **state) {
+    (void)state;
+    write_file("case.ini", CONVECTION "[output]\nfields_every = 1\ncheckpoint_every = 1\n");
+    for (int round = 0; round < 4; round++) {
+        assert_resumes_after(SIGKILL);
+        assert_int_equal(shell("diff -r -x history.csv -x '.leraybq-*.tmp' out unbroken"), 0);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         COMMAND_TEST(a_run_goes_on_to_a_later_end),
@@ -156,6 +166,7 @@ int main(void) {
         COMMAND_TEST(what_does_not_fit_is_refused),
         COMMAND_TEST(a_signal_leaves_a_checkpoint),
         COMMAND_TEST(a_killed_run_goes_on_from_its_last_checkpoint),
+        COMMAND_TEST(a_kill_during_output_leaves_whole_files),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

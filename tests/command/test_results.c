@@ -74,6 +74,29 @@ static void a_write_error_leaves_whole_rows(void **state) {
     assert_in_range(read_history("out").row_count, 2, 50);
 }
 
+/* A limit on the size of files, in blocks of 512 bytes, stands for the disk. */
+static void a_full_disk_leaves_the_earlier_fields_and_checkpoint(void **state) {
+    (void)state;
+    static const char *const attempts[][2] = {
+        {"--restart --set output.fields_every=1", "cannot write out/fields_000004.vtu"},
+        {"--restart --set output.fields_every=0", "cannot write out/checkpoint.lbq"},
+        {"", "cannot write out/.starting/fields_000000.vtu"}};
+    run_text(CONVECTION, "");
+    assert_int_equal(shell("cp -R out before"), 0);
+    for (int i = 0; i < COUNT_OF(attempts); i++) {
+        assert_int_equal(shell(TEXT("ulimit -f 8; \"$LERAYBQ\" run case.ini --output out --set "
+                                    "time.end=0.4 %s >stdout 2>stderr",
+                                    attempts[i][0])),
+                         1);
+        assert_holds(read_file("stderr"), attempts[i][1]);
+        assert_int_equal(shell("diff -r -x history.csv before out"), 0);
+        assert_int_equal(shell("head -n 5 out/history.csv | cmp - before/history.csv"), 0);
+    }
+    assert_runs("run case.ini --output out --restart --set time.end=0.6");
+    assert_runs("run case.ini --output unbroken --set time.end=0.6");
+    assert_near(history_distance("out", "unbroken"), 0, 0);
+}
+
 static void two_runs_do_not_share_a_folder(void **state) {
     (void)state;
     run_text(SMALL_BOX, "");
@@ -123,6 +146,7 @@ int main(void) {
         COMMAND_TEST(a_failed_step_keeps_the_results_so_far),
         COMMAND_TEST(a_failed_step_keeps_the_last_checkpoint),
         COMMAND_TEST(a_write_error_leaves_whole_rows),
+        COMMAND_TEST(a_full_disk_leaves_the_earlier_fields_and_checkpoint),
         COMMAND_TEST(two_runs_do_not_share_a_folder),
         COMMAND_TEST(the_summary_tells_the_work_and_the_folder),
         COMMAND_TEST(a_terminal_shows_the_time_left),

@@ -52,6 +52,21 @@ static void expressions_follow_mathematics(void **state) {
                 1e-15);
 }
 
+static void any_value_but_zero_is_true(void **state) {
+    (void)state;
+    assert_near(value_of("(0.5 && 1) + 2*(0 || -0.25) + 4*(4294967296 && 1) + 8*(0.5 && 0)"), 7, 0);
+    assert_near(value_of("(x + 0.5 && 0.5) + 2*(0*x || 0)"), 1, 0);
+    assert_near(value_of("(1 || 0 && 0) + 2*(0 && 0 || 1) + 4*(2 < 1 || 2&&-1 < 0 ? 1 : 0)"), 7, 0);
+}
+
+static void functions_are_those_of_c(void **state) {
+    (void)state;
+    assert_near(value_of("rint(2.5) + 10*rint(-3.5)"), 2 - 40, 0);
+    assert_near(value_of("log2(2^29)"), 29, 0);
+    assert_relative(value_of("atanh(1e-20) + asinh(1e-20)"), 2e-20, 1e-15);
+    assert_relative(value_of("acosh(1e200)"), log(2e200), 1e-15);
+}
+
 static void long_lines_and_names_are_read_whole(void **state) {
     (void)state;
     char *const sum = remember(4 * 4000 + 1), *const name = memset(remember(300), 'n', 300);
@@ -75,6 +90,8 @@ int main(void) {
         COMMAND_TEST(encodings_and_line_ends_do_not_matter),
         COMMAND_TEST(spelling_and_comments_do_not_matter),
         COMMAND_TEST(expressions_follow_mathematics),
+        COMMAND_TEST(any_value_but_zero_is_true),
+        COMMAND_TEST(functions_are_those_of_c),
         COMMAND_TEST(long_lines_and_names_are_read_whole),
         COMMAND_TEST(names_stay_text_in_the_history),
     };

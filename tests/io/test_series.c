@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static lbq_stepper *stepper;
 static lbq_series *series;
@@ -161,8 +162,20 @@ static void names_that_xml_cannot_hold_are_refused(void **state) {
     lbq_series *refused;
     for (int k = 0; k < COUNT_OF(names); k++)
         assert_refused(lbq_series_create(names[k], &refused), LBQ_ERROR_ARGUMENT, "XML");
-    assert_ok(lbq_series_create("W\xE4rme/run.pvd", &refused)); /* the folder is not in the file */
+    assert_int_equal(mkdir(scratch_path("W\xE4rme"), 0700), 0); /* a folder is not in the file */
+    assert_ok(lbq_series_create(scratch_path("W\xE4rme/run.pvd"), &refused));
     lbq_series_destroy(refused);
+}
+
+static void a_missing_folder_is_refused_at_once(void **state) {
+    (void)state;
+    lbq_series *refused;
+    assert_refused(lbq_series_create(scratch_path("absent/run.pvd"), &refused), LBQ_ERROR_FILE,
+                   "absent/run.pvd: No such");
+    save_text(scratch_path("file"), "");
+    assert_refused(lbq_series_create(scratch_path("file/run.pvd"), &refused), LBQ_ERROR_FILE,
+                   "Not a directory");
+    assert_null(refused);
 }
 
 #define SERIES_TEST(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
@@ -177,6 +190,7 @@ int main(void) {
         SERIES_TEST(resuming_drops_later_entries_and_creating_drops_all),
         SERIES_TEST(a_list_that_was_edited_can_be_resumed),
         SERIES_TEST(a_missing_foreign_or_damaged_list_is_refused),
+        SERIES_TEST(a_missing_folder_is_refused_at_once),
         SERIES_TEST(names_stay_text),
         SERIES_TEST(names_that_xml_cannot_hold_are_refused),
     };
