@@ -5,6 +5,26 @@
 
 #include <math.h>
 
+static LBQ_KERNEL void widen(const lbq_share *share, const double *factors, const float *x,
+                             double *restrict y) {
+    LBQ_FOR_OWN (i, share)
+        y[i] = factors ? factors[i] * x[i] : x[i];
+}
+
+void lbq_share_widen(const lbq_share *share, const double *factors, const float *x, double *y) {
+    widen(share, factors, x, y);
+}
+
+static LBQ_KERNEL void narrow(const lbq_share *share, const double *factors, const double *x,
+                              float *restrict y) {
+    LBQ_FOR_OWN (i, share)
+        y[i] = (float)(factors ? factors[i] * x[i] : x[i]);
+}
+
+void lbq_share_narrow(const lbq_share *share, const double *factors, const double *x, float *y) {
+    narrow(share, factors, x, y);
+}
+
 lbq_status lbq_basis_init(lbq_basis *basis, lbq_pool *pool, int count, int32_t length) {
     basis->stride = ((int64_t)length / 16 + 1) * 16;
     LBQ_TAKE(pool, basis->vectors, count * basis->stride);

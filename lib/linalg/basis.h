@@ -17,6 +17,15 @@ typedef struct {
     for (const lbq_range *piece_ = (share)->pieces; piece_ < (share)->pieces + 2; piece_++)        \
         for (int64_t i = piece_->begin, end_ = piece_->end; (i) < end_; (i)++)
 
+/* The share with only its piece of the field (0), or of the pressure (1). */
+static inline lbq_share lbq_share_piece(const lbq_share *share, int piece) {
+    return (lbq_share){share->worker, {share->pieces[piece], {0, 0}}};
+}
+
+/* y = factors x entry by entry, in the other precision; NULL stands for ones. */
+void lbq_share_widen(const lbq_share *share, const double *factors, const float *x, double *y);
+void lbq_share_narrow(const lbq_share *share, const double *factors, const double *x, float *y);
+
 typedef struct {
     float *vectors;
     int64_t stride;

@@ -25,14 +25,20 @@ lbq_status lbq_gmres_prepare(lbq_gmres *gmres, int32_t length) {
     lbq_pool_release(&gmres->pool);
     gmres->room = 0;
     LBQ_TRY(lbq_basis_init(&gmres->residuals, &gmres->pool, RESTART + 1, length));
-    LBQ_TAKE(&gmres->pool, gmres->directions, RESTART * gmres->residuals.stride);
+    double *directions;
+    LBQ_TAKE(&gmres->pool, directions, RESTART * gmres->residuals.stride);
+    gmres->directions = directions;
     LBQ_TAKE(&gmres->pool, gmres->residual, length);
     gmres->room = length;
     return LBQ_OK;
 }
 
-static double *direction(const lbq_gmres *gmres, int index) {
-    return gmres->directions + index * gmres->residuals.stride;
+static double *precise_direction(const lbq_gmres *gmres, int index) {
+    return (double *)gmres->directions + index * gmres->residuals.stride;
+}
+
+static lbq_basis rounded_directions(const lbq_gmres *gmres) {
+    return (lbq_basis){gmres->directions, gmres->residuals.stride};
 }
 
 /* Makes vector `count` orthonormal to those before it, by classical Gram-Schmidt, and puts its
@@ -84,39 +90,46 @@ static void back_substitute(least_squares *problem, int count) {
     }
 }
 
-/* A good preconditioner leaves the image near the vector that it came from. Taking that vector
- * away first keeps Gram-Schmidt from amplifying its own errors. */
-static LBQ_KERNEL void subtract_source(const lbq_share *share, const double *image,
-                                       const float *source, float *restrict next) {
-    LBQ_FOR_OWN (i, share)
-        next[i] = (float)(image[i] - source[i]);
-}
-
 static LBQ_KERNEL void add_direction(const lbq_share *share, double amount, const double *z,
                                      double *restrict x) {
     LBQ_FOR_OWN (i, share)
         x[i] += amount * z[i];
 }
 
-int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, lbq_gmres_map map,
-                    void *context, double norm, double target, double *x) {
-    const lbq_basis *const basis = &gmres->residuals;
-    const double scale = 1 / norm, enough = fmax(target, best_reduction * norm);
-    least_squares problem = {.rhs = {norm}};
+/* The basis has served by now, so its first vector takes the sum of rounded directions. */
+static void add_directions(const lbq_share *share, const lbq_gmres *gmres, bool rounded, int count,
+                           const double *amounts, double norm, double *x) {
+    const lbq_basis directions = rounded_directions(gmres);
+    if (rounded) {
+        lbq_basis_add(share, &directions, count, amounts, 0, gmres->residuals.vectors);
+        lbq_share_widen(share, NULL, gmres->residuals.vectors, gmres->residual);
+        add_direction(share, norm, gmres->residual, x);
+    }
+    for (int k = 0; !rounded && k < count; k++)
+        add_direction(share, norm * amounts[k], precise_direction(gmres, k), x);
+}
+
+int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, const lbq_gmres_map *map,
+                    double norm, double target, double *x) {
+    const lbq_basis *const basis = &gmres->residuals, directions = rounded_directions(gmres);
+    const double scale = 1 / norm, enough = fmax(target * scale, best_reduction);
+    least_squares problem = {.rhs = {1}};
     LBQ_FOR_OWN (i, share)
         basis->vectors[i] = (float)(scale * gmres->residual[i]);
     int j = 0;
     for (; j < RESTART && fabs(problem.rhs[j]) > enough; j++) {
         const float *const source = lbq_basis_vector(basis, j);
-        map(share, context, source, direction(gmres, j), gmres->residual);
-        subtract_source(share, gmres->residual, source, lbq_basis_vector(basis, j + 1));
+        float *const next = lbq_basis_vector(basis, j + 1);
+        if (map->rounded)
+            map->rounded(share, map->context, source, lbq_basis_vector(&directions, j), next);
+        else
+            map->precise(share, map->context, source, precise_direction(gmres, j), next);
         orthonormalise(share, basis, j + 1, problem.columns[j]);
         problem.columns[j][j] += 1;
         if (!rotate(&problem, j))
             break;
     }
     back_substitute(&problem, j);
-    for (int k = 0; k < j; k++)
-        add_direction(share, problem.rhs[k], direction(gmres, k), x);
+    add_directions(share, gmres, map->rounded, j, problem.rhs, norm, x);
     return j;
 }

@@ -8,17 +8,23 @@ enum {
     LBQ_GMRES_RESTART = 30
 };
 
-/* Sets the share's pieces of z, the preconditioned r, and of the matrix's `image` of z. */
-typedef void (*lbq_gmres_map)(const lbq_share *share, void *context, const float *r, double *z,
-                              double *image);
+/* The operator: one of these two functions. For a residual r it sets the share's pieces of the
+ * preconditioned z, and of the `excess` of z's image over r. A good preconditioner makes that
+ * small, which keeps Gram-Schmidt from amplifying its own errors. */
+typedef struct {
+    void (*precise)(const lbq_share *share, void *context, const float *r, double *z,
+                    float *excess);
+    void (*rounded)(const lbq_share *share, void *context, const float *r, float *z, float *excess);
+    void *context;
+} lbq_gmres_map;
 
 /* Room for the bases. Solvers that take turns can share it. Zeroed, it is empty. */
 typedef struct {
     lbq_pool pool;
     int32_t room;
     lbq_basis residuals; /* orthonormal */
-    double *directions;  /* their images under the preconditioner */
-    double *residual;    /* where the caller puts it before a cycle */
+    void *directions;    /* their images under the preconditioner, in either precision */
+    double *residual;    /* where the caller puts it before a cycle; then work for the map */
 } lbq_gmres;
 
 /* Makes ready for vectors of `length`. It allocates only to grow. */
@@ -27,7 +33,7 @@ lbq_status lbq_gmres_prepare(lbq_gmres *gmres, int32_t length);
 /* Improves x until the residual's `norm` has fallen to `target` or as far as single precision can
  * follow it, or until the bases are full. Gives the number of iterations, and uses up the residual.
  */
-int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, lbq_gmres_map map,
-                    void *context, double norm, double target, double *x);
+int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, const lbq_gmres_map *map,
+                    double norm, double target, double *x);
 
 #endif

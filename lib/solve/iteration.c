@@ -1,20 +1,21 @@
 #include "solve/iteration.h"
 
 #include "linalg/vector.h"
+#include "solve/eisenstat.h"
 
 #include <math.h>
 
 lbq_status lbq_iteration_init(lbq_iteration *iteration, lbq_pool *pool) {
     const lbq_system *const system = iteration->system;
     const int32_t offset = lbq_system_field_length(system), length = lbq_system_length(system);
-    LBQ_TAKE(pool, iteration->sizes, length);
-    LBQ_TAKE(pool, iteration->weights, length);
+    LBQ_TAKE(pool, iteration->scales.sizes, length);
+    LBQ_TAKE(pool, iteration->scales.weights, length);
     LBQ_TAKE(pool, iteration->x, length);
     LBQ_TAKE(pool, iteration->start, length);
     for (int32_t i = 0; i < length - offset; i++) {
         const double size = lbq_system_continuity_size(system, i);
-        iteration->sizes[offset + i] = size;
-        iteration->weights[offset + i] = system->divergence->idle[i] ? 0 : 1 / size;
+        iteration->scales.sizes[offset + i] = size;
+        iteration->scales.weights[offset + i] = system->divergence->idle[i] ? 0 : 1 / size;
     }
     iteration->unmeasured = true;
     return LBQ_OK;
@@ -28,42 +29,47 @@ static void measure_rows(const lbq_worker *worker, const lbq_iteration *job) {
         const double size = lbq_system_node_size(system, i);
         const double weight = system->constraints->state[i] == LBQ_NODE_FIXED ? 0 : 1 / size;
         for (int c = 0; c < components; c++) {
-            job->sizes[i * components + c] = size;
-            job->weights[i * components + c] = weight;
+            job->scales.sizes[i * components + c] = size;
+            job->scales.weights[i * components + c] = weight;
         }
     }
 }
 
 static LBQ_KERNEL void weigh(const lbq_share *share, const lbq_iteration *job, double *restrict r) {
     const lbq_system *const system = job->system;
-    const double *const weights = job->weights;
+    const double *const weights = job->scales.weights;
     LBQ_FOR_OWN (i, share)
         r[i] *= weights[i];
     lbq_constraints_slide(system->constraints,
                           lbq_worker_range(share->worker, system->space->node_count), r);
 }
 
-/* As `weigh`, for an image that lacks B^T p. The preconditioner has taken just that from r. */
-static LBQ_KERNEL void weigh_with_force(const lbq_share *share, const lbq_iteration *job,
-                                        const float *r, double *restrict image) {
-    const double *const weights = job->weights, *const rest = job->preconditioner->residual;
-    const lbq_range field = share->pieces[0];
-    for (int32_t i = field.begin; i < field.end; i++)
-        image[i] = r[i] + weights[i] * (image[i] - rest[i]);
-    weigh(&(lbq_share){share->worker, {share->pieces[1]}}, job, image);
+/* `rest` is the residual that the preconditioner solved for. Its block form has taken B^T p from
+ * that, so the image goes without it too. */
+static LBQ_KERNEL void find_excess(const lbq_share *share, const double *weights,
+                                   const double *image, const double *rest,
+                                   float *restrict excess) {
+    LBQ_FOR_OWN (i, share)
+        excess[i] = (float)(weights[i] * (image[i] - rest[i]));
 }
 
-static void precondition_and_multiply(const lbq_share *share, void *context, const float *r,
-                                      double *z, double *image) {
+static void map_precisely(const lbq_share *share, void *context, const float *r, double *z,
+                          float *excess) {
     const lbq_iteration *const job = context;
-    lbq_preconditioner_apply(share, job->preconditioner, job->sizes, r, z);
-    if (lbq_uses_schur(job->preconditioner)) {
-        lbq_system_apply_unforced(share->worker, job->system, z, image);
-        weigh_with_force(share, job, r, image);
-    } else {
-        lbq_system_apply(share->worker, job->system, z, image);
-        weigh(share, job, image);
-    }
+    double *const image = job->gmres->residual;
+    lbq_preconditioner_apply(share, job->preconditioner, &job->scales, r, z);
+    (lbq_uses_schur(job->preconditioner) ? lbq_system_apply_unforced
+                                         : lbq_system_apply)(share->worker, job->system, z, image);
+    lbq_constraints_slide(job->system->constraints,
+                          lbq_worker_range(share->worker, job->system->space->node_count), image);
+    find_excess(share, job->scales.weights, image, job->preconditioner->residual, excess);
+}
+
+static void map_rounded(const lbq_share *share, void *context, const float *r, float *z,
+                        float *excess) {
+    const lbq_iteration *const job = context;
+    lbq_eisenstat_apply(share, job->preconditioner, &job->scales, r, z, excess,
+                        job->gmres->residual);
 }
 
 static double find_residual(const lbq_share *share, const lbq_iteration *job) {
@@ -81,21 +87,17 @@ static double find_residual(const lbq_share *share, const lbq_iteration *job) {
     return lbq_share_norm(share, r);
 }
 
-static lbq_share field_part(const lbq_share *share) {
-    return (lbq_share){share->worker, {share->pieces[0], {0, 0}}};
-}
-
 static double load_norm(const lbq_share *share, const lbq_iteration *job) {
-    const lbq_share field = field_part(share);
+    const lbq_share field = lbq_share_piece(share, 0);
     double *const weighted = job->gmres->residual;
     LBQ_FOR_OWN (i, &field)
-        weighted[i] = job->weights[i] * job->f[i];
+        weighted[i] = job->scales.weights[i] * job->f[i];
     return lbq_share_norm(&field, weighted);
 }
 
 /* The size of the terms that cancel in the residual. */
 static double scale_of(const lbq_share *share, const lbq_iteration *job, double load) {
-    const lbq_share field = field_part(share);
+    const lbq_share field = lbq_share_piece(share, 0);
     return load + lbq_share_norm(&field, job->x);
 }
 
@@ -148,8 +150,10 @@ static double stall_limit(const lbq_share *share, const lbq_iteration *job,
 /* One cycle of GMRES. False if more of them would be in vain. */
 static bool run_cycle(const lbq_share *share, lbq_iteration *job, lbq_standing *now) {
     const double before = now->residual;
-    const int count = lbq_gmres_cycle(share, job->gmres, precondition_and_multiply, job, before,
-                                      0.95 * now->target, job->x);
+    const lbq_gmres_map map = lbq_uses_eisenstat(job->preconditioner)
+                                  ? (lbq_gmres_map){.rounded = map_rounded, .context = job}
+                                  : (lbq_gmres_map){.precise = map_precisely, .context = job};
+    const int count = lbq_gmres_cycle(share, job->gmres, &map, before, 0.95 * now->target, job->x);
     now->iterations += count;
     now->residual = find_residual(share, job);
     now->converged =
@@ -164,7 +168,7 @@ void lbq_iteration_run(lbq_worker *worker, void *iteration) {
     const lbq_share own = lbq_system_share(job->system, worker), *const share = &own;
     lbq_standing now = job->standing;
     if (job->unfollowed != LBQ_CHANGED_NOTHING)
-        lbq_preconditioner_adjust(worker, job->preconditioner,
+        lbq_preconditioner_adjust(worker, job->preconditioner, &job->scales,
                                   job->unfollowed == LBQ_CHANGED_ANYTHING);
     now.iterations = 0;
     while (run_cycle(share, job, &now))

@@ -25,7 +25,7 @@ typedef struct {
     const lbq_preconditioner *preconditioner;
     const lbq_gmres *gmres;
     lbq_history *history; /* or NULL */
-    double *sizes, *weights;
+    lbq_row_scales scales;
     double *x, *start;
 
     /* The solve under way. */

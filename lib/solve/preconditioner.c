@@ -15,6 +15,18 @@ void lbq_preconditioner_move(lbq_preconditioner *preconditioner, lbq_rung rung) 
         .system = preconditioner->system, .threads = preconditioner->threads, .rung = rung};
 }
 
+static lbq_status set_up_incomplete(lbq_preconditioner *preconditioner) {
+    const lbq_system *const system = preconditioner->system;
+    lbq_pool *const pool = &preconditioner->pool;
+    if (!lbq_uses_eisenstat(preconditioner))
+        LBQ_TAKE(pool, preconditioner->narrow, lbq_system_field_length(system));
+    else if (system->divergence)
+        LBQ_TRY(lbq_rounded_init(&preconditioner->divergence, &preconditioner->force, pool,
+                                 &system->divergence->matrix, system->space->node_count));
+    return lbq_incomplete_init(&preconditioner->incomplete, pool, &system->matrix.pattern,
+                               system->constraints->components, preconditioner->threads);
+}
+
 static lbq_status set_up(lbq_preconditioner *preconditioner, const lbq_pattern *pattern) {
     const lbq_system *const system = preconditioner->system;
     const int threads = preconditioner->threads;
@@ -23,7 +35,7 @@ static lbq_status set_up(lbq_preconditioner *preconditioner, const lbq_pattern *
     if (lbq_uses_schur(preconditioner))
         LBQ_TRY(lbq_schur_init(&preconditioner->schur, pool, system, threads));
     if (preconditioner->rung == LBQ_RUNG_INCOMPLETE)
-        return lbq_incomplete_init(&preconditioner->incomplete, pool, pattern, threads);
+        return set_up_incomplete(preconditioner);
     if (preconditioner->rung == LBQ_RUNG_CHOLESKY)
         return lbq_cholesky_create(pattern, system->space->elimination_order,
                                    pattern->rows / system->space->node_count, threads,
@@ -66,13 +78,17 @@ lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner, bool
 }
 
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,
-                               bool thoroughly) {
+                               const lbq_row_scales *scales, bool thoroughly) {
     const lbq_system *const system = preconditioner->system;
     if (thoroughly && lbq_uses_schur(preconditioner))
         lbq_schur_update(worker, &preconditioner->schur, system);
-    if (preconditioner->rung == LBQ_RUNG_INCOMPLETE)
+    if (preconditioner->rung == LBQ_RUNG_INCOMPLETE) {
         lbq_incomplete_update(worker, &preconditioner->incomplete, &system->matrix,
-                              system->constraints->state, LBQ_NODE_FIXED);
+                              scales->weights);
+        if (system->divergence && system->convects)
+            lbq_schur_convect(worker, &preconditioner->schur, system,
+                              preconditioner->incomplete.convection);
+    }
     /* An old factor, scaled to the new diagonal, follows a coefficient that changes smoothly. */
     if (thoroughly && preconditioner->rung == LBQ_RUNG_CHOLESKY &&
         extent_of(preconditioner) == LBQ_EXTENT_SHARED) {
@@ -84,40 +100,45 @@ void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *pre
     }
 }
 
-static LBQ_KERNEL void multiply(const lbq_share *share, const double *x, const float *y,
-                                double *restrict product) {
-    LBQ_FOR_OWN (i, share)
-        product[i] = x[i] * y[i];
+static void solve_incompletely(const lbq_share *share, const lbq_preconditioner *preconditioner,
+                               const double *weights, double *z) {
+    const lbq_share field = lbq_share_piece(share, 0);
+    float *const narrow = preconditioner->narrow;
+    lbq_share_narrow(&field, weights, preconditioner->residual, narrow);
+    lbq_wait(share->worker);
+    lbq_incomplete_solve(share->worker, &preconditioner->incomplete, narrow, narrow);
+    lbq_share_widen(&field, NULL, narrow, z);
+    lbq_wait(share->worker);
 }
 
-static void solve_block(lbq_worker *worker, const lbq_preconditioner *preconditioner, double *z) {
+static void solve_with_factor(lbq_worker *worker, const lbq_preconditioner *preconditioner,
+                              double *z) {
     const int components = preconditioner->system->constraints->components;
     lbq_factor *const factor = preconditioner->factor;
     lbq_wait(worker);
-    if (factor)
-        factor->methods->solve(worker, factor,
-                               extent_of(preconditioner) == LBQ_EXTENT_SHARED ? components : 1,
-                               preconditioner->residual, z);
-    else
-        lbq_incomplete_solve(worker, &preconditioner->incomplete, components,
-                             preconditioner->residual, z);
+    factor->methods->solve(worker, factor,
+                           extent_of(preconditioner) == LBQ_EXTENT_SHARED ? components : 1,
+                           preconditioner->residual, z);
 }
 
 void lbq_preconditioner_apply(const lbq_share *share, const lbq_preconditioner *preconditioner,
-                              const double *sizes, const float *r, double *z) {
+                              const lbq_row_scales *scales, const float *r, double *z) {
     lbq_worker *const worker = share->worker;
     const lbq_system *const system = preconditioner->system;
     const lbq_range rows = lbq_worker_range(worker, system->space->node_count);
     const int32_t offset = lbq_system_field_length(system);
     double *const residual = preconditioner->residual;
-    multiply(share, sizes, r, residual);
+    lbq_share_widen(share, scales->sizes, r, residual);
     if (lbq_uses_schur(preconditioner)) {
         lbq_schur_apply(worker, &preconditioner->schur, system, residual + offset, z + offset);
         lbq_matrix_add_block_product(&system->divergence->transpose, rows, -1, z + offset,
                                      residual);
         lbq_constraints_project(system->constraints, rows, residual);
     }
-    solve_block(worker, preconditioner, z);
+    if (preconditioner->factor)
+        solve_with_factor(worker, preconditioner, z);
+    else
+        solve_incompletely(share, preconditioner, scales->weights, z);
     if (system->constraints->slider_count > 0) {
         lbq_constraints_slide(system->constraints, rows, z);
         lbq_wait(worker);

@@ -5,6 +5,7 @@
 #define LBQ_SOLVE_PRECONDITIONER_H
 
 #include "linalg/incomplete.h"
+#include "linalg/rounded.h"
 #include "solve/rung.h"
 #include "solve/schur.h"
 
@@ -15,13 +16,20 @@ typedef struct {
     lbq_rung rung;
     bool ready; /* it has been factorised on this rung */
     lbq_incomplete incomplete;
+    lbq_rounded divergence, force; /* B and its transpose, for eisenstat.h */
+    float *narrow;                 /* work for the incomplete factors, where that cannot serve */
     lbq_factor *factor;
     lbq_schur schur;
-    double *residual; /* work, in which the block form leaves r_u - B^T p */
+    double *residual; /* work, left holding the unweighted r; in the block form less B^T p */
 } lbq_preconditioner;
 
 static inline bool lbq_uses_schur(const lbq_preconditioner *preconditioner) {
     return preconditioner->system->divergence && preconditioner->rung != LBQ_RUNG_WHOLE_LU;
+}
+
+static inline bool lbq_uses_eisenstat(const lbq_preconditioner *preconditioner) {
+    return preconditioner->rung == LBQ_RUNG_INCOMPLETE &&
+           lbq_suits_eisenstat(preconditioner->system);
 }
 
 /* Frees the factors, and stands on `rung`. */
@@ -34,12 +42,11 @@ lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner, bool
 /* Follows the system's present matrix as far as that is cheap; due after a factorisation too.
  * The viscosity and the diagonal are read only if `thoroughly`. */
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,
-                               bool thoroughly);
+                               const lbq_row_scales *scales, bool thoroughly);
 
-/* z = the approximate solution for the residual that is `sizes` times r, entry by entry.
- * The team meets at the end. */
+/* z = the approximate solution for the weighted residual r. The team meets at the end. */
 void lbq_preconditioner_apply(const lbq_share *share, const lbq_preconditioner *preconditioner,
-                              const double *sizes, const float *r, double *z);
+                              const lbq_row_scales *scales, const float *r, double *z);
 
 int64_t lbq_preconditioner_bytes(const lbq_preconditioner *preconditioner);
 

@@ -71,5 +71,7 @@ lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung) {
                                                         system->space->node_count;
     costs.pace = paces[rung][2 * saddle + system->convects];
     costs.iteration += (saddle ? 4.0 + coupled : 1.5) * lbq_pattern_size(&system->matrix.pattern);
+    if (rung == LBQ_RUNG_INCOMPLETE && lbq_suits_eisenstat(system))
+        costs.iteration *= 0.55;
     return costs;
 }

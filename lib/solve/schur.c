@@ -46,9 +46,16 @@ static lbq_status invert_mass(lbq_matrix *inverse, lbq_pool *pool, const lbq_spa
 
 lbq_status lbq_schur_init(lbq_schur *schur, lbq_pool *pool, const lbq_system *system, int threads) {
     const lbq_space *const pressure = system->divergence->pressure;
+    LBQ_TAKE(pool, schur->viscosities, pressure->node_count);
+    LBQ_TAKE(pool, schur->stiffnesses, pressure->node_count);
     LBQ_TAKE(pool, schur->roots, pressure->node_count);
     LBQ_TAKE(pool, schur->scaled, pressure->node_count);
     LBQ_TAKE(pool, schur->product, pressure->node_count);
+    const lbq_pattern *const around = &system->divergence->matrix.pattern;
+    for (int32_t i = 0; i < around->rows; i++)
+        for (int32_t k = around->start[i]; k < around->start[i + 1]; k++)
+            schur->stiffnesses[i] +=
+                system->space->stiffness.values[system->space->diagonal[around->column[k]]];
     LBQ_TRY(invert_mass(&schur->inverse_mass, pool, pressure));
     lbq_pool scratch = {0};
     const lbq_status status = factorise_laplacian(schur, &scratch, system->divergence, threads);
@@ -75,8 +82,23 @@ double lbq_schur_viscosity(const lbq_system *system, int32_t node) {
 
 void lbq_schur_update(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system) {
     const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
-    for (int32_t i = own.begin; i < own.end; i++)
-        schur->roots[i] = sqrt(lbq_schur_viscosity(system, i) + system->grad_div);
+    for (int32_t i = own.begin; i < own.end; i++) {
+        schur->viscosities[i] = lbq_schur_viscosity(system, i) + system->grad_div;
+        schur->roots[i] = sqrt(schur->viscosities[i]);
+    }
+}
+
+void lbq_schur_convect(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,
+                       const double *added) {
+    static const double share = 1.5; /* measured; anything from 1 to 2 does about as well */
+    const lbq_pattern *const around = &system->divergence->matrix.pattern;
+    const lbq_range own = lbq_worker_range(worker, around->rows);
+    for (int32_t i = own.begin; i < own.end; i++) {
+        double sum = 0;
+        for (int32_t k = around->start[i]; k < around->start[i + 1]; k++)
+            sum += added[around->column[k]];
+        schur->roots[i] = sqrt(schur->viscosities[i] + share * sum / schur->stiffnesses[i]);
+    }
 }
 
 void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,

@@ -14,8 +14,10 @@
 
 typedef struct {
     lbq_factor *laplacian;
-    lbq_matrix inverse_mass;  /* approximate, on the pattern of M */
-    double *roots;            /* of the viscosity at each pressure node */
+    lbq_matrix inverse_mass; /* approximate, on the pattern of M */
+    double *viscosities;     /* at each pressure node, with grad-div */
+    double *stiffnesses; /* the sum of the velocity's diagonals around it, for a viscosity of one */
+    double *roots;       /* of the viscosity that is in use */
     double *scaled, *product; /* work */
 } lbq_schur;
 
@@ -27,6 +29,11 @@ double lbq_schur_viscosity(const lbq_system *system, int32_t node);
 
 /* Reads the viscosity off the system's present matrix. */
 void lbq_schur_update(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system);
+
+/* Convection damps short waves as viscosity does. This adds as much of that as incomplete factors
+ * found it to add to the pivot of each velocity node. */
+void lbq_schur_convect(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,
+                       const double *added);
 
 /* p = -S^-1 r, where each worker has written its share of r. The team meets at the end. */
 void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,

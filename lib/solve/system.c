@@ -32,7 +32,8 @@ static void add_up(lbq_worker *worker, const lbq_system *system, int32_t count, 
     lbq_reduce(system->space->mesh, LBQ_SUM, count, sums);
 }
 
-static void add_drift(lbq_worker *worker, const lbq_system *system, const double *x, double *y) {
+void lbq_system_add_drift(lbq_worker *worker, const lbq_system *system, const double *x,
+                          double *y) {
     const lbq_space *const space = system->space;
     const lbq_parts *const parts = &space->parts;
     const lbq_range own = lbq_worker_range(worker, space->node_count);
@@ -60,7 +61,7 @@ static void apply_field_rows(lbq_worker *worker, const lbq_system *system, const
     if (system->divergence && p)
         lbq_matrix_add_block_product(&system->divergence->transpose, rows, 1, p, y);
     if (system->drift)
-        add_drift(worker, system, u, y);
+        lbq_system_add_drift(worker, system, u, y);
 }
 
 static void apply(lbq_worker *worker, const lbq_system *system, const double *x, bool forced,

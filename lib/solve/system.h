@@ -52,6 +52,11 @@ static inline double lbq_system_continuity_size(const lbq_system *system, int32_
            lbq_matrix_row_size(&system->divergence->matrix, node); /* 2 suits the preconditioner */
 }
 
+/* Those sizes for a whole vector, and their inverses, which are zero where a row does not count. */
+typedef struct {
+    double *sizes, *weights;
+} lbq_row_scales;
+
 /* A worker's pieces of the system's vectors. */
 lbq_share lbq_system_share(const lbq_system *system, lbq_worker *worker);
 
@@ -62,6 +67,9 @@ void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double
 /* The same without the pressure's force B^T p. */
 void lbq_system_apply_unforced(lbq_worker *worker, const lbq_system *system, const double *x,
                                double *y);
+
+/* Adds the drift's part alone, from the worker's own piece of x. The team meets. */
+void lbq_system_add_drift(lbq_worker *worker, const lbq_system *system, const double *x, double *y);
 
 /* The norm of the pressure's terms in a weighted residual, were none to cancel. The team meets. */
 double lbq_system_pressure_terms(lbq_worker *worker, const lbq_system *system, const double *p);

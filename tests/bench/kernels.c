@@ -44,7 +44,7 @@ static void multiply(lbq_worker *worker, void *context) {
 
 static void sweep_incomplete(lbq_worker *worker, void *context) {
     const bench *const b = context;
-    lbq_incomplete_solve(worker, &b->incomplete, 2, b->x, b->y);
+    lbq_incomplete_solve(worker, &b->incomplete, b->basis.vectors, lbq_basis_vector(&b->basis, 1));
 }
 
 static void sweep_cholesky(lbq_worker *worker, void *context) {
@@ -66,8 +66,7 @@ static void assemble(bench *b) {
 
 static lbq_status prepare(bench *b) {
     const lbq_pattern *const pattern = &b->space->mass.pattern;
-    int32_t *state;
-    LBQ_TAKE(&b->pool, state, pattern->rows);
+
     LBQ_TAKE(&b->pool, b->x, 2 * pattern->rows);
     LBQ_TAKE(&b->pool, b->y, 2 * pattern->rows);
     lbq_vector_fill(2 * (int64_t)pattern->rows, 1e-3, b->x);
@@ -76,8 +75,8 @@ static lbq_status prepare(bench *b) {
         b->basis.vectors[i] = 1;
     LBQ_TRY(lbq_matrix_init(&b->matrix, &b->pool, pattern, 1, 1));
     assemble(b);
-    LBQ_TRY(lbq_incomplete_init(&b->incomplete, &b->pool, pattern, b->threads));
-    lbq_incomplete_update(&(lbq_worker){.threads = 1}, &b->incomplete, &b->matrix, state, 1);
+    LBQ_TRY(lbq_incomplete_init(&b->incomplete, &b->pool, pattern, 2, b->threads));
+    lbq_incomplete_update(&(lbq_worker){.threads = 1}, &b->incomplete, &b->matrix, b->x);
     LBQ_TRY(lbq_cholesky_create(pattern, b->space->elimination_order, 1, b->threads, &b->cholesky));
     return b->cholesky->methods->update(b->cholesky, &b->matrix);
 }
@@ -113,7 +112,7 @@ static void report(bench teams[2]) {
     } kernels[] = {
         {"Reading memory", read_memory, 8 * STREAM_PER_NODE * nodes},
         {"Matrix product, two components", multiply, 12 * entries + 36 * nodes},
-        {"Incomplete sweeps, two components", sweep_incomplete, 8 * entries + 80 * nodes},
+        {"Incomplete sweeps, two components", sweep_incomplete, 8 * (entries - nodes) + 60 * nodes},
         {"Cholesky sweeps, two components", sweep_cholesky, 8 * space->fill.entries + 88 * nodes},
         {"Gram-Schmidt products", take_dots, 8 * VECTORS * nodes},
         {"Assembly with convection", NULL, 24 * entries + 208 * cells + 16 * nodes}};

@@ -13,6 +13,21 @@ static inline double *random_numbers(int64_t count, uint64_t seed) {
     return x;
 }
 
+/* With the room that a pool leaves after a block. */
+static inline float *narrowed(int64_t count, const double *x) {
+    float *const y = kept_array(count + 8, sizeof *y);
+    for (int64_t i = 0; i < count; i++)
+        y[i] = (float)x[i];
+    return y;
+}
+
+static inline double *widened(int64_t count, const float *x) {
+    double *const y = kept_array(count, sizeof *y);
+    for (int64_t i = 0; i < count; i++)
+        y[i] = x[i];
+    return y;
+}
+
 static inline lbq_matrix random_matrix(const lbq_pattern *pattern, int height, int width,
                                        uint64_t seed) {
     return (lbq_matrix){*pattern, height, width,

@@ -125,13 +125,15 @@ typedef struct {
     lbq_matrix a;
     int32_t *fixed;
     int components;
-    double *b, *x;
+    double *weights;
+    float *b, *x, *defect;
 } incomplete_job;
 
 static void solve_incompletely(lbq_worker *worker, void *context) {
     const incomplete_job *const job = context;
-    lbq_incomplete_update(worker, &job->factor, &job->a, job->fixed, 1);
-    lbq_incomplete_solve(worker, &job->factor, job->components, job->b, job->x);
+    lbq_incomplete_update(worker, &job->factor, &job->a, job->weights);
+    lbq_incomplete_solve(worker, &job->factor, job->b, job->x);
+    lbq_incomplete_defect(worker, &job->factor, job->defect);
 }
 
 /* (D + L) D^-1 (D + U) x, from the definition, with the rows in the factor's order. */
@@ -140,7 +142,9 @@ static double *plain_incomplete_product(const incomplete_job *job, const double 
     const lbq_matrix lower = random_matrix(pattern, 1, 1, 1),
                      upper = random_matrix(pattern, 1, 1, 1);
     double *const pivots = kept_array(pattern->rows, sizeof *pivots); /* zero until reached */
-    for (int32_t p = 0; p < pattern->rows; p++) {
+    for (int32_t p = 0; p < job->factor.first[job->factor.threads + 1] * LBQ_SLICE; p++) {
+        if (job->factor.diagonal[p] < 0)
+            continue;
         const int32_t i = job->factor.rows[p];
         double pivot = *lbq_matrix_at(&job->a, i, i);
         for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++) {
@@ -159,7 +163,7 @@ static double *plain_incomplete_product(const incomplete_job *job, const double 
     return plain_product(&lower, job->components, plain_product(&upper, job->components, x));
 }
 
-static void incomplete_sweeps_invert_the_product_of_their_triangles(void **state) {
+static void incomplete_sweeps_invert_their_triangles_and_know_their_defect(void **state) {
     const lbq_pattern *const pattern = &space_in_two_parts(*state)->mass.pattern;
     for (int threads = 1; threads <= 5; threads++) {
         lbq_pool pool = {0};
@@ -167,18 +171,30 @@ static void incomplete_sweeps_invert_the_product_of_their_triangles(void **state
                               .fixed = kept_array(pattern->rows, sizeof(int32_t)),
                               .components = 1 + threads % 3};
         const int32_t length = pattern->rows * job.components;
+        job.weights = kept_array(length, sizeof *job.weights);
         double *const exact = random_numbers(length, 2);
         for (int32_t i = 0; i < length; i++)
             if (i / job.components % 7 == 0) {
                 job.fixed[i / job.components] = 1;
                 exact[i] = 0;
+            } else {
+                job.weights[i] =
+                    (1 + i / job.components % 3) / lbq_matrix_row_size(&job.a, i / job.components);
             }
-        assert_ok(lbq_incomplete_init(&job.factor, &pool, pattern, threads));
-        job.b = plain_incomplete_product(&job, exact);
+        assert_ok(lbq_incomplete_init(&job.factor, &pool, pattern, job.components, threads));
+        double *const b = plain_incomplete_product(&job, exact);
+        double *const defect = plain_product(&job.a, job.components, exact);
+        for (int32_t i = 0; i < length; i++) {
+            b[i] *= job.weights[i];
+            defect[i] = job.weights[i] * defect[i] - b[i];
+        }
+        job.b = narrowed(length, b);
         for (int granted = threads; granted > 0; granted -= 3) {
-            job.x = random_numbers(length, 3);
+            job.x = narrowed(length, random_numbers(length, 3));
+            job.defect = narrowed(length, random_numbers(length, 4));
             lbq_team_run(granted, solve_incompletely, &job);
-            assert_at_most(distance(length, job.x, exact), single);
+            assert_at_most(distance(length, widened(length, job.x), exact), single);
+            assert_at_most(distance(length, widened(length, job.defect), defect), single);
         }
         lbq_pool_release(&pool);
     }
@@ -191,7 +207,7 @@ int main(void) {
         EACH_DIMENSION(rescaling_follows_a_matrix_whose_rows_and_columns_were_scaled, NONE),
         EACH_DIMENSION(lu_factors_invert_the_matrix_and_not_its_transpose, NONE),
         EACH_DIMENSION(matrices_without_a_factor_are_refused, NONE),
-        EACH_DIMENSION(incomplete_sweeps_invert_the_product_of_their_triangles, NONE),
+        EACH_DIMENSION(incomplete_sweeps_invert_their_triangles_and_know_their_defect, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

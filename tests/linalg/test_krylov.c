@@ -29,10 +29,18 @@ static double eigenvalue(const cycle *job, int64_t i) {
 
 /* The preconditioner is a half, so that z differs from r. */
 static void halve_and_multiply(const lbq_share *share, void *context, const float *r, double *z,
-                               double *image) {
+                               float *excess) {
     LBQ_FOR_OWN (i, share) {
         z[i] = 0.5 * r[i];
-        image[i] = eigenvalue(context, i) * z[i];
+        excess[i] = (float)(eigenvalue(context, i) * z[i] - r[i]);
+    }
+}
+
+static void halve_and_round(const lbq_share *share, void *context, const float *r, float *z,
+                            float *excess) {
+    LBQ_FOR_OWN (i, share) {
+        z[i] = r[i] / 2;
+        excess[i] = (float)(eigenvalue(context, i) * z[i] - r[i]);
     }
 }
 
@@ -42,7 +50,9 @@ static void run_cycle(lbq_worker *worker, void *context) {
     LBQ_FOR_OWN (i, &share)
         job->gmres.residual[i] = job->b[i];
     const double norm = lbq_share_norm(&share, job->b);
-    const int count = lbq_gmres_cycle(&share, &job->gmres, halve_and_multiply, job, norm,
+    const lbq_gmres_map maps[2] = {{.precise = halve_and_multiply, .context = job},
+                                   {.rounded = halve_and_round, .context = job}};
+    const int count = lbq_gmres_cycle(&share, &job->gmres, &maps[job->distinct % 2], norm,
                                       job->reduction * norm, job->x);
     if (worker->share == 0)
         job->iterations = count;

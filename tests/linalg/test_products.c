@@ -1,5 +1,6 @@
 /* Products of matrices and vectors against plain loops. */
 #include "linalg/basis.h"
+#include "linalg/rounded.h"
 #include "linalg/vector.h"
 #include "plain.h"
 
@@ -33,6 +34,40 @@ static void blocks_of_every_shape_add_to_the_given_rows_alone(void **state) {
         lbq_matrix_add_block_product(&a, rows, -2.5, x, y);
         assert_at_most(distance(count * a.height, y, expected), 1e-12);
     }
+}
+
+/* Against b - W A x by plain loops, on each of three workers in turn. */
+static double error_of_rounded(const lbq_rounded *rounded, const lbq_matrix *a, int sign) {
+    const int32_t length = a->pattern.rows * a->height, columns = a->pattern.rows * a->width;
+    const double *const x = random_numbers(columns, 2), *const b = random_numbers(length, 3);
+    double *const weights = random_numbers(length, 4), *const expected = plain_product(a, 1, x);
+    float *const y = narrowed(length, b);
+    for (int32_t i = 0; i < length; i++) {
+        weights[i] = weights[i - i % a->height];
+        expected[i] = sign * (b[i] - weights[i] * expected[i]);
+    }
+    for (int share = 0; share < 3; share++)
+        lbq_rounded_residual(&(lbq_worker){.share = share, .threads = 3}, rounded, sign,
+                             narrowed(length, b), weights, narrowed(columns, x), y);
+    return y[length] == 0 ? distance(length, widened(length, y), expected) : INFINITY;
+}
+
+static void rounded_copies_multiply_alike_without_their_empty_blocks(void **state) {
+    const int d = ((const variant *)*state)->dimension;
+    const lbq_pattern *const pattern = &space_on(small_mesh(*state), 2)->mass.pattern;
+    const lbq_matrix a = random_matrix(pattern, 1, d, 1), turned = random_matrix(pattern, d, 1, 1);
+    for (int32_t i = 0; i < pattern->rows; i++)
+        for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++)
+            for (int c = 0; c < d; c++)
+                lbq_matrix_at(&turned, pattern->column[k], i)[c] = a.values[k * d + c] *=
+                    k % 3 ? 1e-15 : 1;
+    lbq_pool pool = {0};
+    lbq_rounded copy, transpose;
+    assert_ok(lbq_rounded_init(&copy, &transpose, &pool, &a, pattern->rows));
+    assert_at_most(error_of_rounded(&copy, &a, -1), 2e-6);
+    assert_at_most(error_of_rounded(&transpose, &turned, 1), 2e-6);
+    assert_at_most(lbq_pattern_size(&copy.slices.pattern), 0.6 * lbq_pattern_size(pattern));
+    lbq_pool_release(&pool);
 }
 
 static void vectors_of_awkward_lengths_combine_and_multiply(void **state) {
@@ -80,6 +115,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(rows_multiply_each_component_alike_on_any_number_of_threads, NONE),
         EACH_DIMENSION(blocks_of_every_shape_add_to_the_given_rows_alone, NONE),
+        EACH_DIMENSION(rounded_copies_multiply_alike_without_their_empty_blocks, NONE),
         TEST(vectors_of_awkward_lengths_combine_and_multiply),
         TEST(a_basis_works_on_both_pieces_of_a_share_and_nowhere_else),
     };

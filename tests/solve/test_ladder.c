@@ -93,6 +93,20 @@ static void every_rung_solves_and_the_top_one_at_once(void **state) {
     }
 }
 
+/* A coupling of zeros changes nothing, but rules the short iteration out. */
+static void the_short_iteration_converges_as_the_plain_one(void **state) {
+    const int d = ((const variant *)*state)->dimension;
+    for (int threads = 1; threads <= 2; threads++) {
+        problem *const p = oseen_problem(*state, threads, 1);
+        assert_true(lbq_suits_eisenstat(&p->system));
+        const int rounded = solve_on(p, LBQ_RUNG_INCOMPLETE, threads);
+        assert_ok(lbq_matrix_init(&p->system.coupling, &p->pool, &p->system.matrix.pattern, d, d));
+        assert_false(lbq_suits_eisenstat(&p->system));
+        assert_in_range(solve_on(p, LBQ_RUNG_INCOMPLETE, threads), rounded - 2, rounded + 2);
+        release(p);
+    }
+}
+
 /* Tells the policy of solves on new matrices that take so many iterations for six digits: with a
  * fresh factor on the top rung one, with a stale one `stale`, and on the lower rungs `below`. */
 static void pretend(problem *p, int solves, int below, int stale) {
@@ -141,6 +155,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(every_rung_solves_and_the_top_one_at_once, NONE),
         VARIANT(every_rung_solves_and_the_top_one_at_once, 2, 3, NONE),
+        EACH_ELEMENT(the_short_iteration_converges_as_the_plain_one, NONE),
         EACH_DIMENSION(the_policy_stays_low_while_solves_are_easy_and_climbs_when_not, NONE),
         VARIANT(factors_that_wear_out_at_once_are_seldom_kept_until_that_changes, 2, 2, NONE),
         VARIANT(no_factor_is_made_that_could_not_fit, 3, 2, NONE),

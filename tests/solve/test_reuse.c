@@ -44,7 +44,7 @@ static void small_steps_stay_on_the_first_rung(void **state) {
 
 static void hard_steps_climb_and_equal_the_direct_method(void **state) {
     const trial large_step = {100, 1e-3, 1, 0, false}, no_viscosity = {5, 1e-7, 1, 0, false},
-                stretched = {1, 1e-4, 3000, 0, false};
+                stretched = {10, 1e-4, 3000, 0, false};
     const trial trials[] = {large_step, no_viscosity, stretched};
     for (int k = 0; k < COUNT_OF(trials); k++)
         assert_in_range(factorisations(compare_with_direct(*state, trials[k])), 2, 8);
