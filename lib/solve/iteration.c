@@ -101,9 +101,13 @@ static double scale_of(const lbq_share *share, const lbq_iteration *job, double 
     return load + lbq_share_norm(&field, job->x);
 }
 
-static double return_to_start(const lbq_share *share, const lbq_iteration *job) {
+static void copy_start(const lbq_share *share, const lbq_iteration *job) {
     LBQ_FOR_OWN (i, share)
         job->x[i] = job->start[i];
+}
+
+static double return_to_start(const lbq_share *share, const lbq_iteration *job) {
+    copy_start(share, job);
     return find_residual(share, job);
 }
 
@@ -131,8 +135,11 @@ void lbq_iteration_begin(lbq_worker *worker, void *iteration) {
     now.target = fmax(now.target, LBQ_ROUND_OFF * now.scale);
     if (job->history) {
         lbq_history_predict(share, job->history, job->gmres->residual, job->x);
-        now.residual = find_residual(share, job);
-        if (!(now.residual <= now.initial) || now.initial <= now.target)
+        if (now.initial <= now.target)
+            copy_start(share, job);
+        else if (job->history->count > 0)
+            now.residual = find_residual(share, job);
+        if (!(now.residual <= now.initial))
             now.residual = return_to_start(share, job);
     }
     now.converged = now.residual <= now.target;
