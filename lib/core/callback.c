@@ -1,17 +1,6 @@
 #include "core/callback.h"
 
 #include <math.h>
-#include <stdio.h>
-
-lbq_point_text lbq_describe_point(int dimension, const double *point) {
-    lbq_point_text result;
-    if (dimension == 2)
-        (void)snprintf(result.text, sizeof result.text, "(%g, %g)", point[0], point[1]);
-    else
-        (void)snprintf(result.text, sizeof result.text, "(%g, %g, %g)", point[0], point[1],
-                       point[2]);
-    return result;
-}
 
 lbq_status lbq_callback_evaluate(const lbq_callback *callback, int dimension, int64_t count,
                                  const double *points, double time, double *values) {

@@ -1,4 +1,4 @@
-/* A user's function, and the checks on numbers that come from users. */
+/* A user's function, and the checks on what it gives. */
 #ifndef LBQ_CORE_CALLBACK_H
 #define LBQ_CORE_CALLBACK_H
 
@@ -14,12 +14,5 @@ typedef struct {
 /* Fills `values`, and fails if the function does or if it gives anything but finite numbers. */
 lbq_status lbq_callback_evaluate(const lbq_callback *callback, int dimension, int64_t count,
                                  const double *points, double time, double *values);
-
-/* A point as "(x, y)" or "(x, y, z)", for messages. */
-typedef struct {
-    char text[64];
-} lbq_point_text;
-
-lbq_point_text lbq_describe_point(int dimension, const double *point);
 
 #endif

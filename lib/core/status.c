@@ -2,9 +2,11 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
+
+#if defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#error "-ffast-math and -ffinite-math-only would remove every check for NaN and infinity"
+#endif
 
 enum {
     MESSAGE_SIZE = 1024
@@ -20,7 +22,7 @@ void lbq_set_message(const char *format, ...) {
     char text[MESSAGE_SIZE] = "";
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    lbq_format_list(text, sizeof text, format, arguments);
     va_end(arguments);
     memcpy(message, text, sizeof message);
 }

@@ -2,6 +2,8 @@
 #ifndef LBQ_CORE_STATUS_H
 #define LBQ_CORE_STATUS_H
 
+#include "core/text.h"
+
 #include <leraybq/base.h>
 
 /* Sets the thread's message. The arguments may include lbq_error_message() itself. */

@@ -3,7 +3,6 @@
 #ifndef LBQ_MESH_BUILD_H
 #define LBQ_MESH_BUILD_H
 
-#include "core/callback.h"
 #include "mesh/mesh.h"
 
 /* A mesh with zeroed `coordinates`, `corners` and, if it is quadratic, `mid_nodes`. The caller
@@ -27,6 +26,10 @@ lbq_status lbq_mesh_find_curved_cells(lbq_mesh *mesh, double rounding, int32_t *
 lbq_status lbq_mesh_orient_cells(lbq_mesh *mesh, int32_t *culprit);
 lbq_status lbq_mesh_measure_curved_cells(lbq_mesh *mesh, int32_t *culprit);
 lbq_status lbq_mesh_connect_cells(lbq_mesh *mesh, int32_t *culprit);
+
+/* lbq_mesh_tag_facets for checked arguments and a name that a file or another mesh has given. */
+lbq_status lbq_mesh_add_to_tag(lbq_mesh *mesh, int tag, const char *name, int64_t facet_count,
+                               const int32_t *corners);
 
 /* Refuses a change to a mesh that a space uses. */
 lbq_status lbq_mesh_check_unshared(lbq_mesh *mesh);

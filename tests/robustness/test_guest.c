@@ -76,6 +76,17 @@ static void files_are_the_same_under_a_decimal_comma(void **state) {
     assert_string_equal(kept_text("%g", 0.5), "0,5");
 }
 
+static void messages_are_the_same_under_a_decimal_comma(void **state) {
+    (void)state;
+    const flow f = flow_on(unit_box(2, 1), &(variant){.degree = 2});
+    double value;
+    enter_comma_locale();
+    assert_refused(lbq_stepper_step(f.stepper, -0.25), LBQ_ERROR_ARGUMENT, "not -0.25");
+    assert_refused(lbq_field_evaluate(f.T, 1, (double[]){1.5, 2.5}, &value), LBQ_ERROR_ARGUMENT,
+                   "(1.5, 2.5)");
+    assert_string_equal(kept_text("%g", 0.5), "0,5");
+}
+
 static void on_signal(int number) {
     (void)number;
 }
@@ -184,6 +195,7 @@ int main(void) {
         cmocka_unit_test_teardown(an_iterative_run_leaves_no_trace, leave_locale),
         cmocka_unit_test_teardown(a_direct_run_leaves_no_trace, leave_locale),
         cmocka_unit_test_teardown(files_are_the_same_under_a_decimal_comma, leave_locale),
+        cmocka_unit_test_teardown(messages_are_the_same_under_a_decimal_comma, leave_locale),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
