@@ -65,6 +65,24 @@ static int32_t flag_nodes(const lbq_space *space, const lbq_boundary_kind *kinds
     return count;
 }
 
+static lbq_status find_outer_nodes(lbq_constraints *constraints, lbq_pool *pool,
+                                   const lbq_space *space) {
+    lbq_boundary_kind *walls_alone;
+    LBQ_TRY(lbq_boundary_kinds_init(&walls_alone, pool, space->mesh));
+    LBQ_TAKE(pool, constraints->outer, space->node_count);
+    (void)flag_nodes(space, walls_alone, LBQ_BOUNDARY_FIXED, constraints->outer);
+    return LBQ_OK;
+}
+
+static lbq_status find_anchored_parts(lbq_constraints *constraints, lbq_pool *pool,
+                                      const lbq_space *space) {
+    LBQ_TAKE(pool, constraints->anchored, space->parts.count);
+    for (int32_t k = 0; k < constraints->fixed_count; k++)
+        constraints->anchored[space->parts.of_node[constraints->fixed[k]]] = true;
+    constraints->anchored[0] = lbq_on_any_rank(space->mesh, constraints->anchored[0]);
+    return LBQ_OK;
+}
+
 lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_space *space, int components,
                                 const lbq_boundary_kind *kinds) {
@@ -86,6 +104,8 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
         else if (sliding[node])
             constraints->sliders[constraints->slider_count++].node = node;
     }
+    LBQ_TRY(find_outer_nodes(constraints, pool, space));
+    LBQ_TRY(find_anchored_parts(constraints, pool, space));
     return slips ? lbq_orient_sliders(constraints, space) : LBQ_OK;
 }
 

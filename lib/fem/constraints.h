@@ -23,7 +23,9 @@ typedef struct {
     int32_t fixed_count, slider_count;
     int32_t *fixed;
     lbq_slider *sliders;
-    bool bent; /* some slip wall is not flat */
+    bool *outer;    /* of each node: it lies on the boundary, and not just on an inner facet */
+    bool *anchored; /* of each part: it has a fixed node */
+    bool bent;      /* some slip wall is not flat */
 } lbq_constraints;
 
 /* A kind for each facet: fixed on the boundary, and free inside. */

@@ -76,7 +76,7 @@ static lbq_status add_natural_flux(const survey *job, const lbq_patch *patch) {
         (!condition->data.function && condition->transfer == 0))
         return LBQ_OK;
     LBQ_TRY(lbq_patch_evaluate(patch, space, job->stepper->state.progress.time));
-    for (int32_t f = 0; f < condition->facet_count; f++)
+    for (int64_t f = 0; f < condition->facet_count; f++)
         for (int q = 0; q < points; q++) {
             const lbq_sample sample = lbq_sample_facet(space, condition->facets[f], q);
             const double data = condition->data.function ? patch->load.values[f * points + q] : 0;

@@ -44,7 +44,7 @@ static void widen_by_load(lbq_interval *interval, const lbq_load *load) {
 static void survey_patch(const lbq_patch *patch, lbq_interval *range, lbq_interval *supply) {
     const lbq_condition *const condition = &patch->condition;
     if (condition->kind == LBQ_BOUNDARY_FIXED)
-        widen(range, (int64_t)condition->facet_count * patch->per_facet, patch->values);
+        widen(range, patch->node_count, patch->values);
     else if (condition->data.function && condition->scale > 0)
         widen_by_load(condition->transfer > 0 ? range : supply, &patch->load);
     else if (condition->transfer > 0 && condition->facet_count > 0)

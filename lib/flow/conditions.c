@@ -34,8 +34,8 @@ lbq_status lbq_conditions_state(lbq_conditions *conditions, const char *boundary
 static lbq_status list_nodes(lbq_patch *patch, lbq_pool *pool, const lbq_space *space) {
     const lbq_condition *const condition = &patch->condition;
     const int dimension = space->mesh->dimension;
-    patch->per_facet = lbq_element_side_count(&space->element);
-    const int64_t count = (int64_t)condition->facet_count * patch->per_facet;
+    const int64_t count = (int64_t)condition->facet_count * lbq_element_side_count(&space->element);
+    patch->node_count = count;
     LBQ_TAKE(pool, patch->nodes, count);
     LBQ_TAKE(pool, patch->points, count * dimension);
     LBQ_TAKE(pool, patch->values, count * condition->data.components);
@@ -95,7 +95,6 @@ lbq_status lbq_patch_evaluate(const lbq_patch *patch, const lbq_space *space, do
         return LBQ_OK;
     if (condition->kind != LBQ_BOUNDARY_FIXED)
         return lbq_load_evaluate(&patch->load, &condition->data, time);
-    return lbq_callback_evaluate(&condition->data, space->mesh->dimension,
-                                 (int64_t)condition->facet_count * patch->per_facet, patch->points,
-                                 time, patch->values);
+    return lbq_callback_evaluate(&condition->data, space->mesh->dimension, patch->node_count,
+                                 patch->points, time, patch->values);
 }

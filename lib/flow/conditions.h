@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     lbq_condition condition;
     lbq_load load;           /* if there is a function */
-    int per_facet;           /* if it is fixed: the nodes of each facet in turn, */
+    int64_t node_count;      /* if it is fixed: the nodes of each facet in turn, */
     int32_t *nodes;          /* so that a node may stand more than once */
     double *points, *values; /* of those nodes */
 } lbq_patch;

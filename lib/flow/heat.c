@@ -50,7 +50,7 @@ static void prescribe_temperature(const lbq_equation *heat, double *temperature)
     lbq_vector_fill(conditions->space->node_count, -1, heat->priorities);
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
-        for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++) {
+        for (int64_t i = 0; i < patch->node_count; i++) {
             temperature[patch->nodes[i]] = patch->values[i];
             heat->priorities[patch->nodes[i]] = k;
         }
@@ -69,11 +69,10 @@ static void close_balance(const lbq_equation *heat, double *capacities, const do
     lbq_reduce(mesh, LBQ_SUM, parts->count, shifts);
     lbq_reduce(mesh, LBQ_SUM, parts->count, capacities);
     for (int32_t part = 0; part < parts->count; part++)
-        shifts[part] /= -(capacities[part] + heat->system.mass * parts->volumes[part]);
-    for (int32_t k = 0; k < heat->constraints.fixed_count; k++)
-        shifts[parts->of_node[heat->constraints.fixed[k]]] = 0;
-    if (lbq_on_any_rank(mesh, shifts[0] == 0))
-        shifts[0] = 0;
+        if (heat->constraints.anchored[part])
+            shifts[part] = 0;
+        else
+            shifts[part] /= -(capacities[part] + heat->system.mass * parts->volumes[part]);
     lbq_parts_add(parts, lbq_all_nodes(heat->system.space), shifts, NULL, temperature);
 }
 

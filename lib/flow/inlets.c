@@ -37,7 +37,7 @@ static void hold_patch(lbq_stepper *stepper, const lbq_patch *patch, const doubl
     lbq_equation *const heat = &stepper->heat;
     const lbq_conditions *const flow = &stepper->momentum.conditions;
     const lbq_space *const space = stepper->space;
-    for (int32_t f = 0; f < patch->condition.facet_count; f++) {
+    for (int64_t f = 0; f < patch->condition.facet_count; f++) {
         const int32_t facet = patch->condition.facets[f];
         const lbq_facet where = space->mesh->facets[facet];
         if (where.interior || !flow->patches[flow->owner[facet]].condition.data.function)

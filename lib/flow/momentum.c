@@ -33,16 +33,17 @@ static void find_carried_excess(const lbq_stepper *stepper, const double *temper
                                 double *excess) {
     const lbq_space *const space = stepper->space;
     const lbq_mesh *const mesh = space->mesh;
-    lbq_parts_means(space, temperature, excess);
-    for (int32_t part = 0; part < space->parts.count; part++)
-        excess[part] = stepper->momentum.divergence.enclosed[part]
-                           ? excess[part] - stepper->reference_temperature
-                           : 0;
+    double *const climbing = stepper->momentum.part_values[1]; /* each part's joins that climb */
+    lbq_vector_fill(space->parts.count, 0, climbing);
     for (int32_t k = 0; k < mesh->link_count; k++)
-        if (climbs(stepper, &mesh->links[k]))
-            excess[space->parts.of_cell[mesh->facets[mesh->links[k].facets[0]].cell]] = 0;
-    if (lbq_on_any_rank(mesh, excess[0] == 0))
-        excess[0] = 0;
+        climbing[space->parts.of_cell[mesh->facets[mesh->links[k].facets[0]].cell]] +=
+            climbs(stepper, &mesh->links[k]);
+    lbq_reduce(mesh, LBQ_SUM, space->parts.count, climbing);
+    lbq_parts_means(space, temperature, excess);
+    for (int32_t part = 0; part < space->parts.count; part++) {
+        const bool carried = stepper->momentum.divergence.enclosed[part] && climbing[part] == 0;
+        excess[part] = carried ? excess[part] - stepper->reference_temperature : 0;
+    }
 }
 
 static void add_buoyancy(const lbq_stepper *stepper, const double *temperature,

@@ -29,7 +29,7 @@ static void set_slowest(const lbq_equation *momentum, double *u) {
     lbq_vector_fill(space->node_count, -1, momentum->priorities);
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
-        for (int32_t i = 0; i < patch->condition.facet_count * patch->per_facet; i++) {
+        for (int64_t i = 0; i < patch->node_count; i++) {
             const double *const given = &patch->values[i * d];
             if (slowness(d, given) >= slowest[patch->nodes[i]]) {
                 slowest[patch->nodes[i]] = slowness(d, given);
@@ -47,7 +47,7 @@ static void set_slowest(const lbq_equation *momentum, double *u) {
 
 /* The flux is uncertain where quadrature and interpolation disagree, and where it changes sign
  * within the facet, as when a wall slides along a curve that the facets only approximate. */
-static void add_facet_flux(const lbq_space *space, const lbq_patch *patch, int32_t index,
+static void add_facet_flux(const lbq_space *space, const lbq_patch *patch, int64_t index,
                            flux_budget *budget) {
     const int d = space->mesh->dimension;
     const int32_t facet = patch->condition.facets[index];
@@ -103,7 +103,7 @@ typedef struct {
 } discrete_flux;
 
 /* Takes `correction` from the normal velocities, in proportion to what crosses at each node.
- * Gives the flux from before. */
+ * Gives the flux from before. Inner nodes take no part: their areas are mere round-off. */
 static discrete_flux correct_flux(const lbq_equation *momentum, int32_t part, double correction,
                                   double *u) {
     const lbq_constraints *const constraints = &momentum->constraints;
@@ -114,7 +114,8 @@ static discrete_flux correct_flux(const lbq_equation *momentum, int32_t part, do
         const int32_t node = constraints->fixed[k];
         double *const held = &u[node * d];
         const double *const area = &momentum->divergence.areas[node * d];
-        if (space->parts.of_node[node] != part || lbq_dot(d, held, held) == 0)
+        if (space->parts.of_node[node] != part || !constraints->outer[node] ||
+            lbq_dot(d, held, held) == 0)
             continue;
 
         const double size = sqrt(lbq_dot(d, area, area)), crossing = lbq_dot(d, held, area);

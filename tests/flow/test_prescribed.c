@@ -114,6 +114,36 @@ static void a_leak_in_such_a_wall_is_refused(void **state) {
     assert_refused(lbq_stepper_step(f.stepper, 0.1), LBQ_ERROR_NET_FLUX, "out of");
 }
 
+static bool paddle(place p) {
+    return p.y == 0.5 && fabs(p.x - 0.5) < 0.3 && (p.dimension == 2 || fabs(p.z - 0.5) < 0.3);
+}
+
+static vector warped(place p) {
+    return XYZ(p.x + 0.1 * sin(3 * p.y) * p.x * (1 - p.x), p.y + 0.2 * p.x * (p.y - 0.5), p.z);
+}
+
+static void an_inner_paddle_in_a_closed_box_keeps_its_velocity(void **state) {
+    const int d = ((const variant *)*state)->dimension;
+    lbq_mesh *const mesh = tagged_mesh(unit_box(d, d == 2 ? 12 : 4), "paddle", paddle);
+    const flow f = flow_on(mapped_mesh(mesh, warped), *state);
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "paddle", UNIFORM(d, 1, 0.5, 0)));
+    run(f, 1, 0.1);
+    for (double x = 0.35; x < 0.7; x += 0.08) {
+        assert_near(value_at(f.u, x, 0.5, 0.5).at[0], 1, 1e-12);
+        assert_near(value_at(f.u, x, 0.5, 0.5).at[1], 0.5, 1e-12);
+    }
+}
+
+static vector slightly_askew(place p) {
+    return XYZ(p.x, p.y + 1e-7 * p.x * sin(M_PI * p.y) * sin(7 * p.y), p.z);
+}
+
+static void a_periodic_side_keeps_its_velocity_though_it_matches_only_nearly(void **state) {
+    const flow f = flow_on(periodic_mesh(mapped_mesh(unit_box(2, 6), slightly_askew), 0), *state);
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "xmin", VECTOR(2, parabolic_profile)));
+    assert_near(value_at(run(f, 1, 0.1).u, 0, 0.5, 0).at[0], 1.5, 1e-12);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(the_slower_velocity_holds_at_a_corner_in_either_order, ADAPTIVE),
@@ -125,6 +155,8 @@ int main(void) {
         EACH_DIMENSION(a_wall_that_slides_along_a_curve_has_no_net_flux, NONE),
         VARIANT(a_wall_that_slides_along_a_curve_has_no_net_flux, 2, 3, NONE),
         EACH_DIMENSION(a_leak_in_such_a_wall_is_refused, NONE),
+        EACH_DIMENSION(an_inner_paddle_in_a_closed_box_keeps_its_velocity, NONE),
+        VARIANT(a_periodic_side_keeps_its_velocity_though_it_matches_only_nearly, 2, 2, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
