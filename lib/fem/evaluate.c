@@ -1,7 +1,6 @@
 /* A field's values at any points. */
 #include "fem/field.h"
 
-#include "core/callback.h"
 #include "fem/locate.h"
 #include "fem/sample.h"
 
@@ -30,8 +29,12 @@ static lbq_status evaluate(const lbq_field *field, const double *point, double *
     if (location.depth == deepest)
         evaluate_in_cell(field, &location, sums);
     lbq_reduce(mesh, LBQ_SUM, 4, sums);
-    for (int c = 0; c < field->components; c++)
+    for (int c = 0; c < field->components; c++) {
+        if (!isfinite(sums[c]))
+            return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the field overflows at %s",
+                            lbq_describe_point(mesh->dimension, point).text);
         values[c] = sums[c] / sums[3];
+    }
     return LBQ_OK;
 }
 

@@ -2,6 +2,7 @@
 
 #include "mesh/geometry.h"
 
+#include <float.h>
 #include <math.h>
 
 enum {
@@ -29,19 +30,28 @@ static void enclose(struct lbq_box *box, const double *point, int dimension, dou
     }
 }
 
+/* What rounding may have moved a point of the cell by. It matters far from the origin. */
+static double rounding_at(const lbq_mesh *mesh, const double *point) {
+    double reach = 0;
+    for (int a = 0; a < mesh->dimension; a++)
+        reach += fabs(point[a]);
+    return 4 * DBL_EPSILON * reach;
+}
+
 /* A curved cell lies within the hull of its corners and its edges' Bezier control points. */
 static void enclose_cell(struct lbq_box *box, const lbq_mesh *mesh, int32_t cell) {
     const int32_t *const corners = lbq_mesh_cell_corners(mesh, cell);
     const bool curved = lbq_mesh_cell_is_curved(mesh, cell);
     const int edges = lbq_mesh_edges_per_cell(mesh);
     const double margin =
-        (curved ? curved_slack : straight_slack) * lbq_mesh_cell_width(mesh, cell);
+        (curved ? curved_slack : straight_slack) * lbq_mesh_cell_width(mesh, cell) +
+        rounding_at(mesh, lbq_mesh_node(mesh, corners[0]));
     for (int i = 0; i <= mesh->dimension; i++)
         enclose(box, lbq_mesh_node(mesh, corners[i]), mesh->dimension, margin);
     for (int edge = 0; curved && edge < edges; edge++) {
         double control[3];
         for (int a = 0; a < mesh->dimension; a++)
-            control[a] = 2 * lbq_mesh_node(mesh, mesh->mid_nodes[cell * edges + edge])[a] -
+            control[a] = 2 * lbq_mesh_node(mesh, lbq_mesh_cell_mid_nodes(mesh, cell)[edge])[a] -
                          0.5 * lbq_mesh_node(mesh, corners[lbq_edge_corners[edge][0]])[a] -
                          0.5 * lbq_mesh_node(mesh, corners[lbq_edge_corners[edge][1]])[a];
         enclose(box, control, mesh->dimension, margin);
@@ -79,19 +89,22 @@ static lbq_location pull_back(const lbq_mesh *mesh, int32_t cell, const double *
     const bool curved = lbq_mesh_cell_is_curved(mesh, cell);
     lbq_location location = {cell, {0.25, 0.25, d == 3 ? 0.25 : 0}, -INFINITY};
     double *const r = location.reference;
+    const double rounding = rounding_at(mesh, point);
     for (int iteration = 0; iteration < 20; iteration++) {
         const lbq_cell_map map = lbq_mesh_map(mesh, cell, r);
-        double moved = 0;
+        double moved = 0, noise = 0;
         for (int b = 0; b < d; b++) {
             double change = 0;
-            for (int a = 0; a < d; a++)
+            for (int a = 0; a < d; a++) {
                 change += map.inverse[b][a] * (point[a] - map.x[a]);
+                noise += fabs(map.inverse[b][a]) * rounding;
+            }
             r[b] += change;
             moved += fabs(change);
         }
-        if (!curved || moved < 1e-8) {
+        if (!curved || moved < 1e-8 + noise) {
             const double depth = fmin(fmin(r[0], r[1]), fmin(r[d - 1], 1 - r[0] - r[1] - r[2]));
-            if (depth > -(curved ? curved_slack : straight_slack))
+            if (depth > -(curved ? curved_slack : straight_slack) - noise)
                 location.depth = depth;
             break;
         }

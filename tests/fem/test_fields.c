@@ -3,6 +3,8 @@
 #include "support/random.h"
 #include "support/shapes.h"
 
+#include <float.h>
+
 static int degree; /* of the polynomials below, in the case under way */
 
 static double skew_power(place p) {
@@ -140,6 +142,47 @@ static void arrays_go_by_the_points_of_the_space(void **state) {
         assert_near(found[k], k % 3 == 1 ? given[k / 3] : stored[k], 1e-12);
 }
 
+static double along_the_cell(place p) {
+    return 100 * (p.x - round(p.x));
+}
+
+/* As in the coordinates of a survey, where a cell is a billionth of its distance from zero. */
+static void points_are_found_far_from_the_origin(void **state) {
+    (void)state;
+    for (double far = 1e6; far < 2e8; far *= 10)
+        for (lbq_cell_kind kind = LBQ_CELL_LINEAR; kind <= LBQ_CELL_QUADRATIC_GMSH; kind++) {
+            double nodes[12] = {0, 0, 1, 0, 0, 1, 0.5, 0, 0.6, 0.6, 0, 0.5}, values[10];
+            lbq_mesh *mesh;
+            for (int k = 0; k < COUNT_OF(nodes); k++)
+                nodes[k] = far + nodes[k] / 100;
+            assert_ok(
+                lbq_mesh_create(2, 6, nodes, kind, 1, (int32_t[]){0, 1, 2, 3, 4, 5}, 0, &mesh));
+            lbq_space *const space = space_on(mesh, 3);
+            const lbq_field *const field = field_of(space, SCALAR(2, along_the_cell));
+            for (double s = 0.004; s < 0.4; s += 0.004)
+                assert_near(value_at(field, far + s / 100, far + s / 130, 0).at[0], s, 1e-4);
+            if (kind == LBQ_CELL_LINEAR) /* the points that the degree adds lie on the edges */
+                assert_ok(lbq_field_evaluate(field, 7, points_of(space) + 12, values));
+        }
+}
+
+/* Between two nodes of 1, a parabola that ends at -1 rises to 1.25. */
+static double nearly_overflowing(place p) {
+    return p.x < 0.9 ? DBL_MAX : -DBL_MAX;
+}
+
+static void measures_that_overflow_say_so(void **state) {
+    (void)state;
+    const lbq_field *const field =
+        field_of(space_on(unit_box(2, 1), 2), SCALAR(2, nearly_overflowing));
+    double value;
+    assert_refused(lbq_field_evaluate(field, 1, (double[]){0.25, 0}, &value), LBQ_ERROR_BLOW_UP,
+                   "(0.25, 0)");
+    assert_refused(lbq_field_norm(field, LBQ_NORM_L2, &value), LBQ_ERROR_BLOW_UP, "too large");
+    assert_refused(lbq_field_error(field, LBQ_NORM_L2, CONSTANT(0), 0, &value), LBQ_ERROR_BLOW_UP,
+                   "too large");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(a_space_holds_the_polynomials_of_its_degree, NONE),
@@ -149,6 +192,8 @@ int main(void) {
         EACH_ELEMENT(curved_cells_hold_linear_functions_up_to_the_wall, NONE),
         EACH_ELEMENT(periodic_twins_are_one_unknown, NONE),
         EACH_ELEMENT(arrays_go_by_the_points_of_the_space, NONE),
+        TEST(points_are_found_far_from_the_origin),
+        TEST(measures_that_overflow_say_so),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
