@@ -43,7 +43,7 @@ static lbq_status inherit_tag(lbq_mesh *child, const lbq_descent *descent,
         for (int piece = 0; piece < pieces; piece++)
             find_piece(descent, whole, piece, &corners[count++ * child->dimension]);
     }
-    return lbq_mesh_tag_facets(child, group->tag, group->name, count, corners);
+    return lbq_mesh_add_to_tag(child, group->tag, group->name, count, corners);
 }
 
 static lbq_status inherit_links(lbq_mesh *child, const lbq_descent *descent, lbq_pool *scratch) {

@@ -99,10 +99,16 @@ static lbq_status extend_group(lbq_mesh *mesh, const tagging *request, lbq_facet
     return LBQ_OK;
 }
 
-static lbq_status add_to_tag(lbq_mesh *mesh, const tagging *request) {
+/* Where the tag's group is, or belongs. */
+static int place_of(const lbq_mesh *mesh, int tag) {
     int place = mesh->group_count;
-    while (place > 0 && mesh->groups[place - 1].tag >= request->tag)
+    while (place > 0 && mesh->groups[place - 1].tag >= tag)
         place--;
+    return place;
+}
+
+static lbq_status add_to_tag(lbq_mesh *mesh, const tagging *request) {
+    const int place = place_of(mesh, request->tag);
     lbq_facet_group *const slot = &mesh->groups[place];
     if (place < mesh->group_count && slot->tag == request->tag)
         return extend_group(mesh, request, slot);
@@ -113,6 +119,25 @@ static lbq_status add_to_tag(lbq_mesh *mesh, const tagging *request) {
     return LBQ_OK;
 }
 
+lbq_status lbq_mesh_add_to_tag(lbq_mesh *mesh, int tag, const char *name, int64_t facet_count,
+                               const int32_t *corners) {
+    const tagging request = {tag, name, facet_count, corners};
+    LBQ_TRY(lbq_conclude(mesh, prepare(mesh, &request)));
+    return lbq_conclude(mesh, add_to_tag(mesh, &request));
+}
+
+static lbq_status check_name(const lbq_mesh *mesh, int tag, const char *name) {
+    const int place = place_of(mesh, tag);
+    if (!name || place == mesh->group_count || mesh->groups[place].tag != tag)
+        return LBQ_OK;
+    const char *const known = mesh->groups[place].name;
+    if (!*known || strcmp(known, name) == 0)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                    "tag %d is named \"%.80s\" already: give \"%.80s\" a tag of its own", tag,
+                    known, name);
+}
+
 lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name, int64_t facet_count,
                                const int32_t *corners) {
     LBQ_REQUIRE(mesh);
@@ -121,7 +146,6 @@ lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name, int64_
     if (facet_count > 0)
         LBQ_REQUIRE(corners);
     LBQ_TRY(lbq_mesh_check_unshared(mesh));
-    const tagging request = {tag, name, facet_count, corners};
-    LBQ_TRY(lbq_conclude(mesh, prepare(mesh, &request)));
-    return lbq_conclude(mesh, add_to_tag(mesh, &request));
+    LBQ_TRY(check_name(mesh, tag, name));
+    return lbq_mesh_add_to_tag(mesh, tag, name, facet_count, corners);
 }

@@ -1,4 +1,4 @@
-#include "mesh/mesh.h"
+#include "mesh/build.h"
 #include "support/check.h"
 #include "support/meshes.h"
 
@@ -53,12 +53,12 @@ static void a_name_comes_before_a_number_and_before_all(void **state) {
     lbq_mesh *const mesh = *state;
     int64_t count;
     assert_ok(lbq_mesh_tag_facets(mesh, 7, "1", 1, (const int32_t[]){0, 1}));
-    assert_ok(lbq_mesh_tag_facets(mesh, 8, "all", 1, (const int32_t[]){0, 1}));
+    assert_ok(lbq_mesh_add_to_tag(mesh, 8, "all", 1, (const int32_t[]){0, 1}));
     assert_int_equal(count_facets(mesh, "1"), 1);
     assert_int_equal(count_facets(mesh, "2"), 2);
     assert_int_equal(count_facets(mesh, "all"), 1);
-    assert_ok(lbq_mesh_tag_facets(mesh, 8, "xmin", 0, NULL));
-    assert_refused(lbq_mesh_count_facets(mesh, "xmin", &count), LBQ_ERROR_ARGUMENT, "1 and 8");
+    assert_ok(lbq_mesh_tag_facets(mesh, 9, "xmin", 0, NULL));
+    assert_refused(lbq_mesh_count_facets(mesh, "xmin", &count), LBQ_ERROR_ARGUMENT, "1 and 9");
 }
 
 static void an_unknown_name_lists_the_known_ones(void **state) {
@@ -78,12 +78,14 @@ static void a_refused_tag_changes_nothing(void **state) {
     lbq_mesh *const mesh = *state;
     assert_refused(lbq_mesh_tag_facets(mesh, 9, "a", 2, (const int32_t[]){3, 4, 0, 2}),
                    LBQ_ERROR_MESH, "facet 1 of tag 9, at (0.5, 0), is no side");
-    assert_refused(lbq_mesh_tag_facets(mesh, 1, "a", 1, (const int32_t[]){4, 4}), LBQ_ERROR_MESH,
+    assert_refused(lbq_mesh_tag_facets(mesh, 1, NULL, 1, (const int32_t[]){4, 4}), LBQ_ERROR_MESH,
                    "no side");
     assert_refused(lbq_mesh_tag_facets(mesh, 9, "a", 1, (const int32_t[]){8, 9}), LBQ_ERROR_MESH,
                    "node 9");
     assert_refused(lbq_mesh_tag_facets(mesh, 0, "a", 0, NULL), LBQ_ERROR_ARGUMENT, "tag");
     assert_refused(lbq_mesh_tag_facets(mesh, 9, "a", 1, NULL), LBQ_ERROR_ARGUMENT, "NULL");
+    assert_refused(lbq_mesh_tag_facets(mesh, 1, "outlet", 1, (const int32_t[]){0, 1}),
+                   LBQ_ERROR_ARGUMENT, "named \"xmin\" already");
     assert_int_equal(lbq_mesh_tag_count(mesh), 4);
     assert_int_equal(mesh->facet_count, 8);
     assert_int_equal(count_facets(mesh, "xmin"), 2);
