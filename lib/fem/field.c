@@ -27,7 +27,7 @@ lbq_status lbq_field_create(lbq_space *space, int components, lbq_field **field)
 }
 
 void lbq_field_destroy(lbq_field *field) {
-    if (!field || !lbq_release(&field->references))
+    if (!field || !lbq_release(&field->references) || !field->pool.blocks)
         return;
     lbq_space_destroy(field->space);
     lbq_pool_release(&field->pool);
@@ -46,9 +46,15 @@ int lbq_field_components(const lbq_field *field) {
 
 lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_space *space,
                            int components) {
-    if (field->space != space)
-        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s is a field %s", name,
-                        field->space->mesh != space->mesh ? "on another mesh" : "in another space");
+    const lbq_space *const given = field->space;
+    if (given->mesh != space->mesh)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s is a field on another mesh", name);
+    if (given->element.degree != space->element.degree)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s is a field in another space: of degree %d, not %d",
+                        name, given->element.degree, space->element.degree);
+    if (given != space)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "%s is a field in another space: create it from the same handle", name);
     if (field->components != components)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s must have %d components, not %d", name, components,
                         field->components);

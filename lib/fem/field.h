@@ -14,7 +14,7 @@ struct lbq_field {
     double *values; /* the components of each node in turn */
 };
 
-/* A field on values that are held elsewhere. It owns nothing, and is never destroyed. */
+/* A field on values that are held elsewhere. It owns nothing, and destroying it does nothing. */
 static inline lbq_field lbq_field_view(lbq_space *space, int components, double *values) {
     return (lbq_field){.space = space, .components = components, .values = values};
 }

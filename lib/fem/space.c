@@ -140,6 +140,9 @@ lbq_status lbq_space_check_pair(const lbq_space *velocity, const lbq_space *pres
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                         "degrees %d and %d are not a stable pair; take 2 and 1, or 3 and 2", degree,
                         pressure->element.degree);
+    if (lbq_space_unknown_count(pressure) == 1)
+        return LBQ_FAIL(LBQ_ERROR_MESH,
+                        "the mesh is too coarse: its periodic sides leave a single pressure node");
     if (pressure->continuous)
         return LBQ_OK;
     if (degree < mesh->dimension)

@@ -161,7 +161,11 @@ static lbq_status apply_to_arrays(lbq_filter *filter, int components, const lbq_
     return LBQ_OK;
 }
 
-static lbq_status check_interleaved(int64_t length, int64_t points) {
+static lbq_status check_interleaved(const lbq_filter *filter, int64_t length) {
+    const lbq_space *const space = filter->base.space;
+    const int64_t points = space->point_count;
+    if (filter->base.multiplier)
+        return lbq_check_length("the velocity's values", length, points * space->mesh->dimension);
     if (length >= points && length <= 3 * points && length % points == 0)
         return LBQ_OK;
     return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
@@ -176,7 +180,7 @@ lbq_status lbq_filter_apply_values(lbq_filter *filter, int64_t length, const dou
     LBQ_REQUIRE(input);
     LBQ_REQUIRE(result);
     const int64_t points = filter->base.space->point_count;
-    LBQ_TRY(lbq_conclude(filter->base.space->mesh, check_interleaved(length, points)));
+    LBQ_TRY(lbq_conclude(filter->base.space->mesh, check_interleaved(filter, length)));
     lbq_host_arrays arrays = {.stride = (int)(length / points)};
     double *results[3] = {NULL};
     for (int c = 0; c < arrays.stride; c++) {
@@ -192,6 +196,8 @@ lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t length, doubl
     LBQ_REQUIRE(u);
     if (w)
         LBQ_REQUIRE(v);
+    if (u == v || (w && (w == u || w == v)))
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "two components are given the same array");
     LBQ_TRY(
         lbq_conclude(filter->base.space->mesh,
                      lbq_check_length("each component", length, filter->base.space->point_count)));

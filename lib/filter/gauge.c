@@ -5,8 +5,13 @@
 #include <float.h>
 #include <math.h>
 
+/* Each order costs a solve, and a handful is all that helps. */
+enum {
+    HIGHEST_ORDER = 100
+};
+
 lbq_status lbq_check_order(int order) {
-    return lbq_check_between("the order of deconvolution", order, 0, INT32_MAX - 1);
+    return lbq_check_between("the order of deconvolution", order, 0, HIGHEST_ORDER);
 }
 
 lbq_status lbq_check_scaling(lbq_scaling scaling) {

@@ -154,6 +154,17 @@ static void stretched_cells_are_solved(void **state) {
                        buoyant_flow(mapped_mesh(small_mesh(*state), flattened), *state)});
 }
 
+static void a_torus_of_one_brick_is_refused(void **state) {
+    const int d = ((const variant *)*state)->dimension;
+    lbq_mesh *mesh = unit_box(d, 1);
+    lbq_stepper *stepper;
+    for (int axis = 0; axis < d; axis++)
+        mesh = periodic_mesh(mesh, axis);
+    lbq_space *const space = space_on(mesh, 2);
+    assert_refused(lbq_stepper_create(space, pressure_for(space), &stepper), LBQ_ERROR_MESH,
+                   "too coarse");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_MODEL(disconnected_parts_flow_as_if_alone),
@@ -165,6 +176,7 @@ int main(void) {
         EACH_ELEMENT(the_pressure_has_no_spike_in_cells_that_are_nearly_all_wall, NONE),
         EACH_ELEMENT(a_flow_passes_through_such_cells, NONE),
         EACH_DIMENSION(stretched_cells_are_solved, ADAPTIVE),
+        EACH_DIMENSION(a_torus_of_one_brick_is_refused, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

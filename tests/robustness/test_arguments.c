@@ -1,7 +1,9 @@
 /* Every public function is given NULL, wrong lengths, foreign handles and values out of range.
  * It refuses them with a message, and the handles then work as if nothing had happened. */
 #include "robustness/bad_calls.h"
+#include "support/fields.h"
 #include "support/files.h"
+#include "support/shapes.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -61,6 +63,10 @@ static void try_mesh_sources(void) {
     NO_NULL(lbq_mesh_split(h.mesh, NULL));
 }
 
+static vector aside(place p) {
+    return XYZ(p.x + 2, p.y, p.z);
+}
+
 static void try_meshes(void) {
     lbq_mesh *const unused = keep_mesh(unit_box(2, 2));
     const int32_t edge[] = {0, 1};
@@ -80,6 +86,8 @@ static void try_meshes(void) {
     ON_BOUNDARY(lbq_mesh_count_facets, h.mesh, &count);
     NO_NULL(lbq_mesh_count_facets(h.mesh, "all", NULL));
     assert_int_equal(lbq_mesh_tag_count(unused), 4);
+    REFUSED("no tags",
+            lbq_mesh_get_tag(keep_mesh(doubled_mesh(unit_box(2, 1), aside)), 0, NULL, NULL, NULL));
 }
 
 static void try_spaces(void) {
@@ -158,10 +166,12 @@ static void try_helmholtz(void) {
     NO_NULL(lbq_deconvolution_create(NULL, 1, &deconvolution));
     NO_NULL(lbq_deconvolution_create(h.helmholtz, 1, NULL));
     REFUSED("order", lbq_deconvolution_create(h.helmholtz, -1, &deconvolution));
+    REFUSED("0 to 100", lbq_deconvolution_create(h.helmholtz, 101, &deconvolution));
     APPLIED(lbq_deconvolution_apply, deconvolution, h.u, h.u);
     NO_NULL(lbq_indicator_create(NULL, 1, &indicator));
     NO_NULL(lbq_indicator_create(h.helmholtz, 1, NULL));
     REFUSED("order", lbq_indicator_create(h.helmholtz, -1, &indicator));
+    REFUSED("0 to 100", lbq_indicator_create(h.helmholtz, 101, &indicator));
     WHOLE_SETTER(lbq_indicator_set_scaling, h.indicator, lbq_scaling, 99);
     REAL_SETTER(lbq_indicator_set_maximum, h.indicator, negative);
     APPLIED(lbq_indicator_apply, indicator, h.u, h.T);
@@ -169,6 +179,7 @@ static void try_helmholtz(void) {
 
 static void try_filters(void) {
     lbq_filter *filter;
+    double *const y = x + POINT_COUNT;
     NO_NULL(lbq_filter_create(NULL, h.pressure, &filter));
     NO_NULL(lbq_filter_create(h.space, h.pressure, NULL));
     REFUSED("different meshes", lbq_filter_create(h.space, foreign.pressure, &filter));
@@ -189,8 +200,12 @@ static void try_filters(void) {
     NO_NULL(lbq_filter_apply_components(NULL, POINT_COUNT, x, x, NULL));
     NO_NULL(lbq_filter_apply_components(h.filter, POINT_COUNT, NULL, x, NULL));
     NO_NULL(lbq_filter_apply_components(h.filter, POINT_COUNT, x, NULL, x));
-    REFUSED("components", lbq_filter_apply_components(h.filter, POINT_COUNT, x, x, x));
-    FOR_WRONG(POINT_COUNT, lbq_filter_apply_components(h.filter, length, x, x, NULL));
+    REFUSED("components",
+            lbq_filter_apply_components(h.filter, POINT_COUNT, x, y, y + POINT_COUNT));
+    REFUSED("same array", lbq_filter_apply_components(h.filter, POINT_COUNT, x, x, NULL));
+    REFUSED("same array", lbq_filter_apply_components(h.filter, POINT_COUNT, x, y, y));
+    REFUSED("must be 50, not 25", lbq_filter_apply_values(h.filter, POINT_COUNT, x, x));
+    FOR_WRONG(POINT_COUNT, lbq_filter_apply_components(h.filter, length, x, y, NULL));
 }
 
 static void try_levels(void) {
@@ -203,6 +218,10 @@ static void try_levels(void) {
     REAL_SETTER(lbq_stepper_step, h.stepper, not_positive);
     REFUSED("cannot be taken", lbq_stepper_step(h.stepper, 1e-320));
     GIVEN_LEVEL(lbq_stepper_start, not_finite);
+    REFUSED("degree 1, not 2", lbq_stepper_start(h.stepper, 0, NULL, zero_field(h.pressure, 1)));
+    REFUSED("same handle",
+            lbq_stepper_start(h.stepper, 0, NULL,
+                              zero_field(space_beside(h.space, LBQ_CONTINUOUS, 2), 1)));
     GIVEN_LEVEL(lbq_stepper_push_level, not_positive);
     NO_NULL(lbq_stepper_set_field(NULL, LBQ_VELOCITY, h.u));
     NO_NULL(lbq_stepper_set_field(h.stepper, LBQ_VELOCITY, NULL));
@@ -248,7 +267,7 @@ static void try_boundaries(void) {
 
 static void try_models(void) {
     WHOLE_SETTER(lbq_stepper_set_model, h.stepper, lbq_model, 99);
-    WHOLE_SETTER(lbq_stepper_set_order, h.stepper, int, INT32_MAX);
+    WHOLE_SETTER(lbq_stepper_set_order, h.stepper, int, 101);
     WHOLE_SETTER(lbq_stepper_set_scaling, h.stepper, lbq_scaling, 99);
     WHOLE_SETTER(lbq_stepper_set_heat_convection, h.stepper, lbq_heat_convection, 99);
     WHOLE_SETTER(lbq_stepper_set_limiting, h.stepper, lbq_limiting, 99);
@@ -333,6 +352,9 @@ static void try_destructors(void) {
     DOES_NOTHING(lbq_mesh_destroy(NULL));
     DOES_NOTHING(lbq_space_destroy(NULL));
     DOES_NOTHING(lbq_field_destroy(NULL));
+    lbq_field *view; /* Fortran has no const to forbid this */
+    memcpy(&view, &(const lbq_field *){lbq_stepper_field(h.stepper, LBQ_PRESSURE)}, sizeof(void *));
+    DOES_NOTHING(lbq_field_destroy(view));
     DOES_NOTHING(lbq_helmholtz_destroy(NULL));
     DOES_NOTHING(lbq_deconvolution_destroy(NULL));
     DOES_NOTHING(lbq_indicator_destroy(NULL));
