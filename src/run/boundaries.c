@@ -1,18 +1,19 @@
 #include "boundaries.h"
 
 #include "../base/failure.h"
+#include "../base/text.h"
 #include "../base/words.h"
 
 #include <string.h>
 #include <strings.h>
 
-/* Each tag's name, or its number if it has none, and "all". */
+/* Each tag's name, or its number if it has none that a case could spell, and "all". */
 static const char *const *boundary_names(const lbq_mesh *mesh) {
     const int count = lbq_mesh_tag_count(mesh);
     const char **const names = take((size_t)count + 2, sizeof *names);
     for (int i = 0, tag; i < count; i++)
         if (lbq_mesh_get_tag(mesh, i, &tag, &names[i], NULL) == LBQ_OK)
-            names[i] = *names[i] ? format("%s", names[i]) : format("%d", tag);
+            names[i] = *names[i] && is_utf8(names[i]) ? format("%s", names[i]) : format("%d", tag);
     names[count] = "all";
     return names;
 }
@@ -24,9 +25,12 @@ static bool resolve_boundary(const lbq_mesh *mesh, const char **name, const char
         return true;
     const char *const *const names = boundary_names(mesh), *match = NULL;
     int matches = 0;
-    for (int i = 0; names[i]; i++)
+    for (int i = 0; names[i]; i++) {
+        if (!strcmp(names[i], *name)) /* known, but ambiguous */
+            return FAIL(origin, "%s", lbq_error_message());
         if (!strcasecmp(names[i], *name))
             match = names[i], matches++;
+    }
     if (matches == 1) {
         *name = match;
         return true;

@@ -98,6 +98,16 @@ static void a_mesh_file_lies_beside_its_case(void **state) {
     assert_near(last_value(table, "heat_flux_hot wall.1"), 0, 1e-6);
 }
 
+static void a_name_that_cannot_serve_gives_way_to_its_number(void **state) {
+    (void)state;
+    write_file("a.msh", TRIANGLE "$PhysicalNames\n1\n1 9 \"hot wall.1\"\n$EndPhysicalNames\n");
+    write_file("b.msh", TRIANGLE "$PhysicalNames\n1\n1 9 \"W\xE4rme\"\n$EndPhysicalNames\n");
+    write_file("case.ini", SMALL_BOX "[boundary hot wall.1]\n[boundary Wärme]\n");
+    assert_fails("run case.ini --set mesh.file=a.msh", 1,
+                 "case.ini:7: the tags 7 and 9 are both named");
+    assert_fails("run case.ini --set mesh.file=b.msh", 1, "choose from hot wall.1, 9 or all");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         COMMAND_TEST(help_and_version_go_to_standard_output),
@@ -109,6 +119,7 @@ int main(void) {
         COMMAND_TEST(set_displaces_what_it_contradicts),
         COMMAND_TEST(set_keeps_the_order_of_boundaries),
         COMMAND_TEST(a_mesh_file_lies_beside_its_case),
+        COMMAND_TEST(a_name_that_cannot_serve_gives_way_to_its_number),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
