@@ -1,7 +1,8 @@
-/* Reads the input as a case file, and evaluates its expressions. What follows the byte 0x01, if
- * there is one, is a --set argument. */
+/* Reads the input as a case file, evaluates its expressions and joins its periodic sides. What
+ * follows the byte 0x01, if there is one, is a --set argument. */
 #include "base/memory.h"
 #include "case/case_file.h"
+#include "run/boundaries.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -19,6 +20,18 @@ static void evaluate(entry *line, int dimension) {
             abort();
 }
 
+static void use_case(const flow_case *setup, int dimension) {
+    for (entry *line = setup->first; line; line = line->next)
+        if (line->key)
+            evaluate(line, dimension);
+    const entry *const periodic = find_entry(setup, "mesh", "periodic");
+    lbq_mesh *box;
+    if (!periodic || lbq_mesh_create_box(2, NULL, (double[]){1, 1}, (int32_t[]){3, 3}, NULL, &box))
+        return;
+    (void)join_sides(box, periodic);
+    lbq_mesh_destroy(box);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *const bytes = (const char *)data, *const mark = memchr(bytes, 1, size);
     const size_t length = mark ? (size_t)(mark - bytes) : size;
@@ -26,9 +39,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (parse_case_file("case.ini", bytes, length, &setup) &&
         (!mark || override_key(&setup, copy_text(mark + 1, size - length - 1))) &&
         complete_case(&setup))
-        for (entry *line = setup.first; line; line = line->next)
-            if (line->key)
-                evaluate(line, 2 + (int)(size % 2));
+        use_case(&setup, 2 + (int)(size % 2));
     release_all();
     return 0;
 }
