@@ -191,6 +191,7 @@ module leraybq
     public :: lbq_stepper_create
     public :: lbq_stepper_destroy
     public :: lbq_stepper_step
+    public :: lbq_stepper_step_towards
     public :: lbq_stepper_start
     public :: lbq_stepper_push_level
     public :: lbq_stepper_time
@@ -1563,6 +1564,24 @@ contains
             end function
         end interface
         outcome = c_lbq_stepper_step(stepper%ptr, dt)
+    end function
+
+    function lbq_stepper_step_towards(stepper, dt, end) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        real(c_double), intent(in) :: dt
+        real(c_double), intent(in) :: end
+        integer :: outcome
+        interface
+            function c_lbq_stepper_step_towards(stepper, dt, end) &
+                    bind(c, name="lbq_stepper_step_towards")
+                import
+                type(c_ptr), value :: stepper
+                real(c_double), value :: dt
+                real(c_double), value :: end
+                integer(c_int) :: c_lbq_stepper_step_towards
+            end function
+        end interface
+        outcome = c_lbq_stepper_step_towards(stepper%ptr, dt, end)
     end function
 
     function lbq_stepper_start(stepper, time, velocity, temperature) result(outcome)

@@ -18,7 +18,9 @@ typedef enum lbq_phase {
 } lbq_phase;
 
 /* The heat that is conducted into the fluid through `boundary` in a unit of time. It comes from the
- * residual of the latest step's equation, or from the gradient at a level that was given. */
+ * residual of the latest step's equation, or from the gradient at a level that was given. The
+ * conditions, their callbacks and the diffusivity count as they are now, so read it before you
+ * change them for the next step. */
 LBQ_API lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const char *boundary,
                                                   double *flux);
 

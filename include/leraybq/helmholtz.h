@@ -46,7 +46,8 @@ LBQ_API lbq_status lbq_helmholtz_set_threads(lbq_helmholtz *helmholtz, int threa
 LBQ_API lbq_status lbq_helmholtz_apply(lbq_helmholtz *helmholtz, const lbq_field *input,
                                        lbq_field *result);
 
-/* D_N for `order` N >= 0. It shares `helmholtz`, so use the two from one thread at a time. */
+/* D_N for `order` N from 0 to 100. It shares `helmholtz`, so use the two from one thread at a time.
+ */
 LBQ_API lbq_status lbq_deconvolution_create(lbq_helmholtz *helmholtz, int order,
                                             lbq_deconvolution **deconvolution);
 

@@ -17,8 +17,8 @@ typedef enum lbq_scaling {
     LBQ_SCALING_RELATIVE = 2    /* the largest |u| met so far, which removes the unit of u */
 } lbq_scaling;
 
-/* The indicator of `order` N >= 0, normalised. It shares `helmholtz`, whose radius and boundary
- * it takes, so use the two from one thread at a time. */
+/* The indicator of `order` N from 0 to 100, normalised. It shares `helmholtz`, whose radius and
+ * boundary it takes, so use the two from one thread at a time. */
 LBQ_API lbq_status lbq_indicator_create(lbq_helmholtz *helmholtz, int order,
                                         lbq_indicator **indicator);
 

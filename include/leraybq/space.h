@@ -4,6 +4,8 @@
  * mesh's own nodes, in the host's numbering, followed by any further ones that the degree needs.
  * So a host with linear cells and degree 1, or quadratic cells and degree 2, passes its arrays as
  * they are. Entries of nodes that the space does not use are neither read nor written.
+ * With quadratic cells and degree 1 or 3, the mesh's nodes end at the last one that is a corner.
+ * A host's array for all nodes still serves degree 1: pass the point count as its length.
  * The points of a discontinuous space go cell by cell. */
 #ifndef LERAYBQ_SPACE_H
 #define LERAYBQ_SPACE_H

@@ -4,6 +4,7 @@
  *     T_t + u.grad T - kappa lap T = gamma,                        w = the filtered u
  *
  * Every setter may be called between steps. A `user` pointer must outlive its use by the stepper.
+ * A callback may pass its stepper only as const: other calls give LBQ_ERROR_STATE.
  * Where boundaries overlap, the later call holds. Where they meet, a prescribed value holds over
  * any other condition, and slip over outflow; of two velocities the slower holds, and of two
  * temperatures the later. */
@@ -63,9 +64,16 @@ LBQ_API lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq
 /* Gives up the caller's reference. */
 LBQ_API void lbq_stepper_destroy(lbq_stepper *stepper);
 
-/* Advances by `dt`, which may differ at every call. From one level it takes a backward Euler step.
+/* Advances by `dt`, which may differ at every call. From one level, or after a step under a
+ * thousandth as long, it takes a backward Euler step. It refuses a sliver: a `dt` that is lost in
+ * the rounding of the time, or is under a millionth of both the last step and the flow's own time.
  * A failure leaves the stepper at its last level, ready for another try. */
 LBQ_API lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt);
+
+/* One step of `dt` towards the later time `end`, or a shorter one so that no sliver is left. The
+ * last ends at `end` exactly, so loop while lbq_stepper_time is less. If only a sliver is left at
+ * the call, the time moves to `end` without a step. */
+LBQ_API lbq_status lbq_stepper_step_towards(lbq_stepper *stepper, double dt, double end);
 
 /* -- Levels -- */
 
@@ -158,7 +166,7 @@ LBQ_API lbq_status lbq_stepper_set_boundary_heat_transfer(lbq_stepper *stepper,
 /* LBQ_MODEL_ADAPTIVE by default. */
 LBQ_API lbq_status lbq_stepper_set_model(lbq_stepper *stepper, lbq_model model);
 
-/* The order N >= 0 of the indicator's deconvolution; by default 0. */
+/* The order N of the indicator's deconvolution, from 0 to 100; by default 0. */
 LBQ_API lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order);
 
 /* One positive filter radius alpha for the whole mesh, in the mesh's unit of length. */

@@ -1,5 +1,6 @@
 #include "fem/constraints.h"
 
+#include "fem/floating.h"
 #include "fem/halo.h"
 #include "linalg/vector.h"
 
@@ -74,15 +75,6 @@ static lbq_status find_outer_nodes(lbq_constraints *constraints, lbq_pool *pool,
     return LBQ_OK;
 }
 
-static lbq_status find_anchored_parts(lbq_constraints *constraints, lbq_pool *pool,
-                                      const lbq_space *space) {
-    LBQ_TAKE(pool, constraints->anchored, space->parts.count);
-    for (int32_t k = 0; k < constraints->fixed_count; k++)
-        constraints->anchored[space->parts.of_node[constraints->fixed[k]]] = true;
-    constraints->anchored[0] = lbq_on_any_rank(space->mesh, constraints->anchored[0]);
-    return LBQ_OK;
-}
-
 lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_space *space, int components,
                                 const lbq_boundary_kind *kinds) {
@@ -105,8 +97,9 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
             constraints->sliders[constraints->slider_count++].node = node;
     }
     LBQ_TRY(find_outer_nodes(constraints, pool, space));
-    LBQ_TRY(find_anchored_parts(constraints, pool, space));
-    return slips ? lbq_orient_sliders(constraints, space) : LBQ_OK;
+    if (slips)
+        LBQ_TRY(lbq_orient_sliders(constraints, space));
+    return lbq_find_floating_parts(constraints, pool, space);
 }
 
 void lbq_constraints_slide(const lbq_constraints *constraints, lbq_range nodes, double *values) {

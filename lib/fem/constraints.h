@@ -24,7 +24,7 @@ typedef struct {
     int32_t *fixed;
     lbq_slider *sliders;
     bool *outer;    /* of each node: it lies on the boundary, and not just on an inner facet */
-    bool *anchored; /* of each part: it has a fixed node */
+    bool *floating; /* of each part: a constant may be added to some component there */
     bool bent;      /* some slip wall is not flat */
 } lbq_constraints;
 
@@ -43,7 +43,7 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_space *space, int components,
                                 const lbq_boundary_kind *kinds);
 
-/* The last stage of that: the projectors, and whether a wall is bent. */
+/* A stage of that: the projectors, and whether a wall is bent. */
 lbq_status lbq_orient_sliders(lbq_constraints *constraints, const lbq_space *space);
 
 /* Zeroes whatever is held at `nodes`. */

@@ -31,7 +31,7 @@ void lbq_operator_release(lbq_operator *filter) {
 
 lbq_status lbq_operator_set_radius(lbq_operator *filter, lbq_radius radius) {
     LBQ_TRY(lbq_radius_check(radius));
-    if (radius.value != filter->radius.value || radius.relative != filter->radius.relative)
+    if (!lbq_radius_equals(radius, filter->radius))
         clear_variants(filter);
     filter->radius = radius;
     return LBQ_OK;
@@ -46,8 +46,9 @@ lbq_status lbq_operator_set_boundary(lbq_operator *filter, const char *boundary,
 
 lbq_status lbq_operator_set_method(lbq_operator *filter, lbq_method method) {
     LBQ_TRY(lbq_check_method(method));
+    if (method != filter->setup.method)
+        clear_variants(filter);
     filter->setup.method = method;
-    clear_variants(filter);
     return LBQ_OK;
 }
 
@@ -59,15 +60,12 @@ lbq_status lbq_operator_set_tolerance(lbq_operator *filter, double tolerance) {
 
 lbq_status lbq_operator_set_threads(lbq_operator *filter, int threads) {
     LBQ_TRY(lbq_check_threads(threads));
-    filter->setup.threads = threads;
-    clear_variants(filter);
+    filter->threads = threads;
     return LBQ_OK;
 }
 
 static lbq_status init_variant(const lbq_operator *filter, lbq_operator_variant *variant,
                                int components) {
-    lbq_solver_setup setup = filter->setup;
-    setup.threads = lbq_space_threads(filter->space, setup.threads);
     lbq_pool_release(&variant->pool);
     LBQ_TRY(lbq_constraints_init(&variant->constraints, &variant->pool, filter->space, components,
                                  filter->kinds));
@@ -76,7 +74,7 @@ static lbq_status init_variant(const lbq_operator *filter, lbq_operator_variant 
                                     filter->multiplier, &variant->constraints));
     return lbq_smoother_init(&variant->smoother, filter->space, &variant->constraints,
                              filter->multiplier ? &variant->divergence : NULL, filter->radius,
-                             &setup);
+                             &filter->setup);
 }
 
 lbq_status lbq_operator_smoother(lbq_operator *filter, const lbq_field *input,
@@ -84,6 +82,10 @@ lbq_status lbq_operator_smoother(lbq_operator *filter, const lbq_field *input,
     const int components = filter->multiplier ? filter->space->mesh->dimension : input->components;
     LBQ_TRY(lbq_field_check(input, "the input", filter->space, components));
     LBQ_TRY(lbq_field_check(result, "the result", filter->space, components));
+    const int threads = lbq_space_threads(filter->space, filter->threads);
+    if (threads != filter->setup.threads)
+        clear_variants(filter);
+    filter->setup.threads = threads;
     lbq_operator_variant *const variant = &filter->variants[components - 1];
     if (!variant->smoother.solver)
         LBQ_TRY(init_variant(filter, variant, components));

@@ -18,7 +18,8 @@ typedef struct {
     lbq_boundary_kind *kinds;
     lbq_radius radius;
     double tolerance;
-    lbq_solver_setup setup; /* its threads are those that the user wants */
+    int threads; /* as the user asked */
+    lbq_solver_setup setup;
     lbq_gmres gmres;
     lbq_effort effort;
     lbq_operator_variant variants[3];

@@ -1,8 +1,12 @@
 #include "filter/smoother.h"
 
+#include "fem/floating.h"
 #include "mesh/geometry.h"
 
 #include <math.h>
+
+/* About (alpha / h)^2. Beyond it a wrong mean leaves less residual than a solve can resolve. */
+static const double most_stiffness = 1e8;
 
 lbq_status lbq_radius_check(lbq_radius radius) {
     return lbq_check_positive(radius.relative ? "the relative radius" : "the radius alpha",
@@ -94,6 +98,11 @@ lbq_status lbq_smoother_weigh_evenly(lbq_smoother *smoother) {
 lbq_status lbq_smoother_apply(lbq_smoother *smoother, double tolerance, const double *input,
                               double *result) {
     const lbq_system *const system = &smoother->system;
+    const lbq_inertia inertia = {&system->matrix, system->mass, NULL, system->part_sums};
+    if (lbq_mean_is_lost(system->space, system->constraints, inertia, most_stiffness))
+        return LBQ_FAIL(LBQ_ERROR_SOLVER,
+                        "the matrix is singular: no boundary is fixed, and the radius spans so "
+                        "many cells that round-off would decide the mean");
     lbq_matrix_multiply(&system->space->mass, system->constraints->components, input,
                         smoother->load, smoother->threads);
     lbq_vector_copy(lbq_system_field_length(system), input, result);

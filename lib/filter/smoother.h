@@ -18,6 +18,10 @@ typedef struct {
 
 #define LBQ_DEFAULT_RADIUS ((lbq_radius){1, true})
 
+static inline bool lbq_radius_equals(lbq_radius a, lbq_radius b) {
+    return a.value == b.value && a.relative == b.relative;
+}
+
 /* Zeroed, it is empty. It must not move once it is set up. */
 typedef struct {
     lbq_pool pool;

@@ -13,19 +13,19 @@ static lbq_status set_flow(lbq_stepper *stepper, const char *boundary, lbq_bound
 
 lbq_status lbq_stepper_set_boundary_velocity(lbq_stepper *stepper, const char *boundary,
                                              lbq_function velocity, void *user) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     return set_flow(stepper, boundary, LBQ_BOUNDARY_FIXED, velocity, user);
 }
 
 lbq_status lbq_stepper_set_boundary_slip(lbq_stepper *stepper, const char *boundary) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     return set_flow(stepper, boundary, LBQ_BOUNDARY_SLIP, NULL, NULL);
 }
 
 lbq_status lbq_stepper_set_boundary_outflow(lbq_stepper *stepper, const char *boundary) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     return set_flow(stepper, boundary, LBQ_BOUNDARY_FREE, NULL, NULL);
 }
@@ -39,7 +39,7 @@ static lbq_status set_thermal(lbq_stepper *stepper, const char *boundary, lbq_co
 
 lbq_status lbq_stepper_set_boundary_temperature(lbq_stepper *stepper, const char *boundary,
                                                 lbq_function temperature, void *user) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     const lbq_callback data = {temperature, user, "boundary temperature", 1};
     return set_thermal(stepper, boundary,
@@ -48,7 +48,7 @@ lbq_status lbq_stepper_set_boundary_temperature(lbq_stepper *stepper, const char
 
 lbq_status lbq_stepper_set_boundary_heat_flux(lbq_stepper *stepper, const char *boundary,
                                               lbq_function flux, void *user) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     const lbq_callback data = {flux, user, "heat flux", 1};
     return set_thermal(stepper, boundary,
@@ -58,7 +58,7 @@ lbq_status lbq_stepper_set_boundary_heat_flux(lbq_stepper *stepper, const char *
 lbq_status lbq_stepper_set_boundary_heat_transfer(lbq_stepper *stepper, const char *boundary,
                                                   double coefficient, lbq_function ambient,
                                                   void *user) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     LBQ_TRY(lbq_check_not_negative("the heat transfer coefficient", coefficient));
     const lbq_condition condition = {.kind = LBQ_BOUNDARY_FREE,

@@ -10,7 +10,7 @@
 #include <math.h>
 
 typedef struct {
-    const lbq_stepper *stepper;
+    lbq_stepper *stepper;
     const lbq_equation *equation;
     const lbq_field *field;
     const double *pressure; /* or NULL */
@@ -116,7 +116,9 @@ static lbq_status sum_over(survey job, lbq_facet_loads *loads, const char *bound
     if (!loads->known) {
         lbq_pool scratch = {0};
         job.of_facet = loads->of_facet;
+        job.stepper->busy = true;
         const lbq_status status = take_survey(&job, &scratch);
+        job.stepper->busy = false;
         lbq_pool_release(&scratch);
         LBQ_TRY(lbq_conclude(job.field->space->mesh, status));
         loads->known = true;
@@ -134,7 +136,7 @@ static lbq_status sum_over(survey job, lbq_facet_loads *loads, const char *bound
 
 lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const char *boundary,
                                           double *flux) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     LBQ_REQUIRE(flux);
     LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_conditions_resolve(&stepper->heat.conditions)));
@@ -147,7 +149,7 @@ lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const char *boun
 
 lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *boundary, int64_t length,
                                       double *force) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(boundary);
     LBQ_REQUIRE(force);
     LBQ_TRY(lbq_check_length("the force", length, stepper->space->mesh->dimension));

@@ -60,19 +60,17 @@ static void prescribe_temperature(const lbq_equation *heat, double *temperature)
 
 /* Where no temperature is prescribed, a constant closes the heat balance that the iteration left
  * open at the level of its tolerance. */
-static void close_balance(const lbq_equation *heat, double *capacities, const double *reaction,
-                          double *temperature) {
+static void close_balance(const lbq_equation *heat, const double *capacities,
+                          const double *reaction, double *temperature) {
     const lbq_parts *const parts = &heat->system.space->parts;
     double *const shifts = heat->part_values[1];
     lbq_parts_dot(parts, lbq_all_nodes(heat->system.space), reaction, NULL, shifts);
-    const lbq_mesh *const mesh = heat->system.space->mesh;
-    lbq_reduce(mesh, LBQ_SUM, parts->count, shifts);
-    lbq_reduce(mesh, LBQ_SUM, parts->count, capacities);
+    lbq_reduce(heat->system.space->mesh, LBQ_SUM, parts->count, shifts);
     for (int32_t part = 0; part < parts->count; part++)
-        if (heat->constraints.anchored[part])
-            shifts[part] = 0;
-        else
+        if (heat->constraints.floating[part])
             shifts[part] /= -(capacities[part] + heat->system.mass * parts->volumes[part]);
+        else
+            shifts[part] = 0;
     lbq_parts_add(parts, lbq_all_nodes(heat->system.space), shifts, NULL, temperature);
 }
 
@@ -124,6 +122,8 @@ static lbq_status solve_heat(lbq_stepper *stepper) {
     LBQ_TRY(lbq_equation_load(heat, stepper->next.progress.time));
     add_exchange(stepper, velocity, capacities);
     lbq_hold_inlets(stepper, velocity, capacities);
+    lbq_reduce(stepper->space->mesh, LBQ_SUM, stepper->space->parts.count, capacities);
+    LBQ_TRY(lbq_stepper_check_mean(stepper, heat, capacities));
 
     lbq_vector_copy(stepper->space->node_count, stepper->state.arrays[LBQ_TEMPERATURE],
                     temperature);

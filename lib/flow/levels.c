@@ -5,6 +5,19 @@
 
 #include <math.h>
 
+/* Far beyond any physical value, and small enough that squares do not overflow. */
+static const double blow_up_limit = 1e100;
+
+lbq_status lbq_stepper_check_size(const lbq_stepper *stepper, lbq_quantity quantity,
+                                  const char *name) {
+    const double *const values = stepper->next.arrays[quantity];
+    for (int32_t k = 0; k < lbq_field_length(&stepper->fields[quantity]); k++)
+        if (!(fabs(values[k]) < blow_up_limit))
+            return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the run has blown up: the %s reaches %g at t = %g",
+                            name, values[k], stepper->next.progress.time);
+    return LBQ_OK;
+}
+
 void lbq_stepper_commit(lbq_stepper *stepper) {
     const lbq_state newest = stepper->next;
     stepper->next = stepper->state;
@@ -41,10 +54,7 @@ static void keep_as_earlier(lbq_stepper *stepper, lbq_quantity quantity) {
 }
 
 lbq_status lbq_stepper_open_level(lbq_stepper *stepper, double dt) {
-    const double time = stepper->state.progress.time;
-    LBQ_TRY(lbq_check_positive("the step dt", dt));
-    if (time + dt == time || !isfinite(time + dt) || !isfinite(4 / dt))
-        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "a step of %g cannot be taken at t = %g", dt, time);
+    LBQ_TRY(lbq_stepper_check_step(stepper, dt));
     stepper->next.progress = lbq_progress_after(stepper->state.progress, dt);
     keep_as_earlier(stepper, LBQ_VELOCITY);
     keep_as_earlier(stepper, LBQ_TEMPERATURE);
@@ -73,7 +83,7 @@ static lbq_status commit_given(lbq_stepper *stepper, const lbq_field *velocity,
 
 lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field *velocity,
                              const lbq_field *temperature) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_finite("the time", time));
     lbq_vector_fill(stepper->next.length, 0, stepper->next.arrays[0]);
     stepper->next.progress = (lbq_progress){.time = time};
@@ -82,7 +92,7 @@ lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field 
 
 lbq_status lbq_stepper_push_level(lbq_stepper *stepper, double dt, const lbq_field *velocity,
                                   const lbq_field *temperature) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     lbq_vector_fill(stepper->next.length, 0, stepper->next.arrays[0]);
     LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_stepper_open_level(stepper, dt)));
     return lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature));
@@ -90,7 +100,7 @@ lbq_status lbq_stepper_push_level(lbq_stepper *stepper, double dt, const lbq_fie
 
 lbq_status lbq_stepper_set_field(lbq_stepper *stepper, lbq_quantity quantity,
                                  const lbq_field *field) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(field);
     if (quantity != LBQ_VELOCITY && quantity != LBQ_TEMPERATURE)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,

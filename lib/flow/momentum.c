@@ -124,6 +124,7 @@ lbq_status lbq_advance_momentum(lbq_stepper *stepper) {
 
     lbq_equation_assemble(momentum, &momentum->conditions, stepper->weights.lead, wind);
     damp_backflow(momentum, wind);
+    LBQ_TRY(lbq_stepper_check_mean(stepper, momentum, NULL));
     lbq_stepper_combine_levels(stepper, LBQ_VELOCITY, stepper->weights.history,
                                momentum->nodal_source);
     lbq_stepper_combine_levels(stepper, LBQ_TEMPERATURE, stepper->weights.ahead, temperature);

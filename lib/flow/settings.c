@@ -4,7 +4,7 @@
 #include <math.h>
 
 lbq_status lbq_stepper_set_viscosity(lbq_stepper *stepper, double nu) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_positive("the viscosity", nu));
     stepper->momentum.diffusion = nu;
     stepper->forces.known = false;
@@ -12,7 +12,7 @@ lbq_status lbq_stepper_set_viscosity(lbq_stepper *stepper, double nu) {
 }
 
 lbq_status lbq_stepper_set_diffusivity(lbq_stepper *stepper, double kappa) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_positive("the diffusivity", kappa));
     stepper->heat.diffusion = kappa;
     stepper->heat_fluxes.known = false;
@@ -20,14 +20,14 @@ lbq_status lbq_stepper_set_diffusivity(lbq_stepper *stepper, double kappa) {
 }
 
 lbq_status lbq_stepper_set_buoyancy(lbq_stepper *stepper, double ri) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_finite("the buoyancy", ri));
     stepper->buoyancy = ri;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_gravity(lbq_stepper *stepper, int64_t length, const double *direction) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(direction);
     LBQ_TRY(lbq_check_length("the direction of gravity", length, stepper->space->mesh->dimension));
     double size = 0;
@@ -40,21 +40,21 @@ lbq_status lbq_stepper_set_gravity(lbq_stepper *stepper, int64_t length, const d
 }
 
 lbq_status lbq_stepper_set_reference_temperature(lbq_stepper *stepper, double temperature) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_finite("the reference temperature", temperature));
     stepper->reference_temperature = temperature;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_force(lbq_stepper *stepper, lbq_function force, void *user) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     stepper->momentum.source.function = force;
     stepper->momentum.source.user = user;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_heat_source(lbq_stepper *stepper, lbq_function source, void *user) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     stepper->heat.source.function = source;
     stepper->heat.source.user = user;
     return LBQ_OK;
@@ -69,24 +69,24 @@ static lbq_status set_source_field(lbq_equation *equation, lbq_field *field) {
 }
 
 lbq_status lbq_stepper_set_force_field(lbq_stepper *stepper, lbq_field *force) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     return set_source_field(&stepper->momentum, force);
 }
 
 lbq_status lbq_stepper_set_heat_source_field(lbq_stepper *stepper, lbq_field *source) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     return set_source_field(&stepper->heat, source);
 }
 
 lbq_status lbq_stepper_set_model(lbq_stepper *stepper, lbq_model model) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_between("the model", model, LBQ_MODEL_NONE, LBQ_MODEL_ADAPTIVE));
     stepper->wind.model = model;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_order(order));
     stepper->wind.order = order;
     return LBQ_OK;
@@ -94,31 +94,33 @@ lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order) {
 
 static lbq_status set_radius(lbq_wind *wind, lbq_radius radius) {
     LBQ_TRY(lbq_radius_check(radius));
+    if (!lbq_radius_equals(radius, wind->radius))
+        lbq_wind_clear(wind);
     wind->radius = radius;
-    lbq_wind_clear(wind);
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     return set_radius(&stepper->wind, (lbq_radius){alpha, false});
 }
 
 lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double factor) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     return set_radius(&stepper->wind, (lbq_radius){factor, true});
 }
 
 lbq_status lbq_stepper_set_indicator_radius_ratio(lbq_stepper *stepper, double ratio) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_positive("the ratio of the indicator's radius", ratio));
+    if (ratio != stepper->wind.indicator_ratio)
+        lbq_wind_clear(&stepper->wind);
     stepper->wind.indicator_ratio = ratio;
-    lbq_wind_clear(&stepper->wind);
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_scaling(lbq_stepper *stepper, lbq_scaling scaling) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_scaling(scaling));
     stepper->wind.scaling = scaling;
     stepper->wind.scaling_given = true;
@@ -126,7 +128,7 @@ lbq_status lbq_stepper_set_scaling(lbq_stepper *stepper, lbq_scaling scaling) {
 }
 
 lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_heat_convection form) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_between("the form of heat convection", form, LBQ_HEAT_CONSERVATIVE,
                               LBQ_HEAT_SKEW));
     stepper->heat_convection = form;
@@ -134,7 +136,7 @@ lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_heat_convec
 }
 
 lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_velocity velocity) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_between("the heat velocity", velocity, LBQ_HEAT_VELOCITY_EXTRAPOLATED,
                               LBQ_HEAT_VELOCITY_NEW));
     stepper->heat_velocity = velocity;
@@ -142,46 +144,38 @@ lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_velocity
 }
 
 lbq_status lbq_stepper_set_limiting(lbq_stepper *stepper, lbq_limiting limiting) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_between("the limiting", limiting, LBQ_LIMITING_AUTOMATIC, LBQ_LIMITING_ON));
     stepper->limiting = limiting;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_grad_div(lbq_stepper *stepper, double coefficient) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_not_negative("the grad-div coefficient", coefficient));
     stepper->momentum.grad_div = coefficient;
     return LBQ_OK;
 }
 
-static void drop_solvers(lbq_stepper *stepper) {
-    lbq_wind_clear(&stepper->wind);
-    lbq_equation_clear(&stepper->momentum);
-    lbq_equation_clear(&stepper->heat);
-}
-
 lbq_status lbq_stepper_set_method(lbq_stepper *stepper, lbq_method method) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_method(method));
     if (method != stepper->method)
-        drop_solvers(stepper);
+        lbq_stepper_drop_solvers(stepper);
     stepper->method = method;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_tolerance(lbq_stepper *stepper, double tolerance) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_tolerance(tolerance));
     stepper->tolerance = tolerance;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_threads(lbq_stepper *stepper, int threads) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_threads(threads));
-    if (threads != stepper->threads)
-        drop_solvers(stepper);
     stepper->threads = threads;
     return LBQ_OK;
 }

@@ -37,7 +37,7 @@ void lbq_snapshot_destroy(lbq_snapshot *snapshot) {
 }
 
 lbq_status lbq_stepper_restore(lbq_stepper *stepper, const lbq_snapshot *snapshot) {
-    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(snapshot);
     if (snapshot->space != stepper->space || snapshot->pressure_space != stepper->pressure_space)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the snapshot is of a stepper with other spaces");

@@ -2,6 +2,9 @@
 
 #include "linalg/vector.h"
 
+/* Two levels that are closer than this, beside the new step, give no slope to extrapolate by. */
+static const double most_growth = 1000;
+
 int lbq_state_components(int array, int dimension) {
     const bool is_vector = array == LBQ_VELOCITY || array == LBQ_FILTERED_VELOCITY ||
                            array == LBQ_EARLIER_VELOCITY || array == LBQ_MOMENTUM_REACTION;
@@ -40,7 +43,7 @@ lbq_progress lbq_progress_after(lbq_progress progress, double dt) {
 }
 
 lbq_weights lbq_weights_of(double earlier_dt, double dt) {
-    const double ratio = earlier_dt > 0 ? dt / earlier_dt : 0;
+    const double ratio = dt <= most_growth * earlier_dt ? dt / earlier_dt : 0;
     return (lbq_weights){.lead = (1 + 2 * ratio) / (1 + ratio) / dt,
                          .history = {(1 + ratio) / dt, -ratio * ratio / (1 + ratio) / dt},
                          .ahead = {1 + ratio, -ratio}};

@@ -46,8 +46,8 @@ void lbq_state_copy(const lbq_state *from, lbq_state *to);
 lbq_progress lbq_progress_after(lbq_progress progress, double dt);
 
 /* The weights of the newest and the earlier level in a step of BDF2 with linear extrapolation:
- * z_t ~ lead z - (history . levels)  and  z ~ ahead . levels. From one level it is backward Euler.
- */
+ * z_t ~ lead z - (history . levels)  and  z ~ ahead . levels. From one level, or after a far
+ * shorter step, it is backward Euler. */
 typedef struct {
     double lead, history[2], ahead[2];
 } lbq_weights;

@@ -31,7 +31,8 @@ struct lbq_stepper {
     lbq_limiting limiting;
     lbq_method method;
     double tolerance;
-    int threads; /* as the user asked */
+    int threads, team_size; /* as the user asked, and as the solvers were built for */
+    bool busy;              /* in a call that runs callbacks */
 
     lbq_state state, next;
     lbq_field fields[LBQ_QUANTITY_COUNT]; /* views of `state` */
@@ -43,6 +44,15 @@ struct lbq_stepper {
     lbq_effort efforts[LBQ_PHASE_COUNT];
     double seconds[LBQ_PHASE_COUNT];
 };
+
+/* LBQ_REQUIRE for a public function that changes the stepper, which its callbacks must not do. */
+#define LBQ_REQUIRE_IDLE(stepper)                                                                  \
+    do {                                                                                           \
+        LBQ_REQUIRE(stepper);                                                                      \
+        if ((stepper)->busy)                                                                       \
+            return LBQ_FAIL(LBQ_ERROR_STATE, "%s cannot be called from a callback of its stepper", \
+                            __func__);                                                             \
+    } while (0)
 
 /* Refuses a field of `next` that has blown up, and calls it `name`. */
 lbq_status lbq_stepper_check_size(const lbq_stepper *stepper, lbq_quantity quantity,
@@ -57,8 +67,21 @@ lbq_solver_setup lbq_stepper_solver_setup(lbq_stepper *stepper, lbq_phase phase)
 void lbq_stepper_combine_levels(const lbq_stepper *stepper, lbq_quantity quantity,
                                 const double weights[2], double *result);
 
+/* Frees all that a step has built from the settings. */
+void lbq_stepper_drop_solvers(lbq_stepper *stepper);
+
+/* Refuses a `dt` by which the time cannot advance. */
+lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt);
+
+/* Refuses a step so long that the assembled equation is singular to working precision. */
+lbq_status lbq_stepper_check_mean(const lbq_stepper *stepper, const lbq_equation *equation,
+                                  const double *capacities);
+
 /* Starts `next` a step of `dt` after the newest level, which becomes its earlier one. */
 lbq_status lbq_stepper_open_level(lbq_stepper *stepper, double dt);
+
+/* Computes the level that was opened, commits it, and concludes the public call. */
+lbq_status lbq_stepper_compute_level(lbq_stepper *stepper);
 
 /* The stages. */
 lbq_status lbq_find_indicator(lbq_stepper *stepper);

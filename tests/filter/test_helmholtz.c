@@ -1,4 +1,5 @@
 /* The Helmholtz filter, deconvolution and the indicator. */
+#include "filter/handles.h"
 #include "support/filters.h"
 #include "support/shapes.h"
 
@@ -149,6 +150,38 @@ static void the_scalings_divide_by_their_running_maximum(void **state) {
     assert_relative(peak_of(indicated(indicator, u)), a / 4, 1e-3);
 }
 
+static double ramp(place p) {
+    return p.x;
+}
+
+static void a_radius_that_would_lose_the_mean_is_refused(void **state) {
+    lbq_space *const space = space_on(small_mesh(*state), 2);
+    lbq_field *const z = field_of(space, SCALAR(((const variant *)*state)->dimension, ramp));
+    lbq_helmholtz *const helmholtz = helmholtz_on(space, 1e4);
+    assert_at_most(deviation(smoothed(helmholtz, z), z), 1e-9); /* it is harmonic */
+    assert_ok(lbq_helmholtz_set_boundary(helmholtz, "all", LBQ_BOUNDARY_FREE));
+    assert_refused(lbq_helmholtz_apply(helmholtz, z, z), LBQ_ERROR_SOLVER, "decide the mean");
+    assert_ok(lbq_helmholtz_set_radius(helmholtz, 10));
+    assert_relative(integral_of(smoothed(helmholtz, z), 0), 0.5, 1e-7);
+}
+
+/* LBQ_METHOD_DIRECT is exact whatever the tolerance. */
+static void the_solver_may_change_between_uses(void **state) {
+    (void)state;
+    lbq_space *const space = space_on(unit_box(2, 28), 2);
+    const lbq_field *const z = random_field(space, 1, 3);
+    const lbq_field *const precise = smoothed(helmholtz_on(space, 0.02), z);
+    lbq_helmholtz *const helmholtz = helmholtz_on(space, 0.02);
+    assert_ok(lbq_helmholtz_set_tolerance(helmholtz, 0.01));
+    for (int threads = 1; threads <= 2; threads++) {
+        assert_ok(lbq_helmholtz_set_threads(helmholtz, threads));
+        assert_at_most(deviation(smoothed(helmholtz, z), precise), 0.1);
+        assert_int_equal(helmholtz->base.variants[0].smoother.threads, threads);
+    }
+    assert_ok(lbq_helmholtz_set_method(helmholtz, LBQ_METHOD_DIRECT));
+    assert_at_most(deviation(smoothed(helmholtz, z), precise), 1e-8);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_ELEMENT(each_kind_of_boundary_has_its_eigenfunctions, NONE),
@@ -160,6 +193,8 @@ int main(void) {
         TEST(a_relative_radius_is_in_cell_widths),
         EACH_ELEMENT(the_indicator_is_the_length_of_the_remainder, NONE),
         TEST(the_scalings_divide_by_their_running_maximum),
+        EACH_DIMENSION(a_radius_that_would_lose_the_mean_is_refused, NONE),
+        TEST(the_solver_may_change_between_uses),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,8 @@
 /* A host that changes fields, sources, settings and conditions between steps. */
+#include "flow/stepper.h"
 #include "support/flows.h"
+
+#include <omp.h>
 
 static flow precise_flow(lbq_mesh *mesh, const variant *kind) {
     const flow f = buoyant_flow(mesh, kind);
@@ -178,6 +181,23 @@ static void a_source_field_is_read_at_each_step_and_adds_to_the_function(void **
     assert_relative(integral_of(run(f, 1, 0.5).T, 0), 0.5, 1e-12);
 }
 
+static void the_threads_follow_the_hosts_setting(void **state) {
+    const flow f = buoyant_flow(unit_box(2, 28), *state);
+    const int before = omp_get_max_threads();
+    for (int threads = 2; threads > 0; threads--) {
+        omp_set_num_threads(threads);
+        assert_int_equal(run(f, 1, 0.01).stepper->heat.threads, threads);
+    }
+    omp_set_num_threads(before);
+}
+
+static void a_velocity_set_at_a_given_level_is_its_filtered_one_too(void **state) {
+    const flow f = small_flow(*state);
+    const lbq_field *const u = random_field(f.space, f.d, 1);
+    assert_ok(lbq_stepper_set_field(f.stepper, LBQ_VELOCITY, u));
+    assert_at_most(deviation(f.w, u), 0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(a_changed_setting_acts_as_if_it_had_always_been, ADAPTIVE),
@@ -186,6 +206,8 @@ int main(void) {
         EACH_DIMENSION(setting_the_newest_level_keeps_the_one_before, ADAPTIVE),
         EACH_ELEMENT(a_source_field_acts_as_its_function_does, NONE),
         EACH_DIMENSION(a_source_field_is_read_at_each_step_and_adds_to_the_function, NONE),
+        VARIANT(the_threads_follow_the_hosts_setting, 2, 2, NONE),
+        VARIANT(a_velocity_set_at_a_given_level_is_its_filtered_one_too, 2, 2, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -217,6 +217,9 @@ static void try_levels(void) {
     REFUSED("stable pair", lbq_stepper_create(h.pressure, h.space, &stepper));
     REAL_SETTER(lbq_stepper_step, h.stepper, not_positive);
     REFUSED("cannot be taken", lbq_stepper_step(h.stepper, 1e-320));
+    NO_NULL(lbq_stepper_step_towards(NULL, 1, 1));
+    FOR_BAD(not_positive, lbq_stepper_step_towards(h.stepper, bad, 1));
+    FOR_BAD(not_positive, lbq_stepper_step_towards(h.stepper, 1, bad));
     GIVEN_LEVEL(lbq_stepper_start, not_finite);
     REFUSED("degree 1, not 2", lbq_stepper_start(h.stepper, 0, NULL, zero_field(h.pressure, 1)));
     REFUSED("same handle",

@@ -101,6 +101,8 @@ static void a_solve_that_cannot_converge_leaves_the_last_level(void **state) {
     for (lbq_method method = LBQ_METHOD_REUSE; method <= LBQ_METHOD_DIRECT; method++) {
         const flow f = stirred_flow(irregular_mesh(2, 4, 1), *state, method);
         const flow untroubled = stirred_flow(irregular_mesh(2, 4, 1), *state, method);
+        assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmin", CONSTANT(1)));
+        assert_ok(lbq_stepper_set_boundary_temperature(untroubled.stepper, "xmin", CONSTANT(1)));
         set_physics(f, 1e-300, 0.02, 1);
         assert_step_fails(f, 1e300, LBQ_ERROR_SOLVER, "momentum equation");
         set_physics(f, 0.05, 0.02, 1);
@@ -136,6 +138,48 @@ static void diagnostics_that_overflow_say_so(void **state) {
                    "all");
 }
 
+typedef struct {
+    flow f;
+    lbq_snapshot *snapshot;
+    int calls;
+} meddler;
+
+static int meddle(int64_t count, const double *points, double time, double *values, void *user) {
+    meddler *const self = user;
+    lbq_stepper *const stepper = self->f.stepper;
+    const lbq_status statuses[] = {lbq_stepper_step(stepper, 1),
+                                   lbq_stepper_step_towards(stepper, 1, time + 1),
+                                   lbq_stepper_start(stepper, 0, NULL, NULL),
+                                   lbq_stepper_push_level(stepper, 1, NULL, NULL),
+                                   lbq_stepper_set_field(stepper, LBQ_TEMPERATURE, self->f.T),
+                                   lbq_stepper_restore(stepper, self->snapshot),
+                                   lbq_stepper_set_method(stepper, LBQ_METHOD_REUSE),
+                                   lbq_stepper_set_boundary_slip(stepper, "all"),
+                                   lbq_stepper_boundary_heat_flux(stepper, "all", values)};
+    for (int k = 0; k < COUNT_OF(statuses); k++)
+        assert_refused(statuses[k], LBQ_ERROR_STATE, "from a callback");
+    self->calls++;
+    return (int)lbq_field_evaluate(self->f.T, count, points, values);
+}
+
+static int peek(int64_t count, const double *points, double time, double *values, void *user) {
+    (void)time;
+    return (int)lbq_field_evaluate(((const flow *)user)->T, count, points, values);
+}
+
+static void a_callback_may_read_its_stepper_but_not_change_it(void **state) {
+    meddler self = {.f = stirred_flow(unit_box(2, 2), *state, LBQ_METHOD_DIRECT)};
+    flow reader = stirred_flow(unit_box(2, 2), *state, LBQ_METHOD_DIRECT);
+    assert_ok(lbq_snapshot_create(self.f.stepper, &self.snapshot));
+    assert_ok(lbq_stepper_set_boundary_heat_flux(self.f.stepper, "xmin", meddle, &self));
+    assert_ok(lbq_stepper_set_boundary_heat_flux(reader.stepper, "xmin", peek, &reader));
+    assert_near(heat_flux_through(run(self.f, 2, 0.1), "xmin"),
+                heat_flux_through(run(reader, 2, 0.1), "xmin"), 0);
+    assert_same_flow(self.f, reader, 0);
+    assert_int_equal(self.calls, 3);
+    lbq_snapshot_destroy(self.snapshot);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(a_failing_callback_leaves_the_last_level, ADAPTIVE),
@@ -144,6 +188,7 @@ int main(void) {
         VARIANT(a_solve_that_cannot_converge_leaves_the_last_level, 2, 2, ADAPTIVE),
         VARIANT(a_given_level_that_has_blown_up_is_refused, 2, 2, NONE),
         VARIANT(diagnostics_that_overflow_say_so, 2, 2, NONE),
+        VARIANT(a_callback_may_read_its_stepper_but_not_change_it, 2, 2, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,108 @@
+/* The sizes of step that can be taken, and those that end at a given time. */
+#include "flow/stepper.h"
+
+#include "fem/floating.h"
+
+#include <float.h>
+#include <math.h>
+
+/* A step divides by dt whatever error the last solves have left, so a sliver has a senseless
+ * pressure and senseless loads. Its dt is below this share of the step before it. */
+static const double sliver_share = 1e-6;
+
+/* The share of a mean that round-off may take, by a pessimistic bound. */
+static const double mean_error = 1e-4;
+
+/* Times that differ by no more than this cannot be told apart. */
+static double rounding_of(double time) {
+    return 8 * DBL_EPSILON * fabs(time);
+}
+
+/* The time that the fluid or diffusion takes to cross the domain. */
+static double own_time(const lbq_stepper *stepper) {
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    const double length = pow(mesh->measure, 1.0 / mesh->dimension);
+    const double diffusion = fmax(stepper->momentum.diffusion, stepper->heat.diffusion);
+    return length / (stepper->state.progress.largest_speed + diffusion / length);
+}
+
+/* A step towards a steady state changes no more than one of the flow's own time does. */
+static double longest_sliver(const lbq_stepper *stepper) {
+    return sliver_share * fmin(stepper->state.progress.dt, own_time(stepper));
+}
+
+lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt) {
+    const double time = stepper->state.progress.time;
+    LBQ_TRY(lbq_check_positive("the step dt", dt));
+    if (dt <= rounding_of(time))
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "a step of %g cannot be taken at t = %g: it is lost in the rounding of the "
+                        "time; lbq_stepper_step_towards ends at a given time",
+                        dt, time);
+    if (!isfinite(time + dt) || !isfinite(4 / dt))
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "a step of %g cannot be taken at t = %g: it overflows",
+                        dt, time);
+    return LBQ_OK;
+}
+
+lbq_status lbq_stepper_check_mean(const lbq_stepper *stepper, const lbq_equation *equation,
+                                  const double *capacities) {
+    const lbq_system *const system = &equation->system;
+    const lbq_inertia inertia = {&system->matrix, system->mass, capacities,
+                                 equation->part_values[1]};
+    if (!lbq_mean_is_lost(system->space, system->constraints, inertia, mean_error / DBL_EPSILON))
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_SOLVER,
+                    "the matrix is singular: no boundary prescribes a value, and a step of %g is "
+                    "so long that round-off would decide the mean; take a shorter one",
+                    stepper->next.progress.dt);
+}
+
+static lbq_status open_step(lbq_stepper *stepper, double dt) {
+    LBQ_TRY(lbq_stepper_open_level(stepper, dt));
+    if (dt >= longest_sliver(stepper))
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                    "a step of %g cannot follow one of %g: its pressure would be noise; shrink "
+                    "steps gradually, or end at a given time with lbq_stepper_step_towards",
+                    dt, stepper->state.progress.dt);
+}
+
+lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt) {
+    LBQ_REQUIRE_IDLE(stepper);
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, open_step(stepper, dt)));
+    return lbq_stepper_compute_level(stepper);
+}
+
+static void set_time(lbq_progress *progress, double time) {
+    if (progress->time != time)
+        progress->time_rounding = 0;
+    progress->time = time;
+}
+
+/* Equal steps stay equal if they fit. Else the last two are halves, not a step and a sliver. */
+static lbq_status open_step_towards(lbq_stepper *stepper, double dt, double end) {
+    const double left = end - stepper->state.progress.time, rounding = rounding_of(end);
+    const double slack = rounding + sliver_share * dt;
+    if (left > dt + slack)
+        return open_step(stepper, left < 2 * dt - slack ? left / 2 : dt);
+    LBQ_TRY(open_step(stepper, fabs(left - dt) <= rounding ? dt : left));
+    set_time(&stepper->next.progress, end);
+    return LBQ_OK;
+}
+
+lbq_status lbq_stepper_step_towards(lbq_stepper *stepper, double dt, double end) {
+    LBQ_REQUIRE_IDLE(stepper);
+    LBQ_TRY(lbq_check_positive("the step dt", dt));
+    LBQ_TRY(lbq_check_finite("the end", end));
+    lbq_progress *const now = &stepper->state.progress;
+    if (end <= now->time)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the end %.17g is not after the present time %.17g",
+                        end, now->time);
+    if (end - now->time <= fmax(rounding_of(now->time), longest_sliver(stepper))) {
+        set_time(now, end);
+        return LBQ_OK;
+    }
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, open_step_towards(stepper, dt, end)));
+    return lbq_stepper_compute_level(stepper);
+}
