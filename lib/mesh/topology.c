@@ -23,12 +23,20 @@ static lbq_status gather_stars(lbq_mesh *mesh) {
     return LBQ_OK;
 }
 
-/* Searches around the corner with the fewest cells, so that a fan of any size stays cheap. */
+static int32_t leaner(const lbq_mesh *mesh, int32_t a, int32_t b) {
+    const int32_t excess = lbq_mesh_valence(mesh, a) - lbq_mesh_valence(mesh, b);
+    return excess < 0 || (excess == 0 && a < b) ? a : b;
+}
+
+/* A facet is sought around its corner with the fewest cells, so that a fan stays cheap. */
+static int32_t pivot_of(const lbq_mesh *mesh, const int32_t *corners) {
+    return leaner(mesh, leaner(mesh, corners[0], corners[1]), corners[mesh->dimension - 1]);
+}
+
 int lbq_mesh_find_sides(const lbq_mesh *mesh, const int32_t *corners, lbq_facet sides[3]) {
     const int dimension = mesh->dimension;
     const int32_t a = corners[0], b = corners[1], c = corners[dimension - 1];
-    int32_t pivot = lbq_mesh_valence(mesh, a) < lbq_mesh_valence(mesh, b) ? a : b;
-    pivot = lbq_mesh_valence(mesh, pivot) < lbq_mesh_valence(mesh, c) ? pivot : c;
+    const int32_t pivot = pivot_of(mesh, corners);
     int count = 0;
     for (int32_t k = mesh->star_start[pivot]; k < mesh->star_start[pivot + 1] && count < 3; k++) {
         const int32_t cell = mesh->star_cells[k], *const own = lbq_mesh_cell_corners(mesh, cell);
@@ -68,6 +76,24 @@ static lbq_status classify_side(lbq_mesh *mesh, lbq_facet side, int32_t *culprit
     return LBQ_OK;
 }
 
+/* Node by node, a star's cells come from memory once for all its facets, in whatever order the
+ * mesh is numbered. */
+static lbq_status classify_around(lbq_mesh *mesh, int32_t node, int32_t *culprit) {
+    for (int32_t k = mesh->star_start[node]; k < mesh->star_start[node + 1]; k++) {
+        const int32_t *const own = lbq_mesh_cell_corners(mesh, mesh->star_cells[k]);
+        int rivals = 0, rival = 0; /* corners that would be the pivot in the node's place */
+        for (int i = 0; i <= mesh->dimension; i++)
+            if (leaner(mesh, own[i], node) != node)
+                rivals++, rival = i;
+        for (lbq_facet side = {.cell = mesh->star_cells[k]};
+             rivals < 2 && side.side <= mesh->dimension; side.side++)
+            if ((rivals ? side.side == rival : own[side.side] != node) &&
+                *lbq_mesh_side_facet(mesh, side) == UNSEEN)
+                LBQ_TRY(classify_side(mesh, side, culprit));
+    }
+    return LBQ_OK;
+}
+
 static lbq_facet side_at(const lbq_mesh *mesh, int32_t index) {
     const int width = mesh->dimension + 1;
     return (lbq_facet){index / width, (int8_t)(index % width), false};
@@ -76,9 +102,8 @@ static lbq_facet side_at(const lbq_mesh *mesh, int32_t index) {
 static lbq_status find_boundary(lbq_mesh *mesh, int32_t *culprit) {
     const int32_t total = mesh->cell_count * (mesh->dimension + 1);
     LBQ_TAKE(&mesh->pool, mesh->side_facet, total);
-    for (int32_t i = 0; i < total; i++)
-        if (mesh->side_facet[i] == UNSEEN)
-            LBQ_TRY(classify_side(mesh, side_at(mesh, i), culprit));
+    for (int32_t node = 0; node < mesh->node_count; node++)
+        LBQ_TRY(classify_around(mesh, node, culprit));
     LBQ_TAKE(&mesh->pool, mesh->facets, mesh->facet_capacity);
     LBQ_TAKE(&mesh->pool, mesh->outer, mesh->facet_capacity);
     for (int32_t i = 0; i < total; i++)
