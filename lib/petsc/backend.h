@@ -15,11 +15,16 @@ static inline MPI_Comm lbq_communicator(const lbq_mesh *mesh) {
     return ((const lbq_petsc_ranks *)mesh->ranks)->communicator;
 }
 
-/* Starts MPI and PETSc if nobody has, and gives this process's place in the communicator. */
-lbq_status lbq_petsc_start(MPI_Comm communicator, int *rank, int *size);
+/* The first act of a function that makes `mesh`. It starts MPI and PETSc if nobody has, and gives
+ * this process's place in the communicator. Any later failure must be agreed among the ranks. */
+lbq_status lbq_petsc_begin_mesh(MPI_Comm communicator, lbq_mesh **mesh, int *rank, int *size);
+
+/* False once PETSc has ended. Its objects must then be left alone. */
+bool lbq_petsc_is_running(void);
 
 /* Calls PETSc with its errors turned into our message, and passes a failure on. */
-#define LBQ_PETSC(call) LBQ_TRY((lbq_petsc_listen(), lbq_petsc_outcome(call)))
+#define LBQ_PETSC(call) LBQ_TRY(LBQ_PETSC_STATUS(call))
+#define LBQ_PETSC_STATUS(call) (lbq_petsc_listen(), lbq_petsc_outcome(call))
 void lbq_petsc_listen(void);
 lbq_status lbq_petsc_outcome(PetscErrorCode code);
 

@@ -92,7 +92,7 @@ static lbq_status copy_group(const extraction *job, lbq_pool *scratch,
         lbq_mesh_facet_corners(job->whole, facet, nodes);
         localise(job, d, nodes, nodes);
     }
-    return lbq_mesh_tag_facets(job->part, group->tag, group->name, count, corners);
+    return lbq_mesh_add_to_tag(job->part, group->tag, group->name, count, corners);
 }
 
 static lbq_status copy_links(const extraction *job, lbq_pool *scratch) {
@@ -120,18 +120,22 @@ static lbq_status extract(extraction *job, lbq_pool *scratch) {
     return copy_links(job, scratch);
 }
 
+static lbq_status check_whole(const lbq_mesh *whole) {
+    if (!whole)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "whole is NULL, but every rank needs the whole mesh");
+    return lbq_mesh_check_whole(whole, "distributed again");
+}
+
 lbq_status lbq_petsc_mesh_distribute(MPI_Comm communicator, const lbq_mesh *whole,
                                      lbq_mesh **mesh) {
-    LBQ_REQUIRE(mesh);
-    *mesh = NULL;
-    LBQ_REQUIRE(whole);
-    LBQ_TRY(lbq_mesh_check_whole(whole, "distributed again"));
+    int rank, size;
+    LBQ_TRY(lbq_petsc_begin_mesh(communicator, mesh, &rank, &size));
+    LBQ_TRY(lbq_petsc_agree(communicator, check_whole(whole)));
     lbq_pool scratch = {0};
     int32_t *rank_of_cell = NULL;
     lbq_status status = lbq_petsc_partition(communicator, whole, &scratch, &rank_of_cell);
     if (status == LBQ_OK) {
-        extraction job = {.whole = whole, .rank_of_cell = rank_of_cell};
-        MPI_Comm_rank(communicator, &job.rank);
+        extraction job = {.whole = whole, .rank_of_cell = rank_of_cell, .rank = rank};
         status = extract(&job, &scratch);
         *mesh = job.part;
         status = lbq_petsc_join(communicator, status, job.global_nodes, job.global_cells, mesh);

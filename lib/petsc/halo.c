@@ -143,7 +143,7 @@ void lbq_petsc_exchange(const lbq_space *space, lbq_reduction how, int component
 
 void lbq_petsc_destroy_halo(lbq_space *space) {
     petsc_halo *const halo = (petsc_halo *)space->halo;
-    if (PetscFinalizeCalled)
+    if (!lbq_petsc_is_running())
         return;
     (void)PetscSFDestroy(&halo->forest);
     for (int k = 0; k < 2; k++)

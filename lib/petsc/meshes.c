@@ -52,16 +52,17 @@ static lbq_status build_block(const lbq_box_shape *shape, int64_t **nodes, int64
 lbq_status lbq_petsc_mesh_create_box(MPI_Comm communicator, int dimension, const double *origin,
                                      const double *size, const int32_t *cells,
                                      const double *grading, lbq_mesh **mesh) {
-    LBQ_REQUIRE(mesh);
-    *mesh = NULL;
-    LBQ_REQUIRE(size);
-    LBQ_REQUIRE(cells);
     lbq_box_shape shape;
     int rank, ranks;
     int64_t *global_nodes = NULL, *global_cells = NULL;
-    LBQ_TRY(lbq_box_describe(dimension, origin, size, cells, grading, &shape));
-    LBQ_TRY(lbq_petsc_start(communicator, &rank, &ranks));
-    lbq_status status = choose_block(&shape, rank, ranks);
+    LBQ_TRY(lbq_petsc_begin_mesh(communicator, mesh, &rank, &ranks));
+    lbq_status status;
+    if (size && cells)
+        status = lbq_box_describe(dimension, origin, size, cells, grading, &shape);
+    else
+        status = LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s: %s is NULL", __func__, size ? "cells" : "size");
+    if (status == LBQ_OK)
+        status = choose_block(&shape, rank, ranks);
     if (status == LBQ_OK)
         status = build_block(&shape, &global_nodes, &global_cells, mesh);
     return lbq_petsc_join(communicator, status, global_nodes, global_cells, mesh);
@@ -83,11 +84,9 @@ lbq_status lbq_petsc_mesh_create(MPI_Comm communicator, int dimension, int64_t n
                                  const double *coordinates, const int64_t *global_nodes,
                                  lbq_cell_kind kind, int64_t cell_count, const int32_t *cells,
                                  const int64_t *global_cells, int index_base, lbq_mesh **mesh) {
-    LBQ_REQUIRE(mesh);
-    *mesh = NULL;
     int rank, size;
     int64_t *node_numbers = NULL, *cell_numbers = NULL;
-    LBQ_TRY(lbq_petsc_start(communicator, &rank, &size));
+    LBQ_TRY(lbq_petsc_begin_mesh(communicator, mesh, &rank, &size));
     lbq_status status = LBQ_OK;
     if (cell_count == 0 || !global_nodes)
         status = LBQ_FAIL(cell_count == 0 ? LBQ_ERROR_MESH : LBQ_ERROR_ARGUMENT,

@@ -122,7 +122,8 @@ static lbq_status check_same_mesh(MPI_Comm communicator, const lbq_mesh *whole) 
 lbq_status lbq_petsc_partition(MPI_Comm communicator, const lbq_mesh *whole, lbq_pool *pool,
                                int32_t **rank_of_cell) {
     int rank, size;
-    LBQ_TRY(lbq_petsc_start(communicator, &rank, &size));
+    MPI_Comm_rank(communicator, &rank);
+    MPI_Comm_size(communicator, &size);
     LBQ_TRY(lbq_petsc_agree(communicator, check_same_mesh(communicator, whole)));
     *rank_of_cell = lbq_pool_take(pool, whole->cell_count, sizeof **rank_of_cell);
     lbq_status status = *rank_of_cell ? LBQ_OK : LBQ_ERROR_MEMORY;

@@ -36,7 +36,7 @@ static void merge(lbq_ranks *ranks, int count, uint64_t *words) {
 }
 
 static void destroy(lbq_ranks *ranks) {
-    if (PetscInitializeCalled && !PetscFinalizeCalled)
+    if (lbq_petsc_is_running())
         MPI_Comm_free(&((lbq_petsc_ranks *)ranks)->communicator);
 }
 
@@ -91,6 +91,8 @@ lbq_status lbq_petsc_join(MPI_Comm communicator, lbq_status status, int64_t *glo
     ranks->base.global_nodes = global_nodes;
     ranks->base.global_cells = global_cells;
     MPI_Comm_dup(communicator, &ranks->communicator);
+    /* MPI's state is undefined after an error, so its results are never checked. */
+    MPI_Comm_set_errhandler(ranks->communicator, MPI_ERRORS_ARE_FATAL);
     MPI_Comm_rank(communicator, &ranks->base.rank);
     MPI_Comm_size(communicator, &ranks->base.size);
     (*mesh)->ranks = &ranks->base;

@@ -14,6 +14,11 @@ static PetscErrorCode keep_message(MPI_Comm communicator, int line, const char *
     return code;
 }
 
+bool lbq_petsc_is_running(void) {
+    PetscBool started = PETSC_FALSE, ended = PETSC_FALSE;
+    return !PetscInitialized(&started) && !PetscFinalized(&ended) && started && !ended;
+}
+
 void lbq_petsc_listen(void) {
     (void)PetscPushErrorHandler(keep_message, NULL);
 }
@@ -26,10 +31,10 @@ lbq_status lbq_petsc_outcome(PetscErrorCode code) {
 /* PETSc starts on all ranks of its world at once. Unless those of MPI's are all here to do so now,
  * its world is this process alone. */
 static lbq_status start_petsc(MPI_Comm communicator) {
-    int likeness = MPI_UNEQUAL, running = PetscInitializeCalled ? 1 : 0;
+    int likeness = MPI_UNEQUAL, running = lbq_petsc_is_running();
     MPI_Comm_compare(communicator, MPI_COMM_WORLD, &likeness);
     MPI_Allreduce(MPI_IN_PLACE, &running, 1, MPI_INT, MPI_MAX, communicator);
-    if (PetscInitializeCalled)
+    if (lbq_petsc_is_running())
         return LBQ_OK;
     PETSC_COMM_WORLD = likeness != MPI_UNEQUAL && !running ? MPI_COMM_WORLD : MPI_COMM_SELF;
     if (PetscOptionsSetValue(NULL, "-no_signal_handler", NULL) || PetscInitializeNoArguments())
@@ -38,8 +43,8 @@ static lbq_status start_petsc(MPI_Comm communicator) {
     return LBQ_OK;
 }
 
-lbq_status lbq_petsc_start(MPI_Comm communicator, int *rank, int *size) {
-    int running = 0, ended = 0, support = 0;
+static lbq_status start_mpi(MPI_Comm communicator) {
+    int running = 0, ended = 0, support = 0, joins_groups = 0;
     MPI_Initialized(&running);
     MPI_Finalized(&ended);
     if (ended)
@@ -49,15 +54,27 @@ lbq_status lbq_petsc_start(MPI_Comm communicator, int *rank, int *size) {
     if (!running && MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &support) != MPI_SUCCESS)
         return LBQ_FAIL(LBQ_ERROR_STATE, "MPI cannot be initialised");
     started_mpi |= !running;
+    MPI_Comm_test_inter(communicator, &joins_groups);
+    return joins_groups ? LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the communicator is an intercommunicator")
+                        : LBQ_OK;
+}
+
+lbq_status lbq_petsc_begin_mesh(MPI_Comm communicator, lbq_mesh **mesh, int *rank, int *size) {
+    if (mesh)
+        *mesh = NULL;
+    LBQ_TRY(start_mpi(communicator));
     MPI_Comm_rank(communicator, rank);
     MPI_Comm_size(communicator, size);
-    return lbq_petsc_agree(communicator, start_petsc(communicator));
+    lbq_status status = start_petsc(communicator);
+    if (!mesh)
+        status = LBQ_FAIL(LBQ_ERROR_ARGUMENT, "mesh is NULL on rank %d", *rank);
+    return lbq_petsc_agree(communicator, status);
 }
 
 lbq_status lbq_petsc_finalise(void) {
     int ended = 0;
     MPI_Finalized(&ended);
-    const bool failed = (started_petsc && (ended || PetscFinalize())) ||
+    const bool failed = (started_petsc && lbq_petsc_is_running() && (ended || PetscFinalize())) ||
                         (started_mpi && !ended && MPI_Finalize() != MPI_SUCCESS);
     started_petsc = started_mpi = false;
     return failed ? LBQ_FAIL(LBQ_ERROR_STATE, "PETSc or MPI cannot be finalised%s",

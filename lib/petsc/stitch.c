@@ -1,9 +1,11 @@
 /* Joining the ranks' meshes into one: their common facets, and the facts of the whole. */
 #include "petsc/backend.h"
 
+#include "linalg/vector.h"
 #include "mesh/periodic.h"
 #include "mesh/topology.h"
 
+#include <float.h>
 #include <inttypes.h>
 
 static lbq_status check_cells(const lbq_mesh *mesh, lbq_pool *scratch) {
@@ -40,6 +42,37 @@ static lbq_status count_nodes(const lbq_mesh *mesh, lbq_pool *scratch) {
         vertices += notes[k].value == ranks->rank;
     ranks->node_count = (int64_t)lbq_reduced(mesh, LBQ_MAX, last) + 1;
     ranks->vertex_count = (int64_t)lbq_reduced(mesh, LBQ_SUM, vertices);
+    return LBQ_OK;
+}
+
+/* A node's place along a direction that no mesh favours. */
+static double height_of(const lbq_mesh *mesh, int32_t node) {
+    static const double direction[3] = {1, 0.7548776662, 0.5698402910};
+    return lbq_dot(mesh->dimension, direction, lbq_mesh_node(mesh, node));
+}
+
+/* Wrong global numbers would else glue the parts together at the wrong places, unnoticed. */
+static lbq_status check_places(const lbq_mesh *mesh, lbq_pool *scratch) {
+    enum {
+        STEPS = 1000000
+    }; /* in the largest height; they are coarser than single precision */
+    double largest = DBL_MIN;
+    lbq_note *notes;
+    LBQ_TAKE(scratch, notes, mesh->node_count);
+    for (int32_t node = 0; node < mesh->node_count; node++)
+        largest = fmax(largest, lbq_mesh_valence(mesh, node) > 0 ? fabs(height_of(mesh, node)) : 0);
+    const double step = lbq_reduced(mesh, LBQ_MAX, largest) / STEPS;
+    int32_t count = 0;
+    for (int32_t node = 0; node < mesh->node_count; node++)
+        if (lbq_mesh_valence(mesh, node) > 0)
+            notes[count++] = (lbq_note){.key = {mesh->ranks->global_nodes[node]},
+                                        .value = llround(height_of(mesh, node) / step)};
+    LBQ_TRY(lbq_petsc_rendezvous(mesh, count, notes));
+    for (int32_t node = 0, k = 0; node < mesh->node_count; node++)
+        if (lbq_mesh_valence(mesh, node) > 0 &&
+            llround(height_of(mesh, node) / step) > notes[k++].value + 1)
+            return LBQ_FAIL(LBQ_ERROR_MESH, "the global node %" PRId64 " lies at different places",
+                            mesh->ranks->global_nodes[node] + mesh->index_base);
     return LBQ_OK;
 }
 
@@ -93,7 +126,10 @@ static lbq_status check_connected(const lbq_mesh *mesh, lbq_pool *scratch, lbq_n
 
 lbq_status lbq_petsc_stitch(lbq_mesh *mesh, lbq_pool *scratch) {
     lbq_note *notes;
+    if (lbq_reduced(mesh, LBQ_MAX, mesh->dimension) > mesh->dimension)
+        return LBQ_FAIL(LBQ_ERROR_MESH, "the ranks give different dimensions");
     LBQ_TRY(check_cells(mesh, scratch));
+    LBQ_TRY(check_places(mesh, scratch));
     LBQ_TRY(count_nodes(mesh, scratch));
     LBQ_TAKE(scratch, notes, mesh->facet_count);
     LBQ_TRY(find_seams(mesh, notes));

@@ -36,6 +36,7 @@ lbq_status lbq_unknowns_init(lbq_unknowns *unknowns, lbq_pool *pool, const lbq_s
     unknowns->first = (PetscInt)lbq_petsc_count_before(space->mesh, unknowns->owned, &total);
     if (total > PETSC_MAX_INT)
         return LBQ_FAIL(LBQ_ERROR_MESH, "so many unknowns need a PETSc with 64-bit indices");
+    unknowns->total = (PetscInt)total;
     number_nodes(space, components, unknowns->first, work, unknowns->numbers);
     if (pressure)
         number_nodes(pressure, 1, unknowns->first + unknowns->owned_field, work,
@@ -76,14 +77,21 @@ static PetscErrorCode insert_rows(const lbq_unknowns *unknowns, const lbq_matrix
     return MatAssemblyEnd(global, MAT_FINAL_ASSEMBLY);
 }
 
+PetscErrorCode lbq_petsc_create_matrix(const lbq_mesh *mesh, MatType type, lbq_layout rows,
+                                       lbq_layout columns, Mat *matrix) {
+    PetscCall(MatCreate(lbq_communicator(mesh), matrix));
+    PetscCall(MatSetSizes(*matrix, rows.owned, columns.owned, PETSC_DETERMINE, PETSC_DETERMINE));
+    PetscCall(MatSetBlockSizes(*matrix, rows.width, columns.width));
+    return MatSetType(*matrix, type);
+}
+
 /* Rows are given room for the sum of their lengths on the ranks, inside and outside the owner's
  * columns alike if they are shared; that is a little too much, and only along the seams. */
-static PetscErrorCode create_matrix(const lbq_unknowns *unknowns, const lbq_pattern *pattern,
-                                    PetscInt *work, Mat *global) {
+static PetscErrorCode make_room(const lbq_unknowns *unknowns, const lbq_pattern *pattern,
+                                PetscInt *work, Mat global) {
     PetscInt *const local = work, *const inside = work + unknowns->count,
                     *const outside = inside + unknowns->count;
     const PetscInt first = unknowns->first, end = first + unknowns->owned;
-    PetscInt total = unknowns->owned;
     for (int side = 0; side < 2; side++) {
         for (int32_t i = 0; i < pattern->rows; i++) {
             const bool ours = unknowns->numbers[i] >= first && unknowns->numbers[i] < end;
@@ -98,30 +106,39 @@ static PetscErrorCode create_matrix(const lbq_unknowns *unknowns, const lbq_patt
         PetscCall(
             PetscSFReduceEnd(unknowns->forest, MPIU_INT, local, side ? outside : inside, MPI_SUM));
     }
-    MPI_Allreduce(MPI_IN_PLACE, &total, 1, MPIU_INT, MPI_SUM, lbq_communicator(unknowns->mesh));
     for (PetscInt i = 0; i < unknowns->owned; i++) {
         inside[i] = PetscMin(inside[i], unknowns->owned);
-        outside[i] = PetscMin(outside[i], total - unknowns->owned);
+        outside[i] = PetscMin(outside[i], unknowns->total - unknowns->owned);
     }
-    return MatCreateAIJ(lbq_communicator(unknowns->mesh), unknowns->owned, unknowns->owned, total,
-                        total, 0, inside, 0, outside, global);
+    PetscCall(MatSeqAIJSetPreallocation(global, 0, inside)); /* only one of the two applies */
+    return MatMPIAIJSetPreallocation(global, 0, inside, 0, outside);
 }
 
-static lbq_status assemble(const lbq_unknowns *unknowns, const lbq_matrix *local, lbq_pool *scratch,
-                           Mat *global) {
+static lbq_status assemble(const lbq_unknowns *unknowns, const lbq_matrix *local, int width,
+                           lbq_pool *scratch, Mat *global) {
     PetscInt *work;
     LBQ_TAKE(scratch, work, 3 * (int64_t)unknowns->count);
     LBQ_TRY(lbq_agree(unknowns->mesh, LBQ_OK));
-    LBQ_PETSC(*global ? MatZeroEntries(*global)
-                      : create_matrix(unknowns, &local->pattern, work, global));
+    if (*global) {
+        LBQ_PETSC(MatZeroEntries(*global));
+    } else {
+        const lbq_layout layout = {unknowns->owned, width};
+        LBQ_PETSC(lbq_petsc_create_matrix(unknowns->mesh, MATAIJ, layout, layout, global));
+        LBQ_PETSC(make_room(unknowns, &local->pattern, work, *global));
+    }
     LBQ_PETSC(insert_rows(unknowns, local, work, *global));
     return LBQ_OK;
 }
 
-lbq_status lbq_unknowns_assemble(const lbq_unknowns *unknowns, const lbq_matrix *local,
+lbq_status lbq_unknowns_assemble(const lbq_unknowns *unknowns, const lbq_matrix *local, int width,
                                  Mat *global) {
     lbq_pool scratch = {0};
-    const lbq_status status = assemble(unknowns, local, &scratch, global);
+    const lbq_status status = assemble(unknowns, local, width, &scratch, global);
     lbq_pool_release(&scratch);
     return status;
+}
+
+void lbq_petsc_destroy_vectors(int count, Vec *const *vectors) {
+    for (int k = 0; k < count && lbq_petsc_is_running(); k++)
+        (void)VecDestroy(vectors[k]);
 }

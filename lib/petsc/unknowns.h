@@ -10,7 +10,8 @@
 
 typedef struct {
     const lbq_mesh *mesh;
-    PetscInt count, first;       /* local unknowns; the first number that this rank owns */
+    int32_t count;         /* of local unknowns */
+    PetscInt first, total; /* the first number that this rank owns; the unknowns of the whole */
     PetscInt owned, owned_field; /* of the owned ones, so many are the field's */
     PetscInt *numbers;           /* of each local unknown */
     PetscSF forest;
@@ -26,9 +27,21 @@ PetscErrorCode lbq_unknowns_spread(const lbq_unknowns *unknowns, Vec global, dou
 /* Sums the ranks' parts. */
 PetscErrorCode lbq_unknowns_sum(const lbq_unknowns *unknowns, const double *local, Vec global);
 
-/* The same for a matrix with 1 x 1 blocks. It creates `global` if that is NULL, and else needs the
- * pattern from which it was created. */
-lbq_status lbq_unknowns_assemble(const lbq_unknowns *unknowns, const lbq_matrix *local,
+/* The same for a matrix with 1 x 1 blocks and `width` unknowns at each node. It creates `global` if
+ * that is NULL, and else needs the pattern from which it was created. */
+lbq_status lbq_unknowns_assemble(const lbq_unknowns *unknowns, const lbq_matrix *local, int width,
                                  Mat *global);
+
+/* A matrix's rows or columns on this rank, and how many of them go with a node. */
+typedef struct {
+    PetscInt owned;
+    int width;
+} lbq_layout;
+
+/* It is yet to be given room, or set up. */
+PetscErrorCode lbq_petsc_create_matrix(const lbq_mesh *mesh, MatType type, lbq_layout rows,
+                                       lbq_layout columns, Mat *matrix);
+
+void lbq_petsc_destroy_vectors(int count, Vec *const *vectors);
 
 #endif

@@ -2,6 +2,7 @@
 #include "petsc/ranks.h"
 #include "support/states.h"
 
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* A part of `whole` for every rank but the first, which gets NULL. */
@@ -116,9 +117,11 @@ static void vtk_reads_the_pieces_as_one_grid(const variant *kind) {
 }
 
 static void a_piece_that_cannot_be_written_fails_all(const variant *kind) {
-    const char *const path = team_path("failed.pvd"), *const nowhere = team_path("no/such.pvd");
+    const char *const path = team_path("failed.pvd"), *const piece =
+                                                          team_path("failed_000000_1.vtu");
     const flow f = flow_on(part_of(keep_mesh(small_mesh(kind))), kind);
-    assert_all_refused(write_series(f, team_rank == 1 ? nowhere : path), LBQ_ERROR_FILE, "no/such");
+    assert_true(team_rank != 1 || mkdir(piece, 0700) == 0);
+    assert_all_refused(write_series(f, path), LBQ_ERROR_FILE, "failed_000000_1.vtu");
     assert_int_not_equal(access(path, F_OK), 0);
 }
 

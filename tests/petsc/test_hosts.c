@@ -21,7 +21,8 @@ static void the_library_starts_only_what_the_host_has_not_and_prints_nothing(voi
 static void options_reach_each_solver_under_its_prefix(void **state) {
     (void)state;
     static const char *const solvers[] = {"momentum", "heat", "filter", "helmholtz"};
-    const char *options = "-ksp_type no_such_method -lbq_heat_pc_type sor";
+    const char *options =
+        "-ksp_type no_such_method -pc_type no_such_method -lbq_heat_block_pc_type sor";
     for (int k = 0; k < COUNT_OF(solvers); k++)
         options = TEXT("%s -lbq_%s_ksp_view", options, solvers[k]);
     const char *const output =

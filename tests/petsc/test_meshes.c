@@ -149,11 +149,45 @@ static void one_bad_part_is_refused_by_all(const variant *kind) {
     host.global_nodes[0] = is_odd_one ? 0 : host.global_nodes[0];
     assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_MESH, "global");
     host = deal_cells(whole);
+    host.coordinates[0] += is_odd_one ? 1e-3 : 0;
+    assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_MESH, "different places");
+    host = deal_cells(whole);
     host.global_nodes = is_odd_one ? NULL : host.global_nodes;
     assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_ARGUMENT, "global_nodes");
     host = deal_cells(whole);
     host.cell_count = is_odd_one ? 0 : host.cell_count;
     assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_MESH, "cell");
+}
+
+static void one_rank_with_bad_arguments_leaves_none_waiting(const variant *kind) {
+    const lbq_mesh *const whole = keep_mesh(small_mesh(kind));
+    const bool odd = team_rank == 1;
+    const int32_t cells[] = {4, 4, 4}, none[] = {4, 0};
+    lbq_mesh *part;
+    assert_all_refused(
+        lbq_petsc_mesh_create_box(team, 2, NULL, odd ? NULL : SIZE, cells, NULL, &part),
+        LBQ_ERROR_ARGUMENT, "size");
+    assert_all_refused(
+        lbq_petsc_mesh_create_box(team, 2, NULL, SIZE, odd ? none : cells, NULL, &part),
+        LBQ_ERROR_ARGUMENT, "cells");
+    assert_all_refused(lbq_petsc_mesh_create_box(team, 2 + odd, NULL, SIZE, cells, NULL, &part),
+                       LBQ_ERROR_MESH, "dimensions");
+    assert_all_refused(
+        lbq_petsc_mesh_create_box(team, 2, odd ? SIZE : NULL, SIZE, cells, NULL, &part),
+        LBQ_ERROR_MESH, "different places");
+    assert_all_refused(lbq_petsc_mesh_distribute(team, odd ? NULL : whole, &part),
+                       LBQ_ERROR_ARGUMENT, "whole");
+    assert_all_refused(lbq_petsc_mesh_distribute(team, whole, odd ? NULL : &part),
+                       LBQ_ERROR_ARGUMENT, "mesh");
+}
+
+static void an_intercommunicator_is_refused(const variant *kind) {
+    MPI_Comm pair;
+    lbq_mesh *part;
+    MPI_Intercomm_create(MPI_COMM_SELF, 0, team, 1 - team_rank, 0, &pair);
+    assert_all_refused(lbq_petsc_mesh_distribute(pair, keep_mesh(small_mesh(kind)), &part),
+                       LBQ_ERROR_ARGUMENT, "intercommunicator");
+    MPI_Comm_free(&pair);
 }
 
 static void a_distributed_mesh_keeps_its_shape(const variant *kind) {
@@ -202,6 +236,8 @@ int main(int argc, char **argv) {
         ON_RANKS(2, a_host_may_have_curved_cells, 2, 2, ADAPTIVE),
         ON_RANKS(3, a_host_with_the_same_numbers_reads_a_serial_checkpoint, 2, 3, ADAPTIVE),
         ON_RANKS(3, one_bad_part_is_refused_by_all, 2, 2, NONE),
+        ON_RANKS(3, one_rank_with_bad_arguments_leaves_none_waiting, 2, 2, NONE),
+        ON_RANKS(2, an_intercommunicator_is_refused, 2, 2, NONE),
         ON_RANKS(2, a_distributed_mesh_keeps_its_shape, 2, 2, NONE),
         ON_RANKS(3, a_rank_without_cells_is_refused, 2, 2, NONE),
         ON_RANKS(2, different_wholes_are_refused, 2, 2, NONE),
