@@ -14,7 +14,17 @@ $(COMMAND): $(BUILD)/petsc.$(if $(WITH_PETSC),on,off)
 $(BUILD)/petsc.on $(BUILD)/petsc.off:
 	@mkdir -p $(@D) && $(RM) $(BUILD)/petsc.on $(BUILD)/petsc.off && touch $@
 
-.PHONY: install-petsc test-petsc bench-parallel
+.PHONY: install-petsc test-petsc bench-parallel generate-petsc abi-check-petsc
+
+# The header's baseline needs neither MPI nor PETSc. The library is compared only with PETSC=1.
+generate: generate-petsc
+abi-check: abi-check-petsc
+
+generate-petsc: | $(AFTER_DEPS)
+	scripts/abi.sh update $(PETSC_SHARED) $(PETSC_SONAME)
+
+abi-check-petsc: $(if $(WITH_PETSC),$(PETSC_SHARED)) | $(AFTER_DEPS)
+	scripts/abi.sh $(if $(WITH_PETSC),check,check-headers) $(PETSC_SHARED) $(PETSC_SONAME)
 
 ifdef WITH_PETSC
 

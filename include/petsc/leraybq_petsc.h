@@ -1,10 +1,14 @@
-/* libleraybq on MPI ranks, through PETSc. Link this library in place of libleraybq, which it holds.
+/* Meshes on MPI ranks, through PETSc. Link libleraybq-petsc in place of libleraybq, which it holds.
  *
  * A mesh from one of these functions is distributed, and so is all that is built on it. Every rank
- * then makes the same calls in the same order, with the same settings, and gets the same status.
- * Arrays hold a rank's own points; integrals, norms and other diagnostics are those of the whole.
- * MPI and PETSc are initialised here unless the host has done so. PETSc's options take the prefixes
- * lbq_momentum_, lbq_heat_, lbq_filter_ and lbq_helmholtz_. */
+ * of the communicator then makes the same calls in the same order, with the same settings, and gets
+ * the same status. That includes the calls that destroy. Arrays hold a rank's own points;
+ * integrals, norms and other diagnostics are those of the whole. Only one thread of a rank may make
+ * such calls.
+ *
+ * The communicator is any intracommunicator. The mesh works on a duplicate, on which an error of
+ * MPI itself ends the job. MPI and PETSc are initialised with the first mesh, unless the host has
+ * done so. PETSc's options for the library start with `-lbq_`. */
 #ifndef LERAYBQ_PETSC_H
 #define LERAYBQ_PETSC_H
 
@@ -21,24 +25,25 @@ LBQ_API lbq_status lbq_petsc_mesh_create_box(MPI_Comm communicator, int dimensio
                                              const int32_t *cells, const double *grading,
                                              lbq_mesh **mesh);
 
-/* This rank's part of `whole`, which every rank holds and may destroy afterwards. PETSc partitions
- * it. Tags, curved cells and periodic sides carry over. */
+/* This rank's part of `whole`, which is the same on every rank and may be destroyed afterwards.
+ * PETSc partitions it. Tags, curved cells and periodic sides carry over. */
 LBQ_API lbq_status lbq_petsc_mesh_distribute(MPI_Comm communicator, const lbq_mesh *whole,
                                              lbq_mesh **mesh);
 
-/* As lbq_mesh_create, from the cells that a partitioned host has on this rank, without ghost cells.
- * `global_nodes` gives each node's number in the whole mesh. `global_cells` does so for the cells,
- * or is NULL to number them rank after rank; a checkpoint needs the same numbers to be read again.
- * All numbers count from `index_base`. Every rank then calls lbq_mesh_tag_facets for every tag,
- * with its own facets or none. */
+/* As lbq_mesh_create, from the cells that a partitioned host has on this rank: at least one, and no
+ * ghost cells. `global_nodes` gives each node's number in the whole mesh, and ranks that share a
+ * node give it the same coordinates. `global_cells` numbers the cells without gaps, or is NULL to
+ * number them rank after rank; a checkpoint needs the same numbers to be read again. All numbers
+ * count from `index_base`. Every rank then calls lbq_mesh_tag_facets for every tag, with its own
+ * facets or none. */
 LBQ_API lbq_status lbq_petsc_mesh_create(MPI_Comm communicator, int dimension, int64_t node_count,
                                          const double *coordinates, const int64_t *global_nodes,
                                          lbq_cell_kind kind, int64_t cell_count,
                                          const int32_t *cells, const int64_t *global_cells,
                                          int index_base, lbq_mesh **mesh);
 
-/* Finalises PETSc and MPI if this library initialised them. Call it last, with every distributed
- * handle destroyed. */
+/* Finalises PETSc and MPI if this library initialised them. Call it last, on every process that
+ * made a mesh, with every distributed handle destroyed. MPI cannot be initialised again. */
 LBQ_API lbq_status lbq_petsc_finalise(void);
 
 #ifdef __cplusplus

@@ -5,17 +5,21 @@ import sys
 from pathlib import Path
 
 from fortran import write_module
-from headers import ApiError, read_api
+from headers import ApiError, read_api, read_header
 from reference import write_reference
 
 ROOT = Path(__file__).resolve().parents[2]
-WRITERS = {"include/leraybq.f90": write_module, "docs/api.md": write_reference}
 
 
 def generate(check: bool) -> None:
     api = read_api(ROOT / "include")
-    for name, write in WRITERS.items():
-        path, text = ROOT / name, write(api)
+    companion = read_header(ROOT / "include" / "petsc", "leraybq_petsc.h")  # for C alone
+    texts = {
+        "include/leraybq.f90": write_module(api),
+        "docs/api.md": write_reference([*api, companion]),
+    }
+    for name, text in texts.items():
+        path = ROOT / name
         if path.exists() and path.read_text(encoding="utf-8") == text:
             continue
         if check:

@@ -11,7 +11,8 @@ INTRODUCTION = """\
 <!-- `make generate` writes this page from the public headers. Edit those. -->
 
 Include `<leraybq.h>`, or `use leraybq` in Fortran. [Embedding](embedding.md) shows the calls at
-work and gives the rules of the Fortran module."""
+work and gives the rules of the Fortran module. The last header is that of the optional
+[library for MPI ranks](parallel.md), and is included by itself."""
 
 
 def prose(comment: str) -> str:
