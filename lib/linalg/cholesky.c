@@ -18,8 +18,10 @@ typedef struct {
 } cholesky_factor;
 
 static lbq_status translate(const cholmod_common *common) {
-    if (common->status == CHOLMOD_OUT_OF_MEMORY || common->status == CHOLMOD_TOO_LARGE)
+    if (common->status == CHOLMOD_OUT_OF_MEMORY)
         return LBQ_FAIL(LBQ_ERROR_MEMORY, "out of memory in CHOLMOD");
+    if (common->status == CHOLMOD_TOO_LARGE)
+        return LBQ_FAIL(LBQ_ERROR_MEMORY, "the factor overflows the integers of CHOLMOD or BLAS");
     if (common->status == CHOLMOD_NOT_POSDEF)
         return LBQ_FAIL(LBQ_ERROR_SOLVER, "the matrix is not positive definite");
     if (common->status < CHOLMOD_OK)
@@ -96,7 +98,6 @@ static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
         panels->scale[j] = cholesky->scale[panels->unknown[j]];
 
     cholmod_l_change_factor(CHOLMOD_PATTERN, 1, 1, 1, 1, cholesky->factor, &cholesky->common);
-
     factor->foreign_bytes = (int64_t)cholesky->common.memory_inuse;
     return translate(&cholesky->common);
 }
@@ -137,6 +138,10 @@ static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
 static void configure(cholmod_common *common, int width) {
     cholmod_l_start(common);
     common->print = 0;
+    common->useGPU = 0; /* or the environment would decide */
+#if CHOLMOD_MAIN_VERSION >= 4
+    common->nthreads_max = 1;
+#endif
     common->supernodal = CHOLMOD_SUPERNODAL;
     common->quick_return_if_not_posdef = 1;
     /* The given order is kept as it is, so each thread sweeps the nodes that it works on anyway.
@@ -164,8 +169,12 @@ static lbq_status analyse(cholesky_factor *cholesky, const int32_t *order, int w
         cholmod_l_analyze_p(&cholesky->triangle, permutation, NULL, 0, &cholesky->common);
     lbq_pool_give_back(&cholesky->base.pool, permutation);
     LBQ_TRY(translate(&cholesky->common));
-    return cholesky->factor ? LBQ_OK
-                            : LBQ_FAIL(LBQ_ERROR_MEMORY, "out of memory in CHOLMOD's analysis");
+    if (!cholesky->factor)
+        return LBQ_FAIL(LBQ_ERROR_MEMORY, "out of memory in CHOLMOD's analysis");
+    /* A build without that module gives a simplicial factor, and reports no error. */
+    if (!cholesky->factor->is_super)
+        return LBQ_FAIL(LBQ_ERROR_SOLVER, "CHOLMOD was built without its Supernodal module");
+    return LBQ_OK;
 }
 
 lbq_status lbq_cholesky_create(const lbq_pattern *pattern, const int32_t *order, int width,

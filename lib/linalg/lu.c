@@ -8,6 +8,7 @@ typedef struct {
     SuiteSparse_long size, *start, *column, *index_work;
     double *b, *x, *work;
     void *symbolic, *numeric;
+    int64_t symbolic_bytes;
     double control[UMFPACK_CONTROL];
 } lu_factor;
 
@@ -22,16 +23,18 @@ static lbq_status translate(SuiteSparse_long code) {
     return LBQ_FAIL(LBQ_ERROR_SOLVER, "UMFPACK failed with status %ld", (long)code);
 }
 
+static int64_t bytes_of(const double info[UMFPACK_INFO], int entry) {
+    return (int64_t)(info[entry] * info[UMFPACK_SIZE_OF_UNIT]);
+}
+
 static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
     lu_factor *const lu = (lu_factor *)factor;
     double info[UMFPACK_INFO];
     umfpack_dl_free_numeric(&lu->numeric);
-    factor->foreign_bytes = 0;
+    factor->foreign_bytes = lu->symbolic_bytes;
     LBQ_TRY(translate(umfpack_dl_numeric(lu->start, lu->column, matrix->values, lu->symbolic,
                                          &lu->numeric, lu->control, info)));
-
-    factor->foreign_bytes = (int64_t)(info[UMFPACK_NUMERIC_SIZE] * info[UMFPACK_SIZE_OF_UNIT]);
-
+    factor->foreign_bytes += bytes_of(info, UMFPACK_NUMERIC_SIZE);
     return LBQ_OK;
 }
 
@@ -58,6 +61,20 @@ static void free_foreign_memory(lbq_factor *factor) {
 
 static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
 
+static lbq_status analyse(lu_factor *lu, bool diagonal_pivots) {
+    double info[UMFPACK_INFO];
+    umfpack_dl_defaults(lu->control);
+    lu->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
+    lu->control[UMFPACK_ORDERING] = UMFPACK_ORDERING_AMD; /* METIS would reseed rand() */
+    lu->control[UMFPACK_IRSTEP] = 0;                      /* the Krylov method refines */
+    if (diagonal_pivots)
+        lu->control[UMFPACK_SYM_PIVOT_TOLERANCE] = 0;
+    LBQ_TRY(translate(umfpack_dl_symbolic(lu->size, lu->size, lu->start, lu->column, NULL,
+                                          &lu->symbolic, lu->control, info)));
+    lu->base.foreign_bytes = lu->symbolic_bytes = bytes_of(info, UMFPACK_SYMBOLIC_SIZE);
+    return LBQ_OK;
+}
+
 lbq_status lbq_lu_create(const lbq_pattern *pattern, bool diagonal_pivots, lbq_factor **factor) {
     lbq_pool own = {0};
     lu_factor *lu;
@@ -77,13 +94,5 @@ lbq_status lbq_lu_create(const lbq_pattern *pattern, bool diagonal_pivots, lbq_f
         lu->start[i] = pattern->start[i];
     for (int32_t k = 0; k < lbq_pattern_size(pattern); k++)
         lu->column[k] = pattern->column[k];
-
-    umfpack_dl_defaults(lu->control);
-    lu->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
-    lu->control[UMFPACK_ORDERING] = UMFPACK_ORDERING_AMD; /* METIS would reseed rand() */
-    lu->control[UMFPACK_IRSTEP] = 0;                      /* the Krylov method refines */
-    if (diagonal_pivots)
-        lu->control[UMFPACK_SYM_PIVOT_TOLERANCE] = 0;
-    return translate(umfpack_dl_symbolic(lu->size, lu->size, lu->start, lu->column, NULL,
-                                         &lu->symbolic, lu->control, NULL));
+    return analyse(lu, diagonal_pivots);
 }
