@@ -85,7 +85,8 @@ library_files() {
     done
     data_files "$datadir/leraybq/examples" examples/*.c examples/*.f90
     data_files "$datadir/doc/leraybq" LICENSE ./*.md
-    data_files "$datadir/doc/leraybq/docs" docs/*.md docs/*.png docs/*.svg
+    data_files "$datadir/doc/leraybq/docs" docs/*.md
+    data_files "$datadir/doc/leraybq/docs/images" docs/images/*
 }
 
 petsc_files() {
@@ -107,8 +108,8 @@ done
 
 if [ "$action" = uninstall ]; then
     for folder in "$includedir/leraybq" "$libdir/cmake/leraybq" "$datadir/leraybq/cases" \
-        "$datadir/leraybq/examples" "$datadir/leraybq" "$datadir/doc/leraybq/docs" \
-        "$datadir/doc/leraybq"; do
+        "$datadir/leraybq/examples" "$datadir/leraybq" "$datadir/doc/leraybq/docs/images" \
+        "$datadir/doc/leraybq/docs" "$datadir/doc/leraybq"; do
         rmdir "$DESTDIR$folder" 2>/dev/null || true # what a user put there stays
     done
 fi
