@@ -7,7 +7,7 @@ enum {
 };
 
 static lbq_status reserve(lbq_rule *rule, lbq_pool *pool, int capacity) {
-    *rule = (lbq_rule){.side = -1};
+    *rule = (lbq_rule){0};
     LBQ_TAKE(pool, rule->points, capacity);
     LBQ_TAKE(pool, rule->weights, capacity);
     return LBQ_OK;
@@ -115,7 +115,6 @@ lbq_status lbq_rule_init(lbq_rule *rule, lbq_pool *pool, int dimension, int degr
 
 lbq_status lbq_rule_init_side(lbq_rule *rule, lbq_pool *pool, int dimension, int side, int degree) {
     LBQ_TRY(lbq_rule_init(rule, pool, dimension - 1, degree));
-    rule->side = side;
     for (int q = 0; q < rule->count; q++) {
         double *const point = rule->points[q];
         const double on_side[4] = {1 - point[0] - point[1], point[0], point[1]};

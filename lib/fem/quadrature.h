@@ -6,7 +6,6 @@
 
 typedef struct {
     int count;
-    int side;            /* the corner opposite the side that it lies on, or -1 for the cell */
     double (*points)[3]; /* the cell's reference coordinates */
     double *weights;     /* they add up to the measure of the reference cell or facet */
 } lbq_rule;

@@ -6,13 +6,13 @@
 
 /* The integral of a product of powers of barycentric coordinates over a simplex of that dimension
  * is the product of their factorials over (their sum + dimension)!. */
-static void assert_exact(const lbq_rule *rule, int dimension, int degree) {
+static void assert_exact(const lbq_rule *rule, int dimension, int side, int degree) {
     for (int k = 0; k < 12 * 12 * 12 * 12; k++) {
         const int powers[4] = {k % 12, k / 12 % 12, k / 144 % 12, k / 1728};
         if (powers[0] + powers[1] + powers[2] + powers[3] != degree ||
-            (dimension == 2 && powers[3] > 0) || (rule->side >= 0 && powers[rule->side] > 0))
+            (dimension == 2 && powers[3] > 0) || (side >= 0 && powers[side] > 0))
             continue;
-        double sum = 0, exact = 1 / tgamma(degree + dimension + (rule->side < 0));
+        double sum = 0, exact = 1 / tgamma(degree + dimension + (side < 0));
         for (int i = 0; i < 4; i++)
             exact *= tgamma(powers[i] + 1);
         for (int q = 0; q < rule->count; q++) {
@@ -34,7 +34,7 @@ static void rules_are_exact_to_their_degree_with_positive_weights(void **state) 
                 lbq_rule rule;
                 assert_ok(side < 0 ? lbq_rule_init(&rule, &pool, d, degree)
                                    : lbq_rule_init_side(&rule, &pool, d, side, degree));
-                assert_exact(&rule, d, degree);
+                assert_exact(&rule, d, side, degree);
                 for (int q = 0; q < rule.count; q++)
                     assert_true(rule.weights[q] > 0);
             }
