@@ -11,12 +11,15 @@ SHELL_SCRIPTS := .ci/run $(wildcard scripts/*.sh tests/*/*.sh)
 NEED_PETSC := $(wildcard */petsc/*.c) examples/parallel.c
 TIDY_RUNS := $(addprefix tidy/,$(filter-out $(if $(WITH_PETSC),,$(NEED_PETSC)),$(filter %.c,$(C_FILES))))
 
-.PHONY: format lint format-check shellcheck $(TIDY_RUNS) generate api-check abi-check test-fortran
+.PHONY: format lint layers format-check shellcheck $(TIDY_RUNS) generate api-check abi-check test-fortran
 
 format: | $(AFTER_DEPS) ## run clang-format on all C files
 	clang-format -i $(C_FILES)
 
-lint: format-check shellcheck $(TIDY_RUNS) ## check with clang-format, ShellCheck and clang-tidy
+lint: layers format-check shellcheck $(TIDY_RUNS) ## check layers, format, scripts, and with clang-tidy
+
+layers: ## check that no folder includes one of a higher layer
+	@scripts/layers.sh
 
 format-check: | $(AFTER_DEPS)
 	@clang-format --dry-run -Werror $(C_FILES)
