@@ -14,6 +14,7 @@ NEEDS_fuzz := library command clang
 NEEDS_format := lint
 NEEDS_lint := library command test clang lint
 NEEDS_sanitize := library command test clang
+NEEDS_races := library test clang
 NEEDS_generate := library api
 NEEDS_abi-check := library api
 NEEDS_api-check := library api

@@ -11,11 +11,13 @@ SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/*/test_*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 KERNELS := $(BUILD)/tests/bench/kernels
+RACE_TESTS := $(patsubst %.c,$(BUILD)/races/%,\
+                $(call sources,tests/*/test_threads.c tests/linalg/test_*.c tests/solve/test_ladder.c))
 FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
 
 SANITIZED := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test sanitize coverage validate paper accuracy bench fuzz $(FUZZ_RUNS)
+.PHONY: test sanitize races coverage validate paper accuracy bench fuzz $(FUZZ_RUNS)
 
 $(BUILD)/tests/%.o: PART_CFLAGS = $(TEST_CFLAGS)
 
@@ -39,11 +41,17 @@ sanitize: | $(AFTER_DEPS) ## run the tests under AddressSanitizer and UBSan
 	LSAN_OPTIONS='suppressions=$(CURDIR)/tests/support/leaks.supp:print_suppressions=0' \
 	    $(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)'
 
-coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/
+# With Archer, which comes with Clang's OpenMP, ThreadSanitizer knows where a region starts and ends.
+races: | $(AFTER_DEPS) ## run the tests of threads under ThreadSanitizer
+	$(MAKE) $(RACE_TESTS) BUILD=$(BUILD)/races CC=clang PETSC= CFLAGS='-O2 -g -fsanitize=thread'
+	TSAN_OPTIONS='halt_on_error=1 ignore_noninstrumented_modules=1' OPENBLAS_NUM_THREADS=1 \
+	    scripts/run-tests.sh $(TEST_JOBS) $(RACE_TESTS)
+
+coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/, which must reach 90%
 	[ ! -d $(BUILD)/coverage ] || find $(BUILD)/coverage -name '*.gcda' -delete
 	$(MAKE) test BUILD=$(BUILD)/coverage CC=gcc CFLAGS='-O1 -g --coverage -fprofile-update=atomic'
 	gcovr --root . --filter lib/ --txt - --html-details $(BUILD)/coverage/index.html \
-	    $(BUILD)/coverage/lib
+	    --fail-under-line 90 $(BUILD)/coverage/lib
 
 validate: $(COMMAND) ## compare with published benchmarks
 	$(PYTHON) tests/validation/validate.py $(COMMAND)

@@ -1,4 +1,5 @@
-/* Many steppers work at once in their own threads, on a shared mesh, spaces and starting field. */
+/* Many steppers and filters work at once in their own threads, on shared meshes, spaces and fields.
+ * `make races` runs this under ThreadSanitizer. */
 #include "fem/field.h"
 #include "support/files.h"
 #include "support/states.h"
@@ -13,8 +14,9 @@ enum {
 typedef struct {
     flow shared;
     int number;
+    lbq_field *force; /* shared too */
     lbq_status status;
-    const char *checkpoint;
+    const char *checkpoint, *series;
     pthread_barrier_t *barrier; /* NULL when it works alone */
     lbq_stepper *stepper;
     char message[200];
@@ -31,6 +33,49 @@ static lbq_status use_shared_handles(const worker *self) {
     return lbq_field_evaluate(self->shared.u, 1, (double[]){0.3, 0.4, 0.5}, value);
 }
 
+static lbq_status use_shared_mesh(const worker *self) {
+    lbq_mesh *const mesh = self->shared.space->mesh, *refined = NULL;
+    lbq_space *space = NULL;
+    lbq_status status = lbq_mesh_refine(mesh, &refined);
+    if (status == LBQ_OK)
+        status = lbq_space_create(mesh, LBQ_DISCONTINUOUS, 1, &space);
+    lbq_space_destroy(space);
+    lbq_mesh_destroy(refined);
+    return status;
+}
+
+/* Replaces the stepper's velocity by the shared one, filtered. */
+static lbq_status use_own_filter(const worker *self) {
+    const flow shared = self->shared;
+    lbq_helmholtz *helmholtz;
+    lbq_indicator *indicator;
+    lbq_filter *filter;
+    lbq_field *result;
+    LBQ_TRY(lbq_helmholtz_create(shared.space, &helmholtz));
+    LBQ_TRY(lbq_indicator_create(helmholtz, 1, &indicator));
+    LBQ_TRY(lbq_filter_create(shared.space, shared.p->space, &filter));
+    LBQ_TRY(lbq_field_create(shared.space, shared.d, &result));
+    LBQ_TRY(self->number % 2 ? lbq_filter_set_indicator(filter, indicator)
+                             : lbq_filter_set_indicator_field(filter, self->force));
+    LBQ_TRY(lbq_filter_apply(filter, shared.u, result));
+    LBQ_TRY(lbq_stepper_set_field(self->stepper, LBQ_VELOCITY, result));
+    lbq_field_destroy(result);
+    lbq_filter_destroy(filter);
+    lbq_indicator_destroy(indicator);
+    lbq_helmholtz_destroy(helmholtz);
+    return LBQ_OK;
+}
+
+static lbq_status write_results(const worker *self) {
+    lbq_series *series;
+    double flux;
+    LBQ_TRY(lbq_stepper_boundary_heat_flux(self->stepper, "all", &flux));
+    LBQ_TRY(lbq_series_create(self->series, &series));
+    const lbq_status status = lbq_series_write(series, self->stepper);
+    lbq_series_destroy(series);
+    return status;
+}
+
 static lbq_status run_own_stepper(worker *self) {
     const flow shared = self->shared;
     LBQ_TRY(lbq_stepper_create(shared.space, shared.p->space, &self->stepper));
@@ -39,10 +84,15 @@ static lbq_status run_own_stepper(worker *self) {
     LBQ_TRY(lbq_stepper_set_model(self->stepper, (lbq_model)(self->number % 3)));
     LBQ_TRY(lbq_stepper_set_buoyancy(self->stepper, self->number));
     LBQ_TRY(lbq_stepper_start(self->stepper, 0, shared.u, shared.T));
+    LBQ_TRY(lbq_stepper_set_force_field(self->stepper, self->force));
+    LBQ_TRY(lbq_stepper_set_boundary_slip(self->stepper, side_names[self->number % 4]));
+    LBQ_TRY(use_shared_mesh(self));
+    LBQ_TRY(use_own_filter(self));
     for (int step = 0; step < 4; step++) {
         LBQ_TRY(lbq_stepper_step(self->stepper, 0.01));
         LBQ_TRY(use_shared_handles(self));
     }
+    LBQ_TRY(write_results(self));
     LBQ_TRY(lbq_stepper_write_checkpoint(self->stepper, self->checkpoint));
     return lbq_stepper_read_checkpoint(self->stepper, self->checkpoint);
 }
@@ -61,13 +111,15 @@ static void steppers_in_threads_give_what_they_give_alone(void **state) {
     const variant *const kind = *state;
     const flow shared = stirred_flow(
         irregular_mesh(kind->dimension, kind->dimension == 2 ? 8 : 2, 7), kind, LBQ_METHOD_REUSE);
+    lbq_field *const force = random_field(shared.space, shared.d, 1);
     worker together[WORKERS], alone[WORKERS];
     pthread_t threads[WORKERS];
     pthread_barrier_t barrier;
     assert_int_equal(pthread_barrier_init(&barrier, NULL, WORKERS), 0);
     for (int k = 0; k < WORKERS; k++) {
         together[k] = alone[k] =
-            (worker){shared, k, .checkpoint = scratch_path(kept_text("%d", k))};
+            (worker){shared, k, force, .checkpoint = scratch_path(kept_text("%d", k)),
+                     .series = scratch_path(kept_text("%d.pvd", k))};
         together[k].barrier = &barrier;
         assert_int_equal(pthread_create(&threads[k], NULL, work, &together[k]), 0);
     }
@@ -84,9 +136,35 @@ static void steppers_in_threads_give_what_they_give_alone(void **state) {
     }
 }
 
+static void *step_twice(void *stepper) {
+    for (int step = 0; step < 2; step++)
+        (void)lbq_stepper_step(stepper, 0.01);
+    return NULL;
+}
+
+static void each_thread_of_the_host_may_lead_a_team(void **state) {
+    const flow alone = stirred_flow(unit_box(2, 28), *state, LBQ_METHOD_REUSE);
+    lbq_stepper *steppers[3] = {alone.stepper};
+    pthread_t threads[3];
+    assert_ok(lbq_stepper_set_threads(alone.stepper, 2));
+    for (int k = 1; k < 3; k++) {
+        assert_ok(lbq_stepper_create(alone.space, alone.p->space, &steppers[k]));
+        assert_ok(lbq_stepper_set_threads(keep_stepper(steppers[k]), 2));
+        set_physics((flow){.stepper = steppers[k]}, 0.05, 0.02, 1);
+        assert_ok(lbq_stepper_start(steppers[k], 0, alone.u, alone.T));
+        assert_int_equal(pthread_create(&threads[k], NULL, step_twice, steppers[k]), 0);
+    }
+    for (int k = 1; k < 3; k++)
+        assert_int_equal(pthread_join(threads[k], NULL), 0);
+    run(alone, 2, 0.01);
+    for (int k = 1; k < 3; k++)
+        assert_true(has_state(steppers[k], state_of(alone.stepper)));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(steppers_in_threads_give_what_they_give_alone, NONE),
+        VARIANT(each_thread_of_the_host_may_lead_a_team, 2, 2, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
