@@ -9,6 +9,9 @@
 /* The share of the gross flux that may be missing, as from a rounded constant in a profile. */
 static const double flux_slack = 1e-4;
 
+/* The angle by which a sliding wall may miss its facets, as from rounded coordinates. */
+static const double angle_slack = 1e-5;
+
 typedef struct {
     double net, gross, speed; /* the integrals of u.n, |u.n| and |u| */
     double uncertainty;       /* what the mesh's coarseness explains */
@@ -89,7 +92,7 @@ static lbq_status check_true_flux(const lbq_conditions *conditions, int32_t part
     lbq_reduce(space->mesh, LBQ_SUM, 4, sums);
     budget = (flux_budget){sums[0], sums[1], sums[2], sums[3]};
     if (fabs(budget.net) <=
-        2 * budget.uncertainty + flux_slack * budget.gross + 1e-10 * budget.speed)
+        2 * budget.uncertainty + flux_slack * budget.gross + angle_slack * budget.speed)
         return LBQ_OK;
     return LBQ_FAIL(LBQ_ERROR_NET_FLUX,
                     "at t = %g the prescribed velocities give a net flux of %g %s a closed domain; "

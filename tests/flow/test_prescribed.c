@@ -144,6 +144,20 @@ static void a_periodic_side_keeps_its_velocity_though_it_matches_only_nearly(voi
     assert_near(value_at(run(f, 1, 0.1).u, 0, 0.5, 0).at[0], 1.5, 1e-12);
 }
 
+static vector tilted(place p) {
+    return XYZ(sqrt(0.75) * p.x - 0.5 * p.y, 0.5 * p.x + sqrt(0.75) * p.y, p.z);
+}
+
+static void the_direction_of_a_tilted_lid_may_be_rounded(void **state) {
+    const flow f = flow_on(mapped_mesh(small_mesh(*state), tilted), *state);
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "ymax", UNIFORM(f.d, 0.86603, 0.5, 0)));
+    assert_at_most(weak_divergence(run(f, 1, 0.1).u), 1e-7);
+    const vector middle = tilted((place){.x = 0.5, .y = 1, .z = 0.5});
+    assert_near(value_at(f.u, middle.at[0], middle.at[1], 0.5).at[1], 0.5, 1e-5);
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "ymax", UNIFORM(f.d, 0.87, 0.5, 0)));
+    assert_refused(lbq_stepper_step(f.stepper, 0.1), LBQ_ERROR_NET_FLUX, "into");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(the_slower_velocity_holds_at_a_corner_in_either_order, ADAPTIVE),
@@ -157,6 +171,7 @@ int main(void) {
         EACH_DIMENSION(a_leak_in_such_a_wall_is_refused, NONE),
         EACH_DIMENSION(an_inner_paddle_in_a_closed_box_keeps_its_velocity, NONE),
         VARIANT(a_periodic_side_keeps_its_velocity_though_it_matches_only_nearly, 2, 2, NONE),
+        EACH_DIMENSION(the_direction_of_a_tilted_lid_may_be_rounded, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
