@@ -1,5 +1,7 @@
 /* Every allocation of a life cycle fails in turn, in two ways. When it fails alone, the call is
  * made again and the answer must be right. When memory stays exhausted, all is given up. */
+#include "fem/space.h"
+#include "linalg/factor.h"
 #include "robustness/allocator.h"
 #include "support/files.h"
 
@@ -14,7 +16,7 @@ enum {
 typedef struct {
     int d;
     lbq_method method;
-    const char *series_path, *checkpoint_path;
+    const char *series_path, *checkpoint_path, *wide_path;
     lbq_mesh *meshes[MESH_COUNT];
     lbq_space *space, *pressure;
     lbq_field *u, *a;
@@ -80,8 +82,8 @@ static void make_meshes(life *it) {
 }
 
 static void read_meshes(life *it) {
-    static const char *const paths[] = {
-        "tests/io/samples/gmsh_22.msh", "tests/io/samples/gmsh_41_binary.msh",
+    const char *const paths[] = {
+        it->wide_path, "tests/io/samples/gmsh_22.msh", "tests/io/samples/gmsh_41_binary.msh",
         "tests/io/samples/freefem_3d.mesh", "tests/io/samples/freefem_2d.msh"};
     for (int k = 0; k < COUNT_OF(paths); k++) {
         ATTEMPT(lbq_mesh_read(paths[k], &it->meshes[k]));
@@ -161,6 +163,29 @@ static void escalate(life *it) {
     ATTEMPT(lbq_field_norm(lbq_stepper_field(it->stepper, LBQ_VELOCITY), LBQ_NORM_L2, it->answers));
 }
 
+/* Solvers refresh a factor only on meshes too large to run a thousand times. */
+static lbq_status refresh_a_factor(const lbq_space *space, double *answer) {
+    double diagonal[25], x[25];
+    lbq_factor *factor = NULL;
+    assert_int_equal(space->node_count, COUNT_OF(x));
+    for (int node = 0; node < COUNT_OF(x); node++)
+        diagonal[node] = space->mass.values[space->diagonal[node]];
+    lbq_status status =
+        lbq_cholesky_create(&space->mass.pattern, space->elimination_order, 1, 1, &factor);
+    if (status == LBQ_OK)
+        status = lbq_cholesky_refresh(factor, &space->mass, diagonal);
+    if (status == LBQ_OK) {
+        factor->methods->solve(&(lbq_worker){.threads = 1}, factor, 1, space->node_volumes, x);
+        assert_near(*answer = x[0], 1, 1e-5);
+    }
+    lbq_factor_destroy(factor);
+    return status;
+}
+
+static void refresh(life *it) {
+    ATTEMPT(refresh_a_factor(it->space, it->answers));
+}
+
 static void use_files(life *it) {
     ATTEMPT(lbq_stepper_create(it->space, it->pressure, &it->stepper));
     ATTEMPT(lbq_series_create(it->series_path, &it->series[0]));
@@ -211,10 +236,20 @@ static life live(const plan *what, life it, int64_t doomed, bool exhausted) {
     return it;
 }
 
+/* A triangle in FreeFEM's format, as UTF-16. */
+static const char *save_wide_mesh(void) {
+    static const char text[] = "3 1 0\n0 0 0\n1 0 0\n0 1 0\n1 2 3 0\n";
+    char wide[2 * (sizeof text - 1)] = {0};
+    for (size_t k = 0; text[k]; k++)
+        wide[2 * k] = text[k];
+    save_file(scratch_path("wide.msh"), (file_bytes){wide, sizeof wide});
+    return scratch_path("wide.msh");
+}
+
 static void every_allocation_may_fail(void **state) {
     const plan *const what = *state;
     const life born = {what->d, what->method, .series_path = scratch_path("run.pvd"),
-                       .checkpoint_path = scratch_path("state.lbq")};
+                       .checkpoint_path = scratch_path("state.lbq"), .wide_path = save_wide_mesh()};
     const life untroubled = live(what, born, 0, false);
     const allocation_ledger all = ledger;
     for (int64_t doomed = 1; doomed <= all.ours + all.suitesparse; doomed++) {
@@ -241,7 +276,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         STORY(make_meshes, 0, REUSE), STORY(read_meshes, 0, REUSE),  STORY(make_fields, 3, REUSE),
         STORY(use_filters, 2, REUSE), STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
-        STORY(take_steps, 2, DIRECT), STORY(escalate, 2, REUSE),     STORY(use_files, 2, REUSE),
+        STORY(take_steps, 2, DIRECT), STORY(escalate, 2, REUSE),     STORY(refresh, 2, REUSE),
+        STORY(use_files, 2, REUSE),
     };
     return cmocka_run_group_tests(tests, watch_suitesparse, NULL);
 }

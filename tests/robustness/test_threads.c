@@ -13,8 +13,8 @@ enum {
 
 typedef struct {
     flow shared;
-    int number;
     lbq_field *force; /* shared too */
+    int number;
     lbq_status status;
     const char *checkpoint, *series;
     pthread_barrier_t *barrier; /* NULL when it works alone */
@@ -118,7 +118,7 @@ static void steppers_in_threads_give_what_they_give_alone(void **state) {
     assert_int_equal(pthread_barrier_init(&barrier, NULL, WORKERS), 0);
     for (int k = 0; k < WORKERS; k++) {
         together[k] = alone[k] =
-            (worker){shared, k, force, .checkpoint = scratch_path(kept_text("%d", k)),
+            (worker){shared, force, k, .checkpoint = scratch_path(kept_text("%d", k)),
                      .series = scratch_path(kept_text("%d.pvd", k))};
         together[k].barrier = &barrier;
         assert_int_equal(pthread_create(&threads[k], NULL, work, &together[k]), 0);
