@@ -12,7 +12,7 @@ static const double prices[] = {
 
 /* The iterations that ILU needs grow as the root of the stiffness. Above this, multigrid is
  * cheaper. */
-static const double most_stiffness = 50;
+static const double most_stiffness = 80;
 
 typedef struct {
     lbq_solver base;
@@ -44,15 +44,16 @@ static lbq_status refresh(petsc_solver *solver) {
     return lbq_petsc_preconditioner_update(&solver->preconditioner);
 }
 
-/* The mean over the nodes of the matrix's diagonal, in units of its mass term. */
+/* The largest entry of the matrix's diagonal, in units of its mass term. The mean would miss a
+ * filter that is wide in few places. */
 static double stiffness_of(const lbq_system *system) {
     const lbq_space *const space = system->space;
-    double sum = 0;
+    double largest = 0;
     for (int32_t i = 0; i < space->node_count; i++) {
         const int32_t entry = space->diagonal[i];
-        sum += lbq_owns(space, i) ? system->matrix.values[entry] / space->mass.values[entry] : 0;
+        largest = fmax(largest, system->matrix.values[entry] / space->mass.values[entry]);
     }
-    return lbq_reduced(space->mesh, LBQ_SUM, sum) / system->mass / (double)space->halo->node_count;
+    return lbq_reduced(space->mesh, LBQ_MAX, largest) / system->mass;
 }
 
 /* Multigrid is given up only well below the limit, so that the choice does not flicker. */
