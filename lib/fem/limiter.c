@@ -22,6 +22,7 @@ lbq_status lbq_limiter_init(lbq_limiter *limiter, lbq_pool *pool, const lbq_spac
     LBQ_TAKE(pool, limiter->receives, space->node_count);
     LBQ_TAKE(pool, limiter->changes, space->node_count);
     LBQ_TAKE(pool, limiter->takers, 2 * (int64_t)space->node_count);
+    LBQ_TAKE(pool, limiter->limits, space->parts.count);
     LBQ_TAKE(pool, limiter->of_part, space->parts.count);
     /* Some basis functions, as those at the corners of quadratic cells, have no positive volume. */
     double *const surplus = limiter->changes;
@@ -31,6 +32,10 @@ lbq_status lbq_limiter_init(lbq_limiter *limiter, lbq_pool *pool, const lbq_spac
     for (int32_t node = 0; node < space->node_count; node++)
         limiter->receives[node] = constraints->state[node] != LBQ_NODE_FIXED && surplus[node] > 0;
     return LBQ_OK;
+}
+
+static lbq_interval limits_at(const lbq_limiter *limiter, int32_t node) {
+    return limiter->limits[limiter->space->parts.of_node[node]];
 }
 
 static double clipped(lbq_interval limits, double value) {
@@ -57,8 +62,8 @@ static bool is_outside(lbq_interval limits, double value) {
     return value < limits.low || value > limits.high;
 }
 
-static handover handover_at(const lbq_limiter *limiter, lbq_interval limits, const double *values,
-                            int32_t node) {
+static handover handover_at(const lbq_limiter *limiter, const double *values, int32_t node) {
+    const lbq_interval limits = limits_at(limiter, node);
     return (handover){limiter->capacities[node] * (values[node] - clipped(limits, values[node])),
                       limiter->takers[2 * node], limiter->takers[2 * node + 1]};
 }
@@ -72,10 +77,10 @@ static double weight_of(const lbq_limiter *limiter, int32_t entry) {
     return space->halo ? 1.0 / space->halo->entry_ranks[entry] : 1;
 }
 
-static void enlist_neighbours(const lbq_limiter *limiter, lbq_interval limits, const double *values,
-                              int32_t node) {
+static void enlist_neighbours(const lbq_limiter *limiter, const double *values, int32_t node) {
     const lbq_pattern *const pattern = &limiter->space->mass.pattern;
-    handover job = handover_at(limiter, limits, values, node);
+    const lbq_interval limits = limits_at(limiter, node);
+    handover job = handover_at(limiter, values, node);
     for (int32_t k = pattern->start[node]; k < pattern->start[node + 1]; k++)
         enlist(&job, limits, weight_of(limiter, k) * limiter->capacities[pattern->column[k]],
                values[pattern->column[k]]);
@@ -83,10 +88,10 @@ static void enlist_neighbours(const lbq_limiter *limiter, lbq_interval limits, c
     limiter->takers[2 * node + 1] = job.capacity;
 }
 
-static void hand_to_neighbours(const lbq_limiter *limiter, lbq_interval limits,
-                               const double *values, int32_t node) {
+static void hand_to_neighbours(const lbq_limiter *limiter, const double *values, int32_t node) {
     const lbq_pattern *const pattern = &limiter->space->mass.pattern;
-    const handover job = handover_at(limiter, limits, values, node);
+    const lbq_interval limits = limits_at(limiter, node);
+    const handover job = handover_at(limiter, values, node);
     for (int32_t k = pattern->start[node]; job.capacity != 0 && k < pattern->start[node + 1]; k++)
         limiter->changes[pattern->column[k]] +=
             weight_of(limiter, k) * share(&job, limits, values[pattern->column[k]]);
@@ -95,55 +100,57 @@ static void hand_to_neighbours(const lbq_limiter *limiter, lbq_interval limits,
 }
 
 /* False if there was nothing to do. */
-static bool pass_locally(const lbq_limiter *limiter, lbq_interval limits, double *values) {
+static bool pass_locally(const lbq_limiter *limiter, double *values) {
     const lbq_space *const space = limiter->space;
     const int32_t count = space->node_count;
     bool found = false;
     lbq_vector_fill(count, 0, limiter->changes);
     lbq_vector_fill(2 * (int64_t)count, 0, limiter->takers);
     for (int32_t node = 0; node < count; node++)
-        if (is_outside(limits, values[node])) {
-            enlist_neighbours(limiter, limits, values, node);
+        if (is_outside(limits_at(limiter, node), values[node])) {
+            enlist_neighbours(limiter, values, node);
             found = true;
         }
     if (!lbq_on_any_rank(space->mesh, found))
         return false;
     lbq_exchange(space, LBQ_SUM, 2, limiter->takers);
     for (int32_t node = 0; node < count; node++)
-        if (is_outside(limits, values[node]))
-            hand_to_neighbours(limiter, limits, values, node);
+        if (is_outside(limits_at(limiter, node), values[node]))
+            hand_to_neighbours(limiter, values, node);
     lbq_exchange(space, LBQ_SUM, 1, limiter->changes);
     for (int32_t node = 0; node < count; node++)
-        values[node] = clipped(limits, values[node]) + limiter->changes[node];
+        values[node] = clipped(limits_at(limiter, node), values[node]) + limiter->changes[node];
     return true;
 }
 
-static void spread_over_parts(const lbq_limiter *limiter, lbq_interval limits, double *values) {
+static void spread_over_parts(const lbq_limiter *limiter, double *values) {
     const lbq_space *const space = limiter->space;
     handover *const jobs = limiter->of_part;
+    const lbq_interval *const limits = limiter->limits;
     const int32_t *const part = space->parts.of_node;
     for (int32_t k = 0; k < space->parts.count; k++)
         jobs[k] = (handover){0};
     for (int32_t i = 0; i < space->node_count; i++)
         if (lbq_owns(space, i))
             jobs[part[i]].excess +=
-                limiter->capacities[i] * (values[i] - clipped(limits, values[i]));
+                limiter->capacities[i] * (values[i] - clipped(limits[part[i]], values[i]));
     jobs->excess = lbq_reduced(space->mesh, LBQ_SUM, jobs->excess);
     for (int32_t i = 0; i < space->node_count; i++)
         if (limiter->receives[i] && lbq_owns(space, i))
-            enlist(&jobs[part[i]], limits, limiter->capacities[i], values[i]);
+            enlist(&jobs[part[i]], limits[part[i]], limiter->capacities[i], values[i]);
     jobs->room = lbq_reduced(space->mesh, LBQ_SUM, jobs->room);
     jobs->capacity = lbq_reduced(space->mesh, LBQ_SUM, jobs->capacity);
     for (int32_t i = 0; i < space->node_count; i++)
         if (jobs[part[i]].capacity > 0)
-            values[i] = clipped(limits, values[i]) +
-                        (limiter->receives[i] ? share(&jobs[part[i]], limits, values[i]) : 0);
+            values[i] =
+                clipped(limits[part[i]], values[i]) +
+                (limiter->receives[i] ? share(&jobs[part[i]], limits[part[i]], values[i]) : 0);
 }
 
-void lbq_limiter_apply(const lbq_limiter *limiter, lbq_interval limits, double *values) {
+void lbq_limiter_apply(const lbq_limiter *limiter, double *values) {
     lbq_exchange(limiter->space, LBQ_SUM, 1, limiter->capacities);
     for (int pass = 0; pass < LOCAL_PASSES; pass++)
-        if (!pass_locally(limiter, limits, values))
+        if (!pass_locally(limiter, values))
             return;
-    spread_over_parts(limiter, limits, values);
+    spread_over_parts(limiter, values);
 }

@@ -11,9 +11,10 @@ typedef struct {
 
 typedef struct {
     const lbq_space *space;
-    double *capacities; /* for the caller to fill with this rank's part: content = their sum with
-                           the values */
-    bool *receives;     /* of each node */
+    double *capacities;   /* for the caller to fill with this rank's part: content = their sum with
+                             the values */
+    lbq_interval *limits; /* of each part, for the caller to fill */
+    bool *receives;       /* of each node */
     double *changes;
     double *takers; /* the room and the capacity around each node */
     struct lbq_handover *of_part;
@@ -25,6 +26,6 @@ lbq_status lbq_limiter_init(lbq_limiter *limiter, lbq_pool *pool, const lbq_spac
 
 /* The result does not depend on the order of nodes. A part with more content than the limits can
  * hold keeps it, and stays outside them. */
-void lbq_limiter_apply(const lbq_limiter *limiter, lbq_interval limits, double *values);
+void lbq_limiter_apply(const lbq_limiter *limiter, double *values);
 
 #endif

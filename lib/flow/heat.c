@@ -83,12 +83,12 @@ static bool is_limited(const lbq_stepper *stepper) {
 
 /* A node's capacity is what it takes to warm it by one degree, with what the walls then take. So
  * the heat balance holds for the limited temperature too. */
-static void limit(lbq_equation *heat, lbq_interval limits, double *temperature) {
+static void limit(lbq_equation *heat, double *temperature) {
     const int32_t count = heat->system.space->node_count;
     double *const capacities = heat->limiter.capacities;
     multiply_ones(heat, capacities);
     lbq_vector_combine(count, 1, capacities, -1, heat->system.drift, capacities, heat->threads);
-    lbq_limiter_apply(&heat->limiter, limits, temperature);
+    lbq_limiter_apply(&heat->limiter, temperature);
 }
 
 /* An isothermal flow: the temperature has been zero throughout, and no data can change that. */
@@ -134,8 +134,8 @@ static lbq_status solve_heat(lbq_stepper *stepper) {
     if (conservative)
         close_balance(heat, capacities, reaction, temperature);
     lbq_exchange(stepper->space, LBQ_SUM, 1, reaction);
-    if (is_limited(stepper) && !lbq_update_bounds(stepper))
-        limit(heat, lbq_bounds_limits(&stepper->next.progress.bounds), temperature);
+    if (is_limited(stepper) && !lbq_update_bounds(stepper, heat->limiter.limits))
+        limit(heat, temperature);
     return LBQ_OK;
 }
 

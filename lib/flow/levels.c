@@ -27,12 +27,7 @@ void lbq_stepper_commit(lbq_stepper *stepper) {
     stepper->forces.known = stepper->heat_fluxes.known = false;
 
     lbq_progress *const progress = &stepper->state.progress;
-    double least = 0, greatest = 0;
-    (void)lbq_field_range(&stepper->fields[LBQ_TEMPERATURE], 0, &least, &greatest);
-    progress->largest_range = fmax(progress->largest_range, greatest - least);
-    if (progress->step == 0)
-        progress->bounds.range = (lbq_interval){least, greatest};
-    lbq_bounds_admit(&progress->bounds, (lbq_interval){least, greatest});
+    lbq_admit_level(stepper);
     progress->largest_speed =
         fmax(progress->largest_speed, lbq_largest_magnitude(&stepper->fields[LBQ_VELOCITY]));
 }
@@ -56,6 +51,8 @@ static void keep_as_earlier(lbq_stepper *stepper, lbq_quantity quantity) {
 lbq_status lbq_stepper_open_level(lbq_stepper *stepper, double dt) {
     LBQ_TRY(lbq_stepper_check_step(stepper, dt));
     stepper->next.progress = lbq_progress_after(stepper->state.progress, dt);
+    for (int32_t part = 0; part < stepper->space->parts.count; part++)
+        stepper->next.bounds[part] = stepper->state.bounds[part];
     keep_as_earlier(stepper, LBQ_VELOCITY);
     keep_as_earlier(stepper, LBQ_TEMPERATURE);
     return LBQ_OK;

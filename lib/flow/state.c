@@ -20,7 +20,10 @@ lbq_status lbq_state_init(lbq_state *state, lbq_pool *pool, const lbq_space *spa
         state->length += (int64_t)(array == LBQ_PRESSURE ? pressure : space)->node_count *
                          lbq_state_components(array, space->mesh->dimension);
     }
+    const int64_t values = state->length;
+    state->length += space->parts.count * (int64_t)(sizeof(lbq_bounds) / sizeof(double));
     LBQ_TAKE(pool, state->arrays[0], state->length);
+    state->bounds = (lbq_bounds *)(state->arrays[0] + values);
     for (int array = 1; array < LBQ_ARRAY_COUNT; array++)
         state->arrays[array] = state->arrays[0] + offsets[array];
     return LBQ_OK;

@@ -24,13 +24,13 @@ typedef struct {
     lbq_scaling scaling;        /* that the indicator's maximum belongs to */
     double indicator_maximum;
     double largest_speed, largest_range; /* met so far; the range is that of the temperature */
-    lbq_bounds bounds;
 } lbq_progress;
 
 typedef struct {
     lbq_progress progress;
-    int64_t length;                  /* of all arrays, which lie together */
+    int64_t length;                  /* of all arrays and bounds, which lie together */
     double *arrays[LBQ_ARRAY_COUNT]; /* node by node */
+    lbq_bounds *bounds;              /* of each part */
 } lbq_state;
 
 /* Every array but the pressure is in the velocity's space. */

@@ -24,6 +24,8 @@ static lbq_status init_levels(lbq_stepper *stepper) {
                            stepper->state.arrays[k]);
     stepper->ahead = lbq_field_view(space, dimension, NULL);
     LBQ_TAKE(&stepper->pool, stepper->ahead.values, lbq_field_length(&stepper->ahead));
+    LBQ_TAKE(&stepper->pool, stepper->spans, space->parts.count);
+    LBQ_TAKE(&stepper->pool, stepper->supplies, space->parts.count);
     LBQ_TAKE(&stepper->pool, stepper->forces.of_facet,
              (int64_t)space->mesh->facet_count * dimension);
     LBQ_TAKE(&stepper->pool, stepper->heat_fluxes.of_facet, space->mesh->facet_count);

@@ -38,7 +38,8 @@ struct lbq_stepper {
     lbq_field fields[LBQ_QUANTITY_COUNT]; /* views of `state` */
     lbq_weights weights;                  /* of the step under way */
     lbq_field ahead;                      /* its extrapolated velocity U */
-    lbq_gmres gmres[2]; /* for scalars and for vectors, whose shares lie differently */
+    lbq_gmres gmres[2];             /* for scalars and for vectors, whose shares lie differently */
+    lbq_interval *spans, *supplies; /* work for each part: of its temperature and its sources */
 
     lbq_facet_loads forces, heat_fluxes;
     lbq_effort efforts[LBQ_PHASE_COUNT];
@@ -97,9 +98,13 @@ void lbq_hold_inlets(lbq_stepper *stepper, const double *velocity, double *capac
  * faces on walls. */
 void lbq_settle_tips(const lbq_equation *momentum, double *p);
 
-/* Brings the bounds of `next` up to date with this step's data. True if its temperature is within
- * their limits. */
-bool lbq_update_bounds(lbq_stepper *stepper);
+/* Brings the bounds of `next` up to date with this step's data, and gives each part's limits. True
+ * if its temperature is within them. */
+bool lbq_update_bounds(lbq_stepper *stepper, lbq_interval *limits);
+
+/* Widens the newest level's bounds on each side where its temperature is past their limits, and
+ * its largest range. */
+void lbq_admit_level(lbq_stepper *stepper);
 
 /* Puts the prescribed velocities, already evaluated, into u, so that no enclosed part gains or
  * loses fluid. It fails if they do more than interpolation explains. */

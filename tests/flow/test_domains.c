@@ -22,16 +22,12 @@ static void assert_same_at(const lbq_field *field, double x, const lbq_field *ex
                 1e-5 * peak_of(expected));
 }
 
-/* The limiter has one range for the whole mesh, so it would tell the two runs apart. */
 static void disconnected_parts_flow_as_if_alone(void **state) {
     const flow alone = buoyant_flow(small_mesh(*state), *state);
     const flow both = buoyant_flow(doubled_mesh(small_mesh(*state), two_along), *state);
     start_from(both, NULL, hot_and_cold_parts);
-    for (int k = 0; k < 2; k++) {
-        const flow f = k ? both : alone;
-        assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_OFF));
-        run(f, 4, 0.1);
-    }
+    run(alone, 4, 0.1);
+    run(both, 4, 0.1);
     assert_same_at(both.u, 0, alone.u);
     assert_same_at(both.u, 2, alone.u);
     assert_same_at(both.p, 0, alone.p);

@@ -1,5 +1,5 @@
 /* The limiter, on flows that are far too fast for their meshes. */
-#include "support/flows.h"
+#include "support/states.h"
 
 static const double margin = 0.03;
 
@@ -54,18 +54,44 @@ static vector far_away(place p) {
 }
 
 static double unlike_locks(place p) {
-    return p.x < 0.45 || p.x > 2.7 ? 1 : 2;
+    return p.x < 1.5 ? two_layers(p) : p.x > 2.7 ? -50 : 50;
 }
 
-/* Two copies of a mesh share their limits, but no heat. */
-static void no_heat_passes_between_parts(void **state) {
-    const flow both = lock_on(doubled_mesh(small_mesh(*state), far_away), *state);
-    start_from(both, NULL, unlike_locks);
-    const flow alone = run(small_lock(*state), 6, 0.1);
-    run(both, 6, 0.1);
+static bool far_wall(place p) {
+    return p.x == 3;
+}
+
+static double far_stove(place p) {
+    return p.x < 1.5 ? 0 : p.y - 0.5;
+}
+
+static flow two_locks(const variant *kind) {
+    lbq_mesh *const mesh = tagged_mesh(doubled_mesh(small_mesh(kind), far_away), "far", far_wall);
+    const flow f = lock_on(mesh, kind);
+    assert_ok(lbq_stepper_set_model(f.stepper, LBQ_MODEL_NONE));
+    assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_ON));
+    assert_ok(lbq_stepper_set_method(f.stepper, LBQ_METHOD_DIRECT));
+    assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "far", CONSTANT(-60)));
+    assert_ok(lbq_stepper_set_heat_source(f.stepper, SCALAR(f.d, far_stove)));
+    start_from(f, NULL, unlike_locks);
+    return f;
+}
+
+/* The other part's range, wall and source do not matter, and a restart between changes nothing. */
+static void each_part_has_its_own_limits_and_heat(void **state) {
+    const char *const path = LBQ_BUILD_DIR "/tests/flow/limiter.lbq";
+    const flow alone = small_lock(*state), both = two_locks(*state);
+    assert_ok(lbq_stepper_set_model(alone.stepper, LBQ_MODEL_NONE));
+    assert_ok(lbq_stepper_set_limiting(alone.stepper, LBQ_LIMITING_ON));
+    const flow unbroken = run(two_locks(*state), 3, 0.1);
+    assert_ok(lbq_stepper_write_checkpoint(unbroken.stepper, path));
+    assert_ok(lbq_stepper_read_checkpoint(both.stepper, path));
+    assert_true(has_state(both.stepper, state_of(unbroken.stepper)));
+    run(both, 3, 0.1);
+    assert_near(overshoot(run(alone, 6, 0.1), 1, 2), margin, 1e-3);
     for (double x = 0.1; x < 1; x += 0.2)
         assert_near(value_at(both.T, x, 0.6, 0.5).at[0], value_at(alone.T, x, 0.6, 0.5).at[0],
-                    1e-3);
+                    1e-5);
 }
 
 static void the_zero_of_temperature_does_not_matter(void **state) {
@@ -212,7 +238,7 @@ static void other_models_are_limited_only_on_request(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_ELEMENT(it_keeps_the_range_and_the_heat, ADAPTIVE),
-        VARIANT(no_heat_passes_between_parts, 2, 2, ADAPTIVE),
+        VARIANT(each_part_has_its_own_limits_and_heat, 2, 2, ADAPTIVE),
         EACH_DIMENSION(the_zero_of_temperature_does_not_matter, ADAPTIVE),
         VARIANT(it_keeps_the_symmetry_of_the_flow, 2, 2, NONE),
         VARIANT(it_keeps_the_symmetry_of_the_flow, 2, 3, NONE),

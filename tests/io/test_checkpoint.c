@@ -92,9 +92,8 @@ static void version_1_is_read(void **state) {
              k++)
             assert_near(values[k], known->state.arrays[0][k], 1e-13);
         /* These files have no bounds for the limiter, which must then admit their temperature. */
-        assert_at_least(stepper->state.progress.bounds.range.high,
+        assert_at_least(stepper->state.bounds->range.high,
                         peak_of(lbq_stepper_field(stepper, LBQ_TEMPERATURE)));
-        stepper->state.progress.bounds = known->state.progress.bounds;
         memcpy(values, known->state.arrays[0], (size_t)known->state.length * sizeof *values);
         assert_true(has_state(stepper, known->state));
     }

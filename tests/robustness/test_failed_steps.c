@@ -153,6 +153,7 @@ static int meddle(int64_t count, const double *points, double time, double *valu
                                    lbq_stepper_push_level(stepper, 1, NULL, NULL),
                                    lbq_stepper_set_field(stepper, LBQ_TEMPERATURE, self->f.T),
                                    lbq_stepper_restore(stepper, self->snapshot),
+                                   lbq_stepper_read_checkpoint(stepper, "state.lbq"),
                                    lbq_stepper_set_method(stepper, LBQ_METHOD_REUSE),
                                    lbq_stepper_set_boundary_slip(stepper, "all"),
                                    lbq_stepper_boundary_heat_flux(stepper, "all", values)};

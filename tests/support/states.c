@@ -9,6 +9,8 @@ lbq_state state_of(const lbq_stepper *stepper) {
     double *const values = kept_array(copy.length, sizeof *values);
     for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
         copy.arrays[array] = values + (stepper->state.arrays[array] - stepper->state.arrays[0]);
+    copy.bounds =
+        (lbq_bounds *)(values + ((double *)stepper->state.bounds - stepper->state.arrays[0]));
     lbq_state_copy(&stepper->state, &copy);
     return copy;
 }
@@ -17,9 +19,7 @@ static bool is_same_progress(const lbq_progress *a, const lbq_progress *b) {
     return a->step == b->step && a->time == b->time && a->time_rounding == b->time_rounding &&
            a->dt == b->dt && a->computed == b->computed && a->scaling == b->scaling &&
            a->indicator_maximum == b->indicator_maximum && a->largest_speed == b->largest_speed &&
-           a->largest_range == b->largest_range && a->bounds.range.low == b->bounds.range.low &&
-           a->bounds.range.high == b->bounds.range.high && a->bounds.heating == b->bounds.heating &&
-           a->bounds.cooling == b->bounds.cooling;
+           a->largest_range == b->largest_range;
 }
 
 bool has_state(const lbq_stepper *stepper, lbq_state state) {
