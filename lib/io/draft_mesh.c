@@ -184,7 +184,7 @@ static lbq_status tag_facets(const assembly *work, lbq_mesh *mesh) {
         const int32_t name =
             lbq_numbering_find(&draft->named, lbq_label_key(work->dimension - 1, label));
         if (count > 0)
-            LBQ_TRY(lbq_mesh_tag_facets(mesh, label, name < 0 ? NULL : draft->names[name], count,
+            LBQ_TRY(lbq_mesh_add_to_tag(mesh, label, name < 0 ? NULL : draft->names[name], count,
                                         corners));
     }
     return LBQ_OK;

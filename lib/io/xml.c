@@ -1,5 +1,6 @@
 #include "io/xml.h"
 
+#include "core/text.h"
 #include "io/decimal.h"
 
 #include <stdio.h>
@@ -43,24 +44,13 @@ lbq_status lbq_xml_escape(lbq_word text, lbq_pool *pool, char **escaped) {
     return LBQ_OK;
 }
 
-/* Whatever the locale put for the point, in however many bytes, becomes a full stop. */
-static size_t restore_point(char *text) {
-    char *const point = text + strspn(text, "0123456789+-e");
-    if (*point) {
-        const char *const fraction = point + strcspn(point, "0123456789");
-        memmove(point + 1, fraction, strlen(fraction) + 1);
-        *point = '.';
-    }
-    return strlen(text);
-}
-
 lbq_xml_number lbq_xml_format(double value) {
     lbq_xml_number number;
     for (int precision = 15; precision <= 17; precision++) {
         double read;
         int digits;
-        (void)snprintf(number.text, sizeof number.text, "%.*g", precision, value);
-        const char *const end = number.text + restore_point(number.text);
+        lbq_format(number.text, sizeof number.text, "%.*g", precision, value);
+        const char *const end = number.text + strlen(number.text);
         if (lbq_parse_decimal(number.text, end, &read, &digits) && read == value)
             break;
     }

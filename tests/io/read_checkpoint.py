@@ -5,6 +5,8 @@ import zlib
 
 from polynomials import ARRAYS, is_vector, polynomial
 
+BOUNDS = ["lower_bound", "upper_bound", "heating", "cooling"]
+
 
 def read_sections(path):
     data = open(path, "rb").read()
@@ -45,7 +47,10 @@ def check(path):
             expected = polynomial(name, k % components, degree, cell_hash != twin_hash,
                                   *points[k // components])
             assert abs(value - expected) < 1e-13, (path, name, k)
+    return sections
 
 
-for path in sys.argv[1:]:
-    check(path)
+# The stored sample lacks the limiter's sections. The file just written has every one.
+stored, written = map(check, sys.argv[1:])
+assert set(written) == set(stored) | set(BOUNDS)
+assert all(len(written[name]) == 8 for name in BOUNDS)

@@ -84,6 +84,7 @@ static void blanks_line_ends_and_number_forms_do_not_matter(void **state) {
 static void letter_case_comments_and_order_do_not_matter(void **state) {
     (void)state;
     assert_harmless(GMSH, "Nodes", "NODES");
+    assert_rectangle(content_of(replaced(GMSH, NAME, "all").text), "all");
     assert_harmless(GMSH, "$MeshFormat", "A title\n$Comments\n$Nodes\n$EndComments\n$meshformat");
     assert_harmless(MEDIT, "Vertices", "# Triangles 1\nIdentifier\n\"no Edges here\"\nVERTICES");
     assert_harmless(MEDIT, "\n", " # a remark\n");
