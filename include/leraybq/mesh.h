@@ -58,7 +58,7 @@ LBQ_API void lbq_mesh_destroy(lbq_mesh *mesh);
 
 /* Adds facets to the positive `tag`, and names it unless `name` is NULL. Each facet is given by its
  * 2 or 3 corners in the mesh's numbering and index base; it may be interior, and may carry several
- * tags. A tag cannot be renamed. Not allowed while a space uses the mesh. */
+ * tags. A tag cannot be renamed, or be named "all". Not allowed while a space uses the mesh. */
 LBQ_API lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name,
                                        int64_t facet_count, const int32_t *corners);
 

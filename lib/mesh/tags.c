@@ -127,6 +127,9 @@ lbq_status lbq_mesh_add_to_tag(lbq_mesh *mesh, int tag, const char *name, int64_
 }
 
 static lbq_status check_name(const lbq_mesh *mesh, int tag, const char *name) {
+    if (name && strcmp(name, "all") == 0)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "the name \"all\" stands for the whole boundary: give tag %d another", tag);
     const int place = place_of(mesh, tag);
     if (!name || place == mesh->group_count || mesh->groups[place].tag != tag)
         return LBQ_OK;

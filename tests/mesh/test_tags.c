@@ -86,6 +86,8 @@ static void a_refused_tag_changes_nothing(void **state) {
     assert_refused(lbq_mesh_tag_facets(mesh, 9, "a", 1, NULL), LBQ_ERROR_ARGUMENT, "NULL");
     assert_refused(lbq_mesh_tag_facets(mesh, 1, "outlet", 1, (const int32_t[]){0, 1}),
                    LBQ_ERROR_ARGUMENT, "named \"xmin\" already");
+    assert_refused(lbq_mesh_tag_facets(mesh, 9, "all", 0, NULL), LBQ_ERROR_ARGUMENT,
+                   "whole boundary");
     assert_int_equal(lbq_mesh_tag_count(mesh), 4);
     assert_int_equal(mesh->facet_count, 8);
     assert_int_equal(count_facets(mesh, "xmin"), 2);
