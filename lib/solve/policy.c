@@ -103,8 +103,7 @@ static lbq_status factorise(lbq_policy *policy, bool cheaply) {
         move_to_start(policy);
     policy->effort->factorisations++;
     policy->change = LBQ_CHANGED_NOTHING;
-    policy->fresh_pace = INFINITY;
-    policy->wasted = 0;
+    policy->wear = lbq_no_wear();
     return status;
 }
 
@@ -135,7 +134,7 @@ lbq_status lbq_policy_prepare(lbq_policy *policy) {
         move_if_it_pays(policy);
     const lbq_rung_costs *const costs = present_costs(policy);
     const bool worn = policy->direct || policy->eager > 0 ||
-                      policy->wasted * costs->iteration > cheapest_factor(costs);
+                      policy->wear.wasted * costs->iteration > cheapest_factor(costs);
     return !policy->preconditioner.ready || (is_stale(policy) && worn) ? factorise(policy, true)
                                                                        : LBQ_OK;
 }
@@ -200,9 +199,6 @@ void lbq_policy_record(lbq_policy *policy, int iterations, double digits) {
     digits = fmax(digits, 0.1);
     compare_rungs(policy, policy->unbooked + iterations * present_costs(policy)->iteration, digits);
     policy->unbooked = 0;
-    /* The best pace so far, or the latest while the factor is still that of this matrix. */
-    const double pace = iterations / digits;
-    policy->fresh_pace = is_stale(policy) ? fmin(policy->fresh_pace, pace) : pace;
     policy->reuses += is_stale(policy);
-    policy->wasted += iterations - fmax(policy->fresh_pace * digits, 1);
+    lbq_wear_record(&policy->wear, is_stale(policy), iterations, digits);
 }

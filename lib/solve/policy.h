@@ -6,6 +6,7 @@
 
 #include "solve/preconditioner.h"
 #include "solve/solver.h"
+#include "solve/wear.h"
 
 /* What is known of one rung. */
 typedef struct {
@@ -23,8 +24,7 @@ typedef struct {
     double unbooked;     /* work of a factorisation since the last solve */
     bool rough;          /* the factor comes from a refresh */
     lbq_change change;   /* since the factorisation */
-    double fresh_pace;   /* iterations for each digit gained, while the factor was new */
-    double wasted;       /* iterations beyond that pace since then */
+    lbq_wear wear;
     int reuses;          /* solves since then with another matrix */
     int distrust, eager; /* factors that are to serve one matrix only: in all, and still to come */
 } lbq_policy;
