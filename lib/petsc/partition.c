@@ -97,12 +97,23 @@ static lbq_status cut_graph(graph *cells, int size, int32_t cell_count, int32_t 
     return LBQ_OK;
 }
 
+/* Debian's PETSc with 64-bit indices calls a PT-Scotch with 32, and gets nonsense back. */
+static lbq_status check_cut(int size, int32_t cell_count, const int32_t *rank_of_cell) {
+    for (int32_t cell = 0; cell < cell_count; cell++)
+        if (rank_of_cell[cell] < 0 || rank_of_cell[cell] >= size)
+            return LBQ_FAIL(LBQ_ERROR_SOLVER, "PETSc's partitioner gives a cell to no rank: choose "
+                                              "another with -lbq_mat_partitioning_type");
+    return LBQ_OK;
+}
+
 static lbq_status cut_mesh(const lbq_mesh *whole, int size, int32_t *rank_of_cell) {
     graph cells = {0};
     lbq_pool scratch = {0};
     lbq_status status = build_graph(&cells, &scratch, whole, size);
     if (status == LBQ_OK)
         status = cut_graph(&cells, size, whole->cell_count, rank_of_cell);
+    if (status == LBQ_OK)
+        status = check_cut(size, whole->cell_count, rank_of_cell);
     (void)PetscFree(cells.start), (void)PetscFree(cells.neighbours), (void)PetscFree(cells.weights);
     (void)ISDestroy(&cells.ranks);
     (void)MatPartitioningDestroy(&cells.partitioner), (void)MatDestroy(&cells.adjacency);

@@ -84,7 +84,7 @@ static void no_default_stays_among_the_hosts_options(const variant *kind) {
     char *options;
     run(flow_in_box(kind, 4), 2, 0.05);
     assert_int_equal(PetscOptionsGetAll(NULL, &options), 0);
-    assert_null(strstr(options, "lbq_"));
+    assert_null(strstr(options, "pc_"));
     assert_int_equal(PetscFree(options), 0);
 }
 
