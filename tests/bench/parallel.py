@@ -12,14 +12,16 @@ from dataclasses import replace
 from pathlib import Path
 
 from bench import markdown
-from runs import HERE, REPEATS, Bench, Case, Run
+from runs import HERE, Bench, Case, Run
 
 Table = Iterator[list[str]]
 
 MPIRUN = HERE.parent / "petsc" / "mpirun.sh"
 RANKS = (1, 2, 3, 4)
+TURNS = 7
 PHASES = ("indicator", "filter", "heat", "momentum")
 NO_FIELDS = "output.fields_every=0"
+STIFF = ("physics.Re=1", "model.alpha=0.2")
 COMPARED = ("kinetic_energy", "gradient_squared", "heat", "T_min", "T_max", "heat_flux_hot")
 
 
@@ -76,13 +78,24 @@ ITERATIONS = [*map(str.capitalize, PHASES), "All", "Growth"]
 
 def refinement(bench: Bench) -> Table:
     """Iterations under refinement"""
-    yield ["Mesh", "Unknowns", "CFL", *ITERATIONS]
-    for dimension, coarsest in ((2, 16), (3, 3)):
-        cases = [vortex(dimension, coarsest << level) for level in range(4)]
+    yield ["Case", "Mesh", "Unknowns", "CFL", *ITERATIONS]
+    for name, dimension, coarsest, settings in (("Plain", 2, 16, ()), ("Plain", 3, 3, ()),
+                                                ("Stiff", 2, 16, STIFF), ("Stiff", 3, 3, STIFF)):
+        cases = [vortex(dimension, coarsest << level).having(*settings) for level in range(4)]
         runs = [on_ranks(bench, 2).run(case) for case in cases]
         for case, run in zip(cases, runs):
-            yield [case.mesh(), f"{run.unknowns:,}", f"{run.rows[-1]['cfl']:.2f}",
+            yield [name, case.mesh(), f"{run.unknowns:,}", f"{run.rows[-1]['cfl']:.2f}",
                    *iterations(run, runs[0])]
+
+
+def steps(bench: Bench) -> Table:
+    """Iterations at larger steps"""
+    yield ["Mesh", "CFL", *ITERATIONS, "Set-ups for momentum"]
+    for small, factors in ((vortex(2, 48), (1, 4, 16)), (vortex(3, 8), (1, 4, 8))):
+        runs = [on_ranks(bench, 2).run(replace(small, dt=k * small.dt)) for k in factors]
+        for run in runs:
+            yield [small.mesh(), f"{max(row['cfl'] for row in run.rows):.1f}",
+                   *iterations(run, runs[0]), str(run.phases["momentum"][2])]
 
 
 def ranks(bench: Bench) -> Table:
@@ -96,8 +109,8 @@ def ranks(bench: Bench) -> Table:
 
 
 def traffic(bench: Bench, count: int, case: Case) -> list[float]:
-    """PETSc's messages, bytes and reductions on its busiest rank; then all messages and bytes, of
-    hypre too, which Open MPI counts outside the reductions."""
+    """PETSc's messages, bytes and reductions on its busiest rank; then hypre's messages and bytes.
+    Open MPI counts those, and not the persistent requests by which PETSc sends."""
     log, profile = bench.folder / "petsc.log", bench.folder / f"traffic-{count}"
     on_ranks(bench, count, "--mca", "pml", "ob1,monitoring", "--mca", "pml_monitoring_enable", "2",
              "--mca", "pml_monitoring_enable_output", "3", "--mca", "pml_monitoring_filename",
@@ -111,12 +124,18 @@ def traffic(bench: Bench, count: int, case: Case) -> list[float]:
 
 def messages(bench: Bench) -> Table:
     """Messages in a step"""
-    yield ["Mesh", "Ranks", "PETSc: messages", "MB", "Reductions", "With hypre: messages", "MB"]
+    yield ["Mesh", "Ranks", "PETSc: messages", "MB", "Reductions", "hypre: messages", "MB"]
     for count, case in ((2, CUBE), (4, vortex(3, 8)), (4, CUBE)):
         first, later = (traffic(bench, count, replace(case, steps=n)) for n in (1, 3))
         step = [(b - a) / 2 for a, b in zip(first, later)]
         yield [case.mesh(), str(count), f"{step[0]:.0f}", f"{step[1] / 1e6:.1f}", f"{step[2]:.0f}",
                f"{step[3]:.0f}", f"{step[4] / 1e6:.1f}"]
+
+
+def spread(values: list[float], digits: int) -> str:
+    """The median, with the least and the greatest."""
+    middle, least, most = (f"{pick(values):.{digits}f}" for pick in (statistics.median, min, max))
+    return f"{middle} ({least} to {most})"
 
 
 def speed(bench: Bench) -> Table:
@@ -128,15 +147,16 @@ def speed(bench: Bench) -> Table:
              "Two ranks": (on_ranks(bench, 2, *own_cores), case),
              "Serial, one thread": (bench, case.having("solver.threads=1")),
              "Serial, two threads": (bench, case.having("solver.threads=2"))}
-    turns = [[where.run(what) for where, what in paths.values()] for _ in range(REPEATS)]
-    later = [statistics.median(statistics.fmean(run.seconds[1:]) for run in runs)
-             for runs in zip(*turns)]
-    for name, runs, step in zip(paths, zip(*turns), later):
-        yield [name, f"{statistics.median(run.seconds[0] for run in runs):.2f}", f"{step:.2f}",
-               f"{later[0] / step:.2f}", f"{runs[0].megabytes:.0f}"]
+    turns = [[where.run(what) for where, what in paths.values()] for _ in range(TURNS)]
+    later = [[statistics.fmean(run.seconds[1:]) for run in runs] for runs in zip(*turns)]
+    for name, runs, times in zip(paths, zip(*turns), later):
+        yield [name, f"{statistics.median(run.seconds[0] for run in runs):.2f}", spread(times, 3),
+               spread([one / own for one, own in zip(later[0], times)], 2),
+               f"{runs[0].megabytes:.0f}"]
 
 
-GROUPS = {group.__name__: group for group in (agreement, refinement, ranks, messages, speed)}
+GROUPS = {group.__name__: group
+          for group in (agreement, refinement, steps, ranks, messages, speed)}
 
 
 def main() -> None:
