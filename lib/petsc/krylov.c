@@ -79,10 +79,9 @@ PetscErrorCode lbq_krylov_find_residual(const lbq_krylov *krylov, const double *
     return VecNorm(krylov->residual, NORM_2, norm);
 }
 
-PetscErrorCode lbq_krylov_improve(const lbq_krylov *krylov, double reduction,
+PetscErrorCode lbq_krylov_improve(const lbq_krylov *krylov, double reduction, double budget,
                                   PetscInt *iterations) {
-    PetscInt most = 0;
-    PetscCall(KSPGetTolerances(krylov->method, NULL, NULL, NULL, &most));
+    const PetscInt most = (PetscInt)fmin(ceil(budget), (double)krylov->most_iterations);
     PetscCall(KSPSetTolerances(krylov->method, reduction, 0, PETSC_MAX_REAL, most));
     PetscCall(KSPSolve(krylov->method, krylov->residual, krylov->correction));
     PetscCall(KSPGetIterationNumber(krylov->method, iterations));
@@ -136,7 +135,8 @@ static PetscErrorCode create_method(lbq_krylov *krylov, bool predicts) {
     PetscCall(PCShellSetView(pc, view_preconditioner));
     if (predicts)
         PetscCall(create_guess(krylov));
-    return KSPSetFromOptions(krylov->method);
+    PetscCall(KSPSetFromOptions(krylov->method));
+    return KSPGetTolerances(krylov->method, NULL, NULL, NULL, &krylov->most_iterations);
 }
 
 lbq_status lbq_krylov_init(lbq_krylov *krylov, lbq_pool *pool,

@@ -12,6 +12,7 @@ typedef struct {
     lbq_unknowns unknowns;
     Mat shell;
     KSP method;
+    PetscInt most_iterations; /* of one run */
     Vec weights, sizes, residual, correction, unweighted;
     double *x;             /* the solution so far, at this rank's nodes */
     double *input, *image; /* work */
@@ -30,8 +31,9 @@ PetscErrorCode lbq_krylov_find_load(const lbq_krylov *krylov, const double *f, d
 /* The residual of x, and its norm. */
 PetscErrorCode lbq_krylov_find_residual(const lbq_krylov *krylov, const double *f, double *norm);
 
-/* Corrects x for that residual, aiming to cut it by `reduction`. */
-PetscErrorCode lbq_krylov_improve(const lbq_krylov *krylov, double reduction, PetscInt *iterations);
+/* Corrects x for that residual, aiming to cut it by `reduction` within `budget` iterations. */
+PetscErrorCode lbq_krylov_improve(const lbq_krylov *krylov, double reduction, double budget,
+                                  PetscInt *iterations);
 
 /* Drops the earlier solves. */
 PetscErrorCode lbq_krylov_forget(const lbq_krylov *krylov);

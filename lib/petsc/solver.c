@@ -106,15 +106,22 @@ static lbq_status return_to_start(const petsc_solver *solver, double *residual) 
     return LBQ_OK;
 }
 
-/* One run of FGMRES. */
-static lbq_status improve(petsc_solver *solver, double target, double *residual) {
-    const double before = *residual;
+/* A stale preconditioner may lose as much in one solve as a new one costs. */
+static double budget_for(const petsc_solver *solver, double digits) {
+    return is_stale(solver) ? solver->wear.fresh_pace * digits + prices[solver->preconditioner.kind]
+                            : INFINITY;
+}
+
+/* One run of FGMRES. `overran` tells whether it has used up its budget. */
+static lbq_status improve(petsc_solver *solver, double target, double *residual, bool *overran) {
+    const double before = *residual, budget = budget_for(solver, log10(before / target));
     PetscInt iterations = 0;
     if (solver->unfollowed == LBQ_CHANGED_ANYTHING)
         LBQ_PETSC(lbq_petsc_preconditioner_adjust(&solver->preconditioner));
     solver->unfollowed = LBQ_CHANGED_NOTHING;
-    LBQ_PETSC(lbq_krylov_improve(&solver->krylov, 0.95 * target / before, &iterations));
+    LBQ_PETSC(lbq_krylov_improve(&solver->krylov, 0.95 * target / before, budget, &iterations));
     LBQ_PETSC(lbq_krylov_find_residual(&solver->krylov, solver->f, residual));
+    *overran = (double)iterations >= budget;
     solver->setup.effort->iterations += iterations;
     lbq_wear_record(&solver->wear, is_stale(solver), (double)iterations,
                     fmax(log10(before / fmax(*residual, target)), 0.1));
@@ -139,17 +146,21 @@ static lbq_status iterate(petsc_solver *solver, double initial, double target, d
     LBQ_TRY(prepare(solver));
     for (double residual = initial;;) {
         const double before = residual;
-        LBQ_TRY(improve(solver, target, &residual));
+        bool overran = false;
+        LBQ_TRY(improve(solver, target, &residual, &overran));
         if (residual <= target)
             return LBQ_OK;
         LBQ_PETSC(lbq_krylov_forget(&solver->krylov));
-        if (residual < 1e-3 * before)
-            continue;
         if (!(residual <= initial)) /* a bad preconditioner has spoilt x */
             LBQ_TRY(return_to_start(solver, &residual));
-        if (residual <= lbq_stall_limit(initial, scale, load + field_norm(solver)))
+        if (overran)
+            LBQ_TRY(refresh(solver));
+        else if (residual < 1e-3 * before)
+            continue;
+        else if (residual <= lbq_stall_limit(initial, scale, load + field_norm(solver)))
             return LBQ_OK;
-        LBQ_TRY(escalate(solver, residual, target));
+        else
+            LBQ_TRY(escalate(solver, residual, target));
     }
 }
 

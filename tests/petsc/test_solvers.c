@@ -52,6 +52,19 @@ static void the_preconditioner_follows_the_size_of_the_step(const variant *kind)
     assert_at_least((double)lbq_stepper_factorisations(part.stepper, LBQ_PHASE_HEAT), 3);
 }
 
+static void a_preconditioner_that_no_longer_fits_is_renewed_within_the_solve(const variant *kind) {
+    const flow f = flow_in_box(kind, 16), fresh = flow_in_box(kind, 16);
+    assert_ok(lbq_stepper_set_diffusivity(f.stepper, 1e-4));
+    const double before = iterations_of(run(f, 1, 0.002), LBQ_PHASE_HEAT);
+    for (int k = 0; k < 2; k++) {
+        assert_ok(lbq_stepper_set_diffusivity((k ? fresh : f).stepper, 1));
+        run(k ? fresh : f, 1, 0.002);
+    }
+    assert_int_equal(lbq_stepper_factorisations(f.stepper, LBQ_PHASE_HEAT), 2);
+    assert_at_most(iterations_of(f, LBQ_PHASE_HEAT) - before,
+                   iterations_of(fresh, LBQ_PHASE_HEAT) + 30);
+}
+
 static void earlier_steps_give_a_first_guess(const variant *kind) {
     const flow f = run(flow_in_box(kind, 8), 2, 0.002);
     const double first = iterations_of(f, LBQ_PHASE_MOMENTUM);
@@ -106,6 +119,7 @@ int main(int argc, char **argv) {
         ON_RANKS(2, stiff_systems_take_few_more_iterations_on_a_finer_mesh, 2, 2, ALPHA),
         ON_RANKS(4, iterations_hardly_depend_on_the_ranks, 2, 2, ADAPTIVE),
         ON_RANKS(2, the_preconditioner_follows_the_size_of_the_step, 2, 2, NONE),
+        ON_RANKS(2, a_preconditioner_that_no_longer_fits_is_renewed_within_the_solve, 2, 2, NONE),
         ON_RANKS(2, earlier_steps_give_a_first_guess, 2, 2, NONE),
         ON_RANKS(2, a_huge_step_at_low_viscosity_agrees_and_small_ones_follow, 2, 2, NONE),
         ON_RANKS(2, no_default_stays_among_the_hosts_options, 2, 2, ADAPTIVE),
