@@ -130,10 +130,12 @@ lbq_status lbq_petsc_mesh_distribute(MPI_Comm communicator, const lbq_mesh *whol
                                      lbq_mesh **mesh) {
     int rank, size;
     LBQ_TRY(lbq_petsc_begin_mesh(communicator, mesh, &rank, &size));
-    LBQ_TRY(lbq_petsc_agree(communicator, check_whole(whole)));
+    lbq_status status = lbq_petsc_agree(communicator, check_whole(whole));
+    if (status != LBQ_OK || !whole)
+        return status;
     lbq_pool scratch = {0};
     int32_t *rank_of_cell = NULL;
-    lbq_status status = lbq_petsc_partition(communicator, whole, &scratch, &rank_of_cell);
+    status = lbq_petsc_partition(communicator, whole, &scratch, &rank_of_cell);
     if (status == LBQ_OK) {
         extraction job = {.whole = whole, .rank_of_cell = rank_of_cell, .rank = rank};
         status = extract(&job, &scratch);

@@ -64,8 +64,8 @@ PetscErrorCode lbq_petsc_preconditioner_view(const lbq_petsc_preconditioner *pre
                                              PetscViewer viewer) {
     const lbq_petsc_schur *const schur = &preconditioner->split.schur;
     const lbq_inverse *const parts[] = {&preconditioner->whole, &preconditioner->block.inverse,
-                                        &schur->laplacian, &schur->mass};
-    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++)
+                                        &schur->laplacian, &schur->mass, NULL};
+    for (int k = 0; parts[k]; k++)
         if (parts[k]->solver)
             PetscCall(KSPView(parts[k]->solver, viewer));
     return 0;

@@ -1,7 +1,6 @@
 /* Joining the ranks' meshes into one: their common facets, and the facts of the whole. */
 #include "petsc/backend.h"
 
-#include "linalg/vector.h"
 #include "mesh/periodic.h"
 #include "mesh/topology.h"
 
@@ -47,8 +46,8 @@ static lbq_status count_nodes(const lbq_mesh *mesh, lbq_pool *scratch) {
 
 /* A node's place along a direction that no mesh favours. */
 static double height_of(const lbq_mesh *mesh, int32_t node) {
-    static const double direction[3] = {1, 0.7548776662, 0.5698402910};
-    return lbq_dot(mesh->dimension, direction, lbq_mesh_node(mesh, node));
+    const double *const x = lbq_mesh_node(mesh, node);
+    return x[0] + 0.7548776662 * x[1] + (mesh->dimension == 3 ? 0.5698402910 * x[2] : 0);
 }
 
 /* Wrong global numbers would else glue the parts together at the wrong places, unnoticed. */
