@@ -1,8 +1,8 @@
 /* Every public function is given NULL, wrong lengths, foreign handles and values out of range.
  * It refuses them with a message, and the handles then work as if nothing had happened. */
 #include "robustness/bad_calls.h"
-#include "support/fields.h"
 #include "support/files.h"
+#include "support/filters.h"
 #include "support/shapes.h"
 
 #include <stdbool.h>
@@ -204,6 +204,7 @@ static void try_filters(void) {
             lbq_filter_apply_components(h.filter, POINT_COUNT, x, y, y + POINT_COUNT));
     REFUSED("same array", lbq_filter_apply_components(h.filter, POINT_COUNT, x, x, NULL));
     REFUSED("same array", lbq_filter_apply_components(h.filter, POINT_COUNT, x, y, y));
+    REFUSED("1, 2 or 3 times", lbq_filter_apply_values(filter_on(h.space, NULL, 1), 26, x, x));
     REFUSED("must be 50, not 25", lbq_filter_apply_values(h.filter, POINT_COUNT, x, x));
     FOR_WRONG(POINT_COUNT, lbq_filter_apply_components(h.filter, length, x, y, NULL));
 }
