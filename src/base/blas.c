@@ -16,8 +16,9 @@ enum {
 
 /* Each is NULL unless a loaded library has it. */
 __attribute__((weak)) char *openblas_get_config(void);
-__attribute__((weak)) void dpotrf_(const char *triangle, const int *order, double *matrix,
-                                   const int *stride, int *info, size_t triangle_length);
+__attribute__((weak)) void cholesky(const char *triangle, const int *order, double *matrix,
+                                    const int *stride, int *info,
+                                    size_t triangle_length) __asm__("dpotrf_");
 
 static bool is_capped(int resource) {
     struct rlimit limit;
@@ -25,7 +26,7 @@ static bool is_capped(int resource) {
 }
 
 static bool may_hang(void) {
-    return openblas_get_config && dpotrf_ && (is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA));
+    return openblas_get_config && cholesky && (is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA));
 }
 
 /* OpenBLAS starts a thread for each core as it is loaded, and only the environment can stop that.
@@ -48,9 +49,9 @@ static void start_without_blas_threads(int argc, char **argv, char **environment
 }
 
 /* The loader calls this before it initialises any library. */
-__attribute__((section(".preinit_array"),
-               used)) static void (*before_libraries)(int, char **,
-                                                      char **) = start_without_blas_threads;
+typedef void (*loader_hook)(int argc, char **argv, char **environment);
+__attribute__((section(".preinit_array"), used)) static loader_hook hook =
+    start_without_blas_threads;
 
 bool reserve_blas_buffer(void) {
     if (!may_hang())
@@ -63,7 +64,7 @@ bool reserve_blas_buffer(void) {
                     BUFFER_MEBIBYTES);
     free(room);
     const int one = 1;
-    dpotrf_("L", &one, &(double){1}, &one, &(int){0}, 1); /* it keeps the buffer of any call */
+    cholesky("L", &one, &(double){1}, &one, &(int){0}, 1); /* it keeps the buffer of any call */
     return true;
 }
 
