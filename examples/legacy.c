@@ -205,7 +205,6 @@ static void create_filter(double chi, int order) {
     check(lbq_space_create(mesh, LBQ_CONTINUOUS, 1, &space));
     check(lbq_helmholtz_create(space, &helmholtz));
     check(lbq_indicator_create(helmholtz, order, &indicator));
-    check(lbq_indicator_set_scaling(indicator, LBQ_SCALING_RELATIVE));
     check(lbq_filter_create(space, NULL, &filter));
     check(lbq_filter_set_indicator(filter, indicator));
     check(lbq_filter_set_relaxation(filter, chi));

@@ -74,7 +74,7 @@ module leraybq
     public :: lbq_mesh_straight_measure
     public :: lbq_mesh_tag_count
     public :: lbq_mesh_get_tag
-    public :: lbq_mesh_count_facets
+    public :: lbq_mesh_get_facet_count
 
     ! leraybq/space.h
     type, public :: lbq_space_t
@@ -101,6 +101,7 @@ module leraybq
     public :: lbq_field_destroy
     public :: lbq_field_components
     public :: lbq_field_interpolate
+    public :: lbq_field_copy
     public :: lbq_field_set_values
     public :: lbq_field_get_values
     public :: lbq_field_set_component
@@ -141,6 +142,7 @@ module leraybq
     integer, parameter, public :: LBQ_SCALING_PLAIN = 0
     integer, parameter, public :: LBQ_SCALING_NORMALISED = 1
     integer, parameter, public :: LBQ_SCALING_RELATIVE = 2
+    integer, parameter, public :: LBQ_SCALING_AUTO = 3
     public :: lbq_indicator_create
     public :: lbq_indicator_destroy
     public :: lbq_indicator_set_scaling
@@ -176,13 +178,13 @@ module leraybq
     integer, parameter, public :: LBQ_MODEL_NONE = 0
     integer, parameter, public :: LBQ_MODEL_ALPHA = 1
     integer, parameter, public :: LBQ_MODEL_ADAPTIVE = 2
-    integer, parameter, public :: LBQ_HEAT_CONSERVATIVE = 0
-    integer, parameter, public :: LBQ_HEAT_SKEW = 1
+    integer, parameter, public :: LBQ_HEAT_CONVECTION_CONSERVATIVE = 0
+    integer, parameter, public :: LBQ_HEAT_CONVECTION_SKEW = 1
     integer, parameter, public :: LBQ_HEAT_VELOCITY_EXTRAPOLATED = 0
     integer, parameter, public :: LBQ_HEAT_VELOCITY_NEW = 1
-    integer, parameter, public :: LBQ_LIMITING_AUTOMATIC = 0
-    integer, parameter, public :: LBQ_LIMITING_OFF = 1
-    integer, parameter, public :: LBQ_LIMITING_ON = 2
+    integer, parameter, public :: LBQ_LIMITER_AUTO = 0
+    integer, parameter, public :: LBQ_LIMITER_OFF = 1
+    integer, parameter, public :: LBQ_LIMITER_ON = 2
     integer, parameter, public :: LBQ_VELOCITY = 0
     integer, parameter, public :: LBQ_PRESSURE = 1
     integer, parameter, public :: LBQ_TEMPERATURE = 2
@@ -198,11 +200,11 @@ module leraybq
     public :: lbq_stepper_step_count
     public :: lbq_stepper_step_size
     public :: lbq_stepper_field
-    public :: lbq_stepper_set_field
+    public :: lbq_stepper_overwrite_field
     public :: lbq_stepper_set_viscosity
     public :: lbq_stepper_set_diffusivity
     public :: lbq_stepper_set_buoyancy
-    public :: lbq_stepper_set_gravity
+    public :: lbq_stepper_set_gravity_direction
     public :: lbq_stepper_set_reference_temperature
     public :: lbq_stepper_set_force
     public :: lbq_stepper_set_heat_source
@@ -215,14 +217,14 @@ module leraybq
     public :: lbq_stepper_set_boundary_heat_flux
     public :: lbq_stepper_set_boundary_heat_transfer
     public :: lbq_stepper_set_model
-    public :: lbq_stepper_set_order
+    public :: lbq_stepper_set_deconvolution_order
     public :: lbq_stepper_set_radius
     public :: lbq_stepper_set_relative_radius
-    public :: lbq_stepper_set_indicator_radius_ratio
-    public :: lbq_stepper_set_scaling
+    public :: lbq_stepper_set_indicator_ratio
+    public :: lbq_stepper_set_indicator_scaling
     public :: lbq_stepper_set_heat_convection
     public :: lbq_stepper_set_heat_velocity
-    public :: lbq_stepper_set_limiting
+    public :: lbq_stepper_set_limiter
     public :: lbq_stepper_set_grad_div
     public :: lbq_stepper_set_method
     public :: lbq_stepper_set_tolerance
@@ -646,22 +648,22 @@ contains
         if (present(name)) name = from_c(name_c)
     end function
 
-    function lbq_mesh_count_facets(mesh, boundary, facet_count) result(outcome)
+    function lbq_mesh_get_facet_count(mesh, boundary, facet_count) result(outcome)
         type(lbq_mesh_t), intent(in) :: mesh
         character(*), intent(in) :: boundary
         integer(c_int64_t), intent(out) :: facet_count
         integer :: outcome
         interface
-            function c_lbq_mesh_count_facets(mesh, boundary, facet_count) &
-                    bind(c, name="lbq_mesh_count_facets")
+            function c_lbq_mesh_get_facet_count(mesh, boundary, facet_count) &
+                    bind(c, name="lbq_mesh_get_facet_count")
                 import
                 type(c_ptr), value :: mesh
                 character(kind=c_char), intent(in) :: boundary(*)
                 integer(c_int64_t), intent(out) :: facet_count
-                integer(c_int) :: c_lbq_mesh_count_facets
+                integer(c_int) :: c_lbq_mesh_get_facet_count
             end function
         end interface
-        outcome = c_lbq_mesh_count_facets(mesh%ptr, to_c(boundary), facet_count)
+        outcome = c_lbq_mesh_get_facet_count(mesh%ptr, to_c(boundary), facet_count)
     end function
 
     function lbq_space_create(mesh, continuity, degree, space) result(outcome)
@@ -806,6 +808,21 @@ contains
         outcome = c_lbq_field_interpolate(field%ptr, c_funloc(function), user_c, time)
     end function
 
+    function lbq_field_copy(field, source) result(outcome)
+        type(lbq_field_t), intent(in) :: field
+        type(lbq_field_t), intent(in) :: source
+        integer :: outcome
+        interface
+            function c_lbq_field_copy(field, source) bind(c, name="lbq_field_copy")
+                import
+                type(c_ptr), value :: field
+                type(c_ptr), value :: source
+                integer(c_int) :: c_lbq_field_copy
+            end function
+        end interface
+        outcome = c_lbq_field_copy(field%ptr, source%ptr)
+    end function
+
     function lbq_field_set_values(field, length, values) result(outcome)
         type(lbq_field_t), intent(in) :: field
         integer, intent(in) :: length
@@ -884,24 +901,27 @@ contains
                 c_int64_t), values)
     end function
 
-    function lbq_field_evaluate(field, count, points, values) result(outcome)
+    function lbq_field_evaluate(field, count, points, length, values) result(outcome)
         type(lbq_field_t), intent(in) :: field
         integer, intent(in) :: count
         real(c_double), intent(in) :: points(*)
+        integer, intent(in) :: length
         real(c_double), intent(inout) :: values(*)
         integer :: outcome
         interface
-            function c_lbq_field_evaluate(field, count, points, values) &
+            function c_lbq_field_evaluate(field, count, points, length, values) &
                     bind(c, name="lbq_field_evaluate")
                 import
                 type(c_ptr), value :: field
                 integer(c_int64_t), value :: count
                 real(c_double), intent(in) :: points(*)
+                integer(c_int64_t), value :: length
                 real(c_double), intent(inout) :: values(*)
                 integer(c_int) :: c_lbq_field_evaluate
             end function
         end interface
-        outcome = c_lbq_field_evaluate(field%ptr, int(count, c_int64_t), points, values)
+        outcome = c_lbq_field_evaluate(field%ptr, int(count, c_int64_t), points, int(length, &
+                c_int64_t), values)
     end function
 
     function lbq_field_integral(field, component, integral) result(outcome)
@@ -1493,32 +1513,33 @@ contains
         outcome = c_lbq_filter_apply_values(filter%ptr, int(length, c_int64_t), input, result)
     end function
 
-    function lbq_filter_apply_components(filter, length, u, v, w) result(outcome)
+    function lbq_filter_apply_components(filter, length, first, second, third) result(outcome)
         type(lbq_filter_t), intent(in) :: filter
         integer, intent(in) :: length
-        real(c_double), intent(inout) :: u(*)
-        real(c_double), intent(inout), target, optional :: v(*)
-        real(c_double), intent(inout), target, optional :: w(*)
+        real(c_double), intent(inout) :: first(*)
+        real(c_double), intent(inout), target, optional :: second(*)
+        real(c_double), intent(inout), target, optional :: third(*)
         integer :: outcome
-        type(c_ptr) :: v_c
-        type(c_ptr) :: w_c
+        type(c_ptr) :: second_c
+        type(c_ptr) :: third_c
         interface
-            function c_lbq_filter_apply_components(filter, length, u, v, w) &
+            function c_lbq_filter_apply_components(filter, length, first, second, third) &
                     bind(c, name="lbq_filter_apply_components")
                 import
                 type(c_ptr), value :: filter
                 integer(c_int64_t), value :: length
-                real(c_double), intent(inout) :: u(*)
-                type(c_ptr), value :: v
-                type(c_ptr), value :: w
+                real(c_double), intent(inout) :: first(*)
+                type(c_ptr), value :: second
+                type(c_ptr), value :: third
                 integer(c_int) :: c_lbq_filter_apply_components
             end function
         end interface
-        v_c = c_null_ptr
-        if (present(v)) v_c = c_loc(v)
-        w_c = c_null_ptr
-        if (present(w)) w_c = c_loc(w)
-        outcome = c_lbq_filter_apply_components(filter%ptr, int(length, c_int64_t), u, v_c, w_c)
+        second_c = c_null_ptr
+        if (present(second)) second_c = c_loc(second)
+        third_c = c_null_ptr
+        if (present(third)) third_c = c_loc(third)
+        outcome = c_lbq_filter_apply_components(filter%ptr, int(length, c_int64_t), first, &
+                second_c, third_c)
     end function
 
     function lbq_stepper_create(space, pressure, stepper) result(outcome)
@@ -1690,22 +1711,22 @@ contains
         outcome = lbq_field_t(c_lbq_stepper_field(stepper%ptr, int(quantity, c_int)), .true.)
     end function
 
-    function lbq_stepper_set_field(stepper, quantity, field) result(outcome)
+    function lbq_stepper_overwrite_field(stepper, quantity, field) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         integer, intent(in) :: quantity
         type(lbq_field_t), intent(in) :: field
         integer :: outcome
         interface
-            function c_lbq_stepper_set_field(stepper, quantity, field) &
-                    bind(c, name="lbq_stepper_set_field")
+            function c_lbq_stepper_overwrite_field(stepper, quantity, field) &
+                    bind(c, name="lbq_stepper_overwrite_field")
                 import
                 type(c_ptr), value :: stepper
                 integer(c_int), value :: quantity
                 type(c_ptr), value :: field
-                integer(c_int) :: c_lbq_stepper_set_field
+                integer(c_int) :: c_lbq_stepper_overwrite_field
             end function
         end interface
-        outcome = c_lbq_stepper_set_field(stepper%ptr, int(quantity, c_int), field%ptr)
+        outcome = c_lbq_stepper_overwrite_field(stepper%ptr, int(quantity, c_int), field%ptr)
     end function
 
     function lbq_stepper_set_viscosity(stepper, nu) result(outcome)
@@ -1756,22 +1777,23 @@ contains
         outcome = c_lbq_stepper_set_buoyancy(stepper%ptr, ri)
     end function
 
-    function lbq_stepper_set_gravity(stepper, length, direction) result(outcome)
+    function lbq_stepper_set_gravity_direction(stepper, length, direction) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         integer, intent(in) :: length
         real(c_double), intent(in) :: direction(*)
         integer :: outcome
         interface
-            function c_lbq_stepper_set_gravity(stepper, length, direction) &
-                    bind(c, name="lbq_stepper_set_gravity")
+            function c_lbq_stepper_set_gravity_direction(stepper, length, direction) &
+                    bind(c, name="lbq_stepper_set_gravity_direction")
                 import
                 type(c_ptr), value :: stepper
                 integer(c_int64_t), value :: length
                 real(c_double), intent(in) :: direction(*)
-                integer(c_int) :: c_lbq_stepper_set_gravity
+                integer(c_int) :: c_lbq_stepper_set_gravity_direction
             end function
         end interface
-        outcome = c_lbq_stepper_set_gravity(stepper%ptr, int(length, c_int64_t), direction)
+        outcome = c_lbq_stepper_set_gravity_direction(stepper%ptr, int(length, c_int64_t), &
+                direction)
     end function
 
     function lbq_stepper_set_reference_temperature(stepper, temperature) result(outcome)
@@ -2035,19 +2057,20 @@ contains
         outcome = c_lbq_stepper_set_model(stepper%ptr, int(model, c_int))
     end function
 
-    function lbq_stepper_set_order(stepper, order) result(outcome)
+    function lbq_stepper_set_deconvolution_order(stepper, order) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         integer, intent(in) :: order
         integer :: outcome
         interface
-            function c_lbq_stepper_set_order(stepper, order) bind(c, name="lbq_stepper_set_order")
+            function c_lbq_stepper_set_deconvolution_order(stepper, order) &
+                    bind(c, name="lbq_stepper_set_deconvolution_order")
                 import
                 type(c_ptr), value :: stepper
                 integer(c_int), value :: order
-                integer(c_int) :: c_lbq_stepper_set_order
+                integer(c_int) :: c_lbq_stepper_set_deconvolution_order
             end function
         end interface
-        outcome = c_lbq_stepper_set_order(stepper%ptr, int(order, c_int))
+        outcome = c_lbq_stepper_set_deconvolution_order(stepper%ptr, int(order, c_int))
     end function
 
     function lbq_stepper_set_radius(stepper, alpha) result(outcome)
@@ -2082,36 +2105,36 @@ contains
         outcome = c_lbq_stepper_set_relative_radius(stepper%ptr, factor)
     end function
 
-    function lbq_stepper_set_indicator_radius_ratio(stepper, ratio) result(outcome)
+    function lbq_stepper_set_indicator_ratio(stepper, ratio) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         real(c_double), intent(in) :: ratio
         integer :: outcome
         interface
-            function c_lbq_stepper_set_indicator_radius_ratio(stepper, ratio) &
-                    bind(c, name="lbq_stepper_set_indicator_radius_ratio")
+            function c_lbq_stepper_set_indicator_ratio(stepper, ratio) &
+                    bind(c, name="lbq_stepper_set_indicator_ratio")
                 import
                 type(c_ptr), value :: stepper
                 real(c_double), value :: ratio
-                integer(c_int) :: c_lbq_stepper_set_indicator_radius_ratio
+                integer(c_int) :: c_lbq_stepper_set_indicator_ratio
             end function
         end interface
-        outcome = c_lbq_stepper_set_indicator_radius_ratio(stepper%ptr, ratio)
+        outcome = c_lbq_stepper_set_indicator_ratio(stepper%ptr, ratio)
     end function
 
-    function lbq_stepper_set_scaling(stepper, scaling) result(outcome)
+    function lbq_stepper_set_indicator_scaling(stepper, scaling) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         integer, intent(in) :: scaling
         integer :: outcome
         interface
-            function c_lbq_stepper_set_scaling(stepper, scaling) &
-                    bind(c, name="lbq_stepper_set_scaling")
+            function c_lbq_stepper_set_indicator_scaling(stepper, scaling) &
+                    bind(c, name="lbq_stepper_set_indicator_scaling")
                 import
                 type(c_ptr), value :: stepper
                 integer(c_int), value :: scaling
-                integer(c_int) :: c_lbq_stepper_set_scaling
+                integer(c_int) :: c_lbq_stepper_set_indicator_scaling
             end function
         end interface
-        outcome = c_lbq_stepper_set_scaling(stepper%ptr, int(scaling, c_int))
+        outcome = c_lbq_stepper_set_indicator_scaling(stepper%ptr, int(scaling, c_int))
     end function
 
     function lbq_stepper_set_heat_convection(stepper, form) result(outcome)
@@ -2146,20 +2169,20 @@ contains
         outcome = c_lbq_stepper_set_heat_velocity(stepper%ptr, int(velocity, c_int))
     end function
 
-    function lbq_stepper_set_limiting(stepper, limiting) result(outcome)
+    function lbq_stepper_set_limiter(stepper, mode) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
-        integer, intent(in) :: limiting
+        integer, intent(in) :: mode
         integer :: outcome
         interface
-            function c_lbq_stepper_set_limiting(stepper, limiting) &
-                    bind(c, name="lbq_stepper_set_limiting")
+            function c_lbq_stepper_set_limiter(stepper, mode) &
+                    bind(c, name="lbq_stepper_set_limiter")
                 import
                 type(c_ptr), value :: stepper
-                integer(c_int), value :: limiting
-                integer(c_int) :: c_lbq_stepper_set_limiting
+                integer(c_int), value :: mode
+                integer(c_int) :: c_lbq_stepper_set_limiter
             end function
         end interface
-        outcome = c_lbq_stepper_set_limiting(stepper%ptr, int(limiting, c_int))
+        outcome = c_lbq_stepper_set_limiter(stepper%ptr, int(mode, c_int))
     end function
 
     function lbq_stepper_set_grad_div(stepper, coefficient) result(outcome)

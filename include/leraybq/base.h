@@ -18,7 +18,7 @@
 extern "C" {
 #endif
 
-/* The outcome of a call. */
+/* The outcome of a call. Later versions may add values, here and to every other enum. */
 typedef enum lbq_status {
     LBQ_OK = 0,
     LBQ_ERROR_ARGUMENT = 1,   /* NULL, a value out of range, or handles that do not match */

@@ -29,7 +29,8 @@ LBQ_API lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *
                                               int64_t length, double *force);
 
 /* The CFL number of a step of `dt` from the newest level: the most node spacings (a cell's extent
- * along the flow, over the degree) that fluid crosses in it. It is proportional to `dt`. */
+ * along the flow, over the degree) that fluid crosses in it. It is proportional to `dt`, and zero
+ * for a fluid at rest, so bound the first step by other means. */
 LBQ_API lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl);
 
 /* How far the flow is from steady: the largest change of a nodal value in the latest step, over

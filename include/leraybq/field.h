@@ -30,6 +30,9 @@ LBQ_API int lbq_field_components(const lbq_field *field);
 LBQ_API lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *user,
                                          double time);
 
+/* Sets all values from `source`, a field of the same space and components. */
+LBQ_API lbq_status lbq_field_copy(lbq_field *field, const lbq_field *source);
+
 /* Sets all values from an interleaved array; `length` is the point count times the components. */
 LBQ_API lbq_status lbq_field_set_values(lbq_field *field, int64_t length, const double *values);
 
@@ -44,9 +47,10 @@ LBQ_API lbq_status lbq_field_set_component(lbq_field *field, int component, int6
 LBQ_API lbq_status lbq_field_get_component(const lbq_field *field, int component, int64_t length,
                                            double *values);
 
-/* The field's components at each of `count` points. A point outside the mesh is an error. */
+/* The field's components at each of `count` points; `length` is the count times the components. A
+ * point outside the mesh is an error. */
 LBQ_API lbq_status lbq_field_evaluate(const lbq_field *field, int64_t count, const double *points,
-                                      double *values);
+                                      int64_t length, double *values);
 
 /* The integral of one component over the mesh. */
 LBQ_API lbq_status lbq_field_integral(const lbq_field *field, int component, double *integral);

@@ -61,10 +61,10 @@ LBQ_API lbq_status lbq_filter_apply(lbq_filter *filter, const lbq_field *input, 
 LBQ_API lbq_status lbq_filter_apply_values(lbq_filter *filter, int64_t length, const double *input,
                                            double *result);
 
-/* Filters a host's separate arrays in place, each of `length` points. Pass NULL for `w` in 2D,
- * and for `v` too with a scalar. */
-LBQ_API lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t length, double *u,
-                                               double *v, double *w);
+/* Filters a host's separate arrays in place, each of `length` points. Pass NULL for `third` in 2D,
+ * and for `second` too with a scalar. */
+LBQ_API lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t length, double *first,
+                                               double *second, double *third);
 
 #ifdef __cplusplus
 }

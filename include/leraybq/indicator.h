@@ -14,10 +14,11 @@ typedef struct lbq_indicator lbq_indicator;
 typedef enum lbq_scaling {
     LBQ_SCALING_PLAIN = 0,      /* nothing */
     LBQ_SCALING_NORMALISED = 1, /* max(1, the largest a met so far) */
-    LBQ_SCALING_RELATIVE = 2    /* the largest |u| met so far, which removes the unit of u */
+    LBQ_SCALING_RELATIVE = 2,   /* the largest |u| met so far, which removes the unit of u */
+    LBQ_SCALING_AUTO = 3        /* relative with a relative radius, and else normalised */
 } lbq_scaling;
 
-/* The indicator of `order` N from 0 to 100, normalised. It shares `helmholtz`, whose radius and
+/* The indicator of `order` N from 0 to 100. It shares `helmholtz`, whose radius and
  * boundary it takes, so use the two from one thread at a time. */
 LBQ_API lbq_status lbq_indicator_create(lbq_helmholtz *helmholtz, int order,
                                         lbq_indicator **indicator);
@@ -25,7 +26,7 @@ LBQ_API lbq_status lbq_indicator_create(lbq_helmholtz *helmholtz, int order,
 /* Gives up the caller's reference. */
 LBQ_API void lbq_indicator_destroy(lbq_indicator *indicator);
 
-/* Chooses the scaling, and forgets the running maximum if it changes. */
+/* LBQ_SCALING_AUTO by default. The running maximum is forgotten when what it measures changes. */
 LBQ_API lbq_status lbq_indicator_set_scaling(lbq_indicator *indicator, lbq_scaling scaling);
 
 /* The running maximum that the scaling uses, for a host's own restart files. */

@@ -97,8 +97,8 @@ LBQ_API lbq_status lbq_mesh_get_tag(const lbq_mesh *mesh, int index, int *tag, c
                                     int64_t *facet_count);
 
 /* The number of facets in `boundary`. The error for an unknown name lists the known ones. */
-LBQ_API lbq_status lbq_mesh_count_facets(const lbq_mesh *mesh, const char *boundary,
-                                         int64_t *facet_count);
+LBQ_API lbq_status lbq_mesh_get_facet_count(const lbq_mesh *mesh, const char *boundary,
+                                            int64_t *facet_count);
 
 #ifdef __cplusplus
 }

@@ -28,8 +28,8 @@ typedef enum lbq_model {
 
 /* The form of the heat equation's convection term. */
 typedef enum lbq_heat_convection {
-    LBQ_HEAT_CONSERVATIVE = 0, /* keeps constants and heat, and is energy-stable */
-    LBQ_HEAT_SKEW = 1          /* as in Akbas and Bowers; depends on the zero of temperature */
+    LBQ_HEAT_CONVECTION_CONSERVATIVE = 0, /* keeps constants and heat, and is energy-stable */
+    LBQ_HEAT_CONVECTION_SKEW = 1 /* as in Akbas and Bowers; depends on the zero of temperature */
 } lbq_heat_convection;
 
 /* The velocity that convects heat. */
@@ -40,11 +40,11 @@ typedef enum lbq_heat_velocity {
 
 /* When the limiter acts. It holds the temperature within 3% of the range of its initial and
  * boundary data, and keeps heat. Sources and fluxes lift the bound on their side. */
-typedef enum lbq_limiting {
-    LBQ_LIMITING_AUTOMATIC = 0, /* with the adaptive model, a relative radius and no skew form */
-    LBQ_LIMITING_OFF = 1,
-    LBQ_LIMITING_ON = 2 /* a step refuses this with LBQ_HEAT_SKEW */
-} lbq_limiting;
+typedef enum lbq_limiter_mode {
+    LBQ_LIMITER_AUTO = 0, /* with the adaptive model, a relative radius and no skew form */
+    LBQ_LIMITER_OFF = 1,
+    LBQ_LIMITER_ON = 2 /* a step refuses this with LBQ_HEAT_CONVECTION_SKEW */
+} lbq_limiter_mode;
 
 /* The fields of a stepper. */
 typedef enum lbq_quantity {
@@ -100,8 +100,8 @@ LBQ_API double lbq_stepper_step_size(const lbq_stepper *stepper);
 LBQ_API const lbq_field *lbq_stepper_field(const lbq_stepper *stepper, lbq_quantity quantity);
 
 /* Overwrites the newest level's velocity or temperature with a copy; the level before it stays. */
-LBQ_API lbq_status lbq_stepper_set_field(lbq_stepper *stepper, lbq_quantity quantity,
-                                         const lbq_field *field);
+LBQ_API lbq_status lbq_stepper_overwrite_field(lbq_stepper *stepper, lbq_quantity quantity,
+                                               const lbq_field *field);
 
 /* -- Physics -- */
 
@@ -116,8 +116,8 @@ LBQ_API lbq_status lbq_stepper_set_buoyancy(lbq_stepper *stepper, double ri);
 
 /* The direction -k of gravity, of any length but zero; by default down the last axis. `length` is
  * the dimension. */
-LBQ_API lbq_status lbq_stepper_set_gravity(lbq_stepper *stepper, int64_t length,
-                                           const double *direction);
+LBQ_API lbq_status lbq_stepper_set_gravity_direction(lbq_stepper *stepper, int64_t length,
+                                                     const double *direction);
 
 /* T_ref, at which the fluid has no buoyancy; by default 0. */
 LBQ_API lbq_status lbq_stepper_set_reference_temperature(lbq_stepper *stepper, double temperature);
@@ -167,7 +167,7 @@ LBQ_API lbq_status lbq_stepper_set_boundary_heat_transfer(lbq_stepper *stepper,
 LBQ_API lbq_status lbq_stepper_set_model(lbq_stepper *stepper, lbq_model model);
 
 /* The order N of the indicator's deconvolution, from 0 to 100; by default 0. */
-LBQ_API lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order);
+LBQ_API lbq_status lbq_stepper_set_deconvolution_order(lbq_stepper *stepper, int order);
 
 /* One positive filter radius alpha for the whole mesh, in the mesh's unit of length. */
 LBQ_API lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha);
@@ -177,20 +177,19 @@ LBQ_API lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha);
 LBQ_API lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double factor);
 
 /* The indicator's radius as a positive multiple of the filter's; by default 1. */
-LBQ_API lbq_status lbq_stepper_set_indicator_radius_ratio(lbq_stepper *stepper, double ratio);
+LBQ_API lbq_status lbq_stepper_set_indicator_ratio(lbq_stepper *stepper, double ratio);
 
-/* The indicator's scaling. Until this is called it is LBQ_SCALING_NORMALISED with a radius from
- * lbq_stepper_set_radius, and LBQ_SCALING_RELATIVE with a relative one. */
-LBQ_API lbq_status lbq_stepper_set_scaling(lbq_stepper *stepper, lbq_scaling scaling);
+/* LBQ_SCALING_AUTO by default. */
+LBQ_API lbq_status lbq_stepper_set_indicator_scaling(lbq_stepper *stepper, lbq_scaling scaling);
 
-/* LBQ_HEAT_CONSERVATIVE by default. */
+/* LBQ_HEAT_CONVECTION_CONSERVATIVE by default. */
 LBQ_API lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_heat_convection form);
 
 /* LBQ_HEAT_VELOCITY_EXTRAPOLATED by default. */
 LBQ_API lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_velocity velocity);
 
-/* LBQ_LIMITING_AUTOMATIC by default. */
-LBQ_API lbq_status lbq_stepper_set_limiting(lbq_stepper *stepper, lbq_limiting limiting);
+/* LBQ_LIMITER_AUTO by default. */
+LBQ_API lbq_status lbq_stepper_set_limiter(lbq_stepper *stepper, lbq_limiter_mode mode);
 
 /* Adds coefficient (div u, div v) to the momentum equation; by default 0. */
 LBQ_API lbq_status lbq_stepper_set_grad_div(lbq_stepper *stepper, double coefficient);

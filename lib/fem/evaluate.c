@@ -39,11 +39,12 @@ static lbq_status evaluate(const lbq_field *field, const double *point, double *
 }
 
 lbq_status lbq_field_evaluate(const lbq_field *field, int64_t count, const double *points,
-                              double *values) {
+                              int64_t length, double *values) {
     LBQ_REQUIRE(field);
     LBQ_REQUIRE(points);
     LBQ_REQUIRE(values);
-    LBQ_TRY(lbq_check_not_negative("the number of points", (double)count));
+    LBQ_TRY(lbq_check_between("the number of points", count, 0, INT64_MAX / 3));
+    LBQ_TRY(lbq_check_length("the values", length, count * field->components));
     for (int64_t k = 0; k < count; k++)
         LBQ_TRY(evaluate(field, &points[k * field->space->mesh->dimension],
                          &values[k * field->components]));

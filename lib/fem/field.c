@@ -61,6 +61,14 @@ lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_s
     return LBQ_OK;
 }
 
+lbq_status lbq_field_copy(lbq_field *field, const lbq_field *source) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(source);
+    LBQ_TRY(lbq_field_check(source, "the source", field->space, field->components));
+    lbq_vector_copy(lbq_field_length(field), source->values, field->values);
+    return LBQ_OK;
+}
+
 static lbq_status interpolate(lbq_field *field, lbq_pool *scratch, const lbq_callback *callback,
                               double time) {
     const lbq_space *const space = field->space;

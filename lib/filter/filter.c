@@ -190,17 +190,21 @@ lbq_status lbq_filter_apply_values(lbq_filter *filter, int64_t length, const dou
     return apply_to_arrays(filter, arrays.stride, &arrays, results);
 }
 
-lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t length, double *u, double *v,
-                                       double *w) {
+lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t length, double *first,
+                                       double *second, double *third) {
     LBQ_REQUIRE(filter);
-    LBQ_REQUIRE(u);
-    if (w)
-        LBQ_REQUIRE(v);
-    if (u == v || (w && (w == u || w == v)))
+    LBQ_REQUIRE(first);
+    if (third)
+        LBQ_REQUIRE(second);
+    if (first == second || (third && (third == first || third == second)))
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "two components are given the same array");
     LBQ_TRY(
         lbq_conclude(filter->base.space->mesh,
                      lbq_check_length("each component", length, filter->base.space->point_count)));
-    const lbq_host_arrays arrays = {{u, v, w}, 1};
-    return apply_to_arrays(filter, w ? 3 : v ? 2 : 1, &arrays, (double *const[]){u, v, w});
+    const lbq_host_arrays arrays = {{first, second, third}, 1};
+    return apply_to_arrays(filter,
+                           third    ? 3
+                           : second ? 2
+                                    : 1,
+                           &arrays, (double *const[]){first, second, third});
 }

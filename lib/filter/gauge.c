@@ -15,7 +15,13 @@ lbq_status lbq_check_order(int order) {
 }
 
 lbq_status lbq_check_scaling(lbq_scaling scaling) {
-    return lbq_check_between("the scaling", scaling, LBQ_SCALING_PLAIN, LBQ_SCALING_RELATIVE);
+    return lbq_check_between("the scaling", scaling, LBQ_SCALING_PLAIN, LBQ_SCALING_AUTO);
+}
+
+lbq_scaling lbq_scaling_in_use(lbq_scaling chosen, lbq_radius radius) {
+    if (chosen != LBQ_SCALING_AUTO)
+        return chosen;
+    return radius.relative ? LBQ_SCALING_RELATIVE : LBQ_SCALING_NORMALISED;
 }
 
 lbq_status lbq_gauge_init(lbq_gauge *gauge, lbq_pool *pool, lbq_space *space, int components) {

@@ -9,7 +9,7 @@
 
 typedef struct {
     int order;
-    lbq_scaling scaling;
+    lbq_scaling scaling; /* in use, so never automatic */
     double maximum;      /* running, of whatever the scaling divides by */
     lbq_field remainder; /* (I - F)^(N+1) u */
     double *filtered;    /* work */
@@ -19,6 +19,8 @@ typedef struct {
 /* Each refuses a setting that is out of range. */
 lbq_status lbq_check_order(int order);
 lbq_status lbq_check_scaling(lbq_scaling scaling);
+
+lbq_scaling lbq_scaling_in_use(lbq_scaling chosen, lbq_radius radius);
 
 /* Makes room for inputs of up to `components`. */
 lbq_status lbq_gauge_init(lbq_gauge *gauge, lbq_pool *pool, lbq_space *space, int components);

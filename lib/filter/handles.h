@@ -16,6 +16,7 @@ struct lbq_indicator {
     lbq_pool pool;
     lbq_references references;
     lbq_helmholtz *helmholtz;
+    lbq_scaling scaling; /* as chosen */
     lbq_gauge gauge;
 };
 

@@ -75,10 +75,10 @@ static void close_balance(const lbq_equation *heat, const double *capacities,
 }
 
 static bool is_limited(const lbq_stepper *stepper) {
-    if (stepper->limiting != LBQ_LIMITING_AUTOMATIC)
-        return stepper->limiting == LBQ_LIMITING_ON;
+    if (stepper->limiter_mode != LBQ_LIMITER_AUTO)
+        return stepper->limiter_mode == LBQ_LIMITER_ON;
     return stepper->wind.model == LBQ_MODEL_ADAPTIVE && stepper->wind.radius.relative &&
-           stepper->heat_convection == LBQ_HEAT_CONSERVATIVE;
+           stepper->heat_convection == LBQ_HEAT_CONVECTION_CONSERVATIVE;
 }
 
 /* A node's capacity is what it takes to warm it by one degree, with what the walls then take. So
@@ -105,7 +105,7 @@ static bool stays_zero(const lbq_stepper *stepper) {
 
 static lbq_status solve_heat(lbq_stepper *stepper) {
     lbq_equation *const heat = &stepper->heat;
-    const bool conservative = stepper->heat_convection == LBQ_HEAT_CONSERVATIVE;
+    const bool conservative = stepper->heat_convection == LBQ_HEAT_CONVECTION_CONSERVATIVE;
     const double *const velocity = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW
                                        ? stepper->next.arrays[LBQ_VELOCITY]
                                        : stepper->ahead.values;

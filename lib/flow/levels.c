@@ -95,8 +95,8 @@ lbq_status lbq_stepper_push_level(lbq_stepper *stepper, double dt, const lbq_fie
     return lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature));
 }
 
-lbq_status lbq_stepper_set_field(lbq_stepper *stepper, lbq_quantity quantity,
-                                 const lbq_field *field) {
+lbq_status lbq_stepper_overwrite_field(lbq_stepper *stepper, lbq_quantity quantity,
+                                       const lbq_field *field) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(field);
     if (quantity != LBQ_VELOCITY && quantity != LBQ_TEMPERATURE)

@@ -26,7 +26,8 @@ lbq_status lbq_stepper_set_buoyancy(lbq_stepper *stepper, double ri) {
     return LBQ_OK;
 }
 
-lbq_status lbq_stepper_set_gravity(lbq_stepper *stepper, int64_t length, const double *direction) {
+lbq_status lbq_stepper_set_gravity_direction(lbq_stepper *stepper, int64_t length,
+                                             const double *direction) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(direction);
     LBQ_TRY(lbq_check_length("the direction of gravity", length, stepper->space->mesh->dimension));
@@ -85,7 +86,7 @@ lbq_status lbq_stepper_set_model(lbq_stepper *stepper, lbq_model model) {
     return LBQ_OK;
 }
 
-lbq_status lbq_stepper_set_order(lbq_stepper *stepper, int order) {
+lbq_status lbq_stepper_set_deconvolution_order(lbq_stepper *stepper, int order) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_order(order));
     stepper->wind.order = order;
@@ -110,7 +111,7 @@ lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double factor) 
     return set_radius(&stepper->wind, (lbq_radius){factor, true});
 }
 
-lbq_status lbq_stepper_set_indicator_radius_ratio(lbq_stepper *stepper, double ratio) {
+lbq_status lbq_stepper_set_indicator_ratio(lbq_stepper *stepper, double ratio) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_positive("the ratio of the indicator's radius", ratio));
     if (ratio != stepper->wind.indicator_ratio)
@@ -119,18 +120,17 @@ lbq_status lbq_stepper_set_indicator_radius_ratio(lbq_stepper *stepper, double r
     return LBQ_OK;
 }
 
-lbq_status lbq_stepper_set_scaling(lbq_stepper *stepper, lbq_scaling scaling) {
+lbq_status lbq_stepper_set_indicator_scaling(lbq_stepper *stepper, lbq_scaling scaling) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_scaling(scaling));
     stepper->wind.scaling = scaling;
-    stepper->wind.scaling_given = true;
     return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_heat_convection form) {
     LBQ_REQUIRE_IDLE(stepper);
-    LBQ_TRY(lbq_check_between("the form of heat convection", form, LBQ_HEAT_CONSERVATIVE,
-                              LBQ_HEAT_SKEW));
+    LBQ_TRY(lbq_check_between("the form of heat convection", form, LBQ_HEAT_CONVECTION_CONSERVATIVE,
+                              LBQ_HEAT_CONVECTION_SKEW));
     stepper->heat_convection = form;
     return LBQ_OK;
 }
@@ -143,10 +143,10 @@ lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_velocity
     return LBQ_OK;
 }
 
-lbq_status lbq_stepper_set_limiting(lbq_stepper *stepper, lbq_limiting limiting) {
+lbq_status lbq_stepper_set_limiter(lbq_stepper *stepper, lbq_limiter_mode mode) {
     LBQ_REQUIRE_IDLE(stepper);
-    LBQ_TRY(lbq_check_between("the limiting", limiting, LBQ_LIMITING_AUTOMATIC, LBQ_LIMITING_ON));
-    stepper->limiting = limiting;
+    LBQ_TRY(lbq_check_between("the limiter's mode", mode, LBQ_LIMITER_AUTO, LBQ_LIMITER_ON));
+    stepper->limiter_mode = mode;
     return LBQ_OK;
 }
 

@@ -22,7 +22,8 @@ void lbq_stepper_drop_solvers(lbq_stepper *stepper) {
 
 /* Builds whatever the settings have outdated. */
 static lbq_status prepare(lbq_stepper *stepper) {
-    if (stepper->limiting == LBQ_LIMITING_ON && stepper->heat_convection == LBQ_HEAT_SKEW)
+    if (stepper->limiter_mode == LBQ_LIMITER_ON &&
+        stepper->heat_convection == LBQ_HEAT_CONVECTION_SKEW)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                         "the limiter needs the conservative form of heat convection, not skew");
     LBQ_TRY(lbq_conditions_resolve(&stepper->momentum.conditions));

@@ -42,8 +42,10 @@ lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper
     LBQ_NEW_ON(space->mesh, created);
     created->space = lbq_space_retain(space);
     created->pressure_space = lbq_space_retain(pressure);
-    created->wind =
-        (lbq_wind){.model = LBQ_MODEL_ADAPTIVE, .radius = LBQ_DEFAULT_RADIUS, .indicator_ratio = 1};
+    created->wind = (lbq_wind){.model = LBQ_MODEL_ADAPTIVE,
+                               .radius = LBQ_DEFAULT_RADIUS,
+                               .indicator_ratio = 1,
+                               .scaling = LBQ_SCALING_AUTO};
     created->up[space->mesh->dimension - 1] = 1;
     created->tolerance = 1e-7;
     lbq_status status = init_equations(created);

@@ -28,7 +28,7 @@ struct lbq_stepper {
     double buoyancy, reference_temperature, up[3];
     lbq_heat_convection heat_convection;
     lbq_heat_velocity heat_velocity;
-    lbq_limiting limiting;
+    lbq_limiter_mode limiter_mode;
     lbq_method method;
     double tolerance;
     int threads, team_size; /* as the user asked, and as the solvers were built for */

@@ -10,12 +10,6 @@ void lbq_wind_clear(lbq_wind *wind) {
     lbq_pool_release(&wind->pool);
 }
 
-static lbq_scaling scaling_of(const lbq_wind *wind) {
-    if (wind->scaling_given)
-        return wind->scaling;
-    return wind->radius.relative ? LBQ_SCALING_RELATIVE : LBQ_SCALING_NORMALISED;
-}
-
 static lbq_status build_indicator(lbq_stepper *stepper) {
     lbq_wind *const wind = &stepper->wind;
     const lbq_radius radius = {wind->indicator_ratio * wind->radius.value, wind->radius.relative};
@@ -38,7 +32,7 @@ lbq_status lbq_find_indicator(lbq_stepper *stepper) {
     if (!wind->helmholtz.solver)
         LBQ_TRY(build_indicator(stepper));
     gauge->order = wind->order;
-    gauge->scaling = scaling_of(wind);
+    gauge->scaling = lbq_scaling_in_use(wind->scaling, wind->radius);
     gauge->maximum = gauge->scaling == progress->scaling ? progress->indicator_maximum : 0;
     LBQ_TRY(lbq_gauge_measure(gauge, &wind->helmholtz, indicator_slack * stepper->tolerance,
                               &stepper->ahead));

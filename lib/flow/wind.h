@@ -12,7 +12,6 @@ typedef struct {
     lbq_radius radius;
     double indicator_ratio;
     int order;
-    bool scaling_given;
     lbq_scaling scaling;
 
     /* Built when first needed, on the constraints of the momentum equation. */

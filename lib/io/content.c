@@ -1,7 +1,7 @@
 #include "io/content.h"
 
+#include "core/grow.h"
 #include "io/path.h"
-#include "mesh/grow.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 #include "io/draft.h"
 
-#include "mesh/grow.h"
+#include "core/grow.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* $Entities and $PartitionedEntities, which give the physical groups in version 4. */
+#include "core/grow.h"
 #include "io/gmsh.h"
-#include "mesh/grow.h"
 
 enum {
     MOST_GROUPS = 256 /* of one entity: each holds its own copy of the entity's facets */

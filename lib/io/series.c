@@ -1,11 +1,11 @@
 /* A PVD file, which lists VTU files by time. */
+#include "core/grow.h"
 #include "io/content.h"
 #include "io/decimal.h"
 #include "io/path.h"
 #include "io/sink.h"
 #include "io/vtu.h"
 #include "io/xml.h"
-#include "mesh/grow.h"
 
 #include <leraybq/output.h>
 

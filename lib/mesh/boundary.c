@@ -64,7 +64,8 @@ lbq_status lbq_mesh_find_boundary(const lbq_mesh *mesh, const char *boundary,
     return LBQ_OK;
 }
 
-lbq_status lbq_mesh_count_facets(const lbq_mesh *mesh, const char *boundary, int64_t *facet_count) {
+lbq_status lbq_mesh_get_facet_count(const lbq_mesh *mesh, const char *boundary,
+                                    int64_t *facet_count) {
     LBQ_REQUIRE(mesh);
     LBQ_REQUIRE(facet_count);
     const int32_t *facets;

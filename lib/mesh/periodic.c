@@ -1,6 +1,6 @@
 #include "mesh/periodic.h"
 
-#include "mesh/grow.h"
+#include "core/grow.h"
 #include "mesh/topology.h"
 
 lbq_periodic_link lbq_mesh_link_of(const lbq_mesh *mesh, const int32_t first[3],

@@ -1,6 +1,6 @@
 /* Adding facets to tags. All that can fail comes first, so that a failure changes nothing. */
+#include "core/grow.h"
 #include "mesh/build.h"
-#include "mesh/grow.h"
 #include "mesh/ranks.h"
 #include "mesh/topology.h"
 

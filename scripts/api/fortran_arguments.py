@@ -12,7 +12,7 @@ NUMBERS = {
 }
 
 # Where a comment mentions NULL, the pointers after the first parameter are optional, but for these.
-REQUIRED = {"boundary", "cells", "corners", "path", "size", "u", "x", "y"}
+REQUIRED = {"boundary", "cells", "corners", "first", "path", "size", "x", "y"}
 
 
 @dataclass(frozen=True)

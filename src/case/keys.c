@@ -16,10 +16,10 @@
     }
 
 ENUM_SETTER(model, lbq_model)
-ENUM_SETTER(scaling, lbq_scaling)
+ENUM_SETTER(indicator_scaling, lbq_scaling)
 ENUM_SETTER(heat_convection, lbq_heat_convection)
 ENUM_SETTER(heat_velocity, lbq_heat_velocity)
-ENUM_SETTER(limiting, lbq_limiting)
+ENUM_SETTER(limiter, lbq_limiter_mode)
 ENUM_SETTER(method, lbq_method)
 
 enum {
@@ -38,7 +38,7 @@ static lbq_status apply_transport(lbq_stepper *stepper, entry *line) {
 }
 
 static lbq_status apply_gravity(lbq_stepper *stepper, entry *line) {
-    return lbq_stepper_set_gravity(stepper, line->value.count, line->value.constants);
+    return lbq_stepper_set_gravity_direction(stepper, line->value.count, line->value.constants);
 }
 
 static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
@@ -93,19 +93,19 @@ const case_key case_keys[] = {
     {"physics", "heat_source", SCALAR, .set_function = lbq_stepper_set_heat_source},
 
     {"model", "filter", WORD, WORDS("none", "alpha", "adaptive"), .set_integer = set_model},
-    {"model", "order", NUMBER, WHOLE, .set_integer = lbq_stepper_set_order},
+    {"model", "order", NUMBER, WHOLE, .set_integer = lbq_stepper_set_deconvolution_order},
     {"model", "alpha", NUMBER, POSITIVE, WORDS("auto"), .set_number = lbq_stepper_set_radius},
     {"model", "relative_alpha", NUMBER, POSITIVE, .replaces = "alpha",
      .set_number = lbq_stepper_set_relative_radius},
     {"model", "indicator_ratio", NUMBER, POSITIVE,
-     .set_number = lbq_stepper_set_indicator_radius_ratio},
-    {"model", "indicator_scaling", WORD, WORDS("plain", "normalised", "relative"),
-     .set_integer = set_scaling},
+     .set_number = lbq_stepper_set_indicator_ratio},
+    {"model", "indicator_scaling", WORD, WORDS("plain", "normalised", "relative", "auto"),
+     .set_integer = set_indicator_scaling},
     {"model", "heat_convection", WORD, WORDS("conservative", "skew"),
      .set_integer = set_heat_convection},
     {"model", "heat_velocity", WORD, WORDS("extrapolated", "new"),
      .set_integer = set_heat_velocity},
-    {"model", "limiter", WORD, WORDS("auto", "off", "on"), .set_integer = set_limiting},
+    {"model", "limiter", WORD, WORDS("auto", "off", "on"), .set_integer = set_limiter},
 
     {"time", "dt", NUMBER, POSITIVE, .required = true},
     {"time", "end", NUMBER, NOT_NEGATIVE, .required = true},

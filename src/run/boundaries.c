@@ -21,7 +21,7 @@ static const char *const *boundary_names(const lbq_mesh *mesh) {
 /* Checks `name`. If the mesh has it in just one other letter case, it becomes that. */
 static bool resolve_boundary(const lbq_mesh *mesh, const char **name, const char *origin) {
     int64_t facet_count;
-    if (lbq_mesh_count_facets(mesh, *name, &facet_count) == LBQ_OK)
+    if (lbq_mesh_get_facet_count(mesh, *name, &facet_count) == LBQ_OK)
         return true;
     const char *const *const names = boundary_names(mesh), *match = NULL;
     int matches = 0;

@@ -65,10 +65,13 @@ static bool add_probe(const survey *level, const entry *probe) {
     const entry *const point = sibling(probe, "point");
     const double *const at = point->value.constants;
     double velocity[3], pressure, temperature;
-    TRY_LBQ(lbq_field_evaluate(level->velocity, 1, at, velocity), point->origin);
-    TRY_LBQ(lbq_field_evaluate(lbq_stepper_field(level->stepper, LBQ_PRESSURE), 1, at, &pressure),
-            point->origin);
-    TRY_LBQ(lbq_field_evaluate(level->temperature, 1, at, &temperature), point->origin);
+    TRY_LBQ(
+        lbq_field_evaluate(level->velocity, 1, at, lbq_field_components(level->velocity), velocity),
+        point->origin);
+    TRY_LBQ(
+        lbq_field_evaluate(lbq_stepper_field(level->stepper, LBQ_PRESSURE), 1, at, 1, &pressure),
+        point->origin);
+    TRY_LBQ(lbq_field_evaluate(level->temperature, 1, at, 1, &temperature), point->origin);
     return add_vector(level, "velocity", probe->name, velocity) &&
            add_named(level->row, "pressure_", probe->name, pressure) &&
            add_named(level->row, "temperature_", probe->name, temperature);

@@ -110,8 +110,9 @@ static void curved_cells_hold_linear_functions_up_to_the_wall(void **state) {
         const place p = {cos(k) * cos(latitude), sin(k) * cos(latitude), sin(latitude), 0, d};
         assert_near(value_at(z, p.x, p.y, p.z).at[0], plane(p), 1e-12);
     }
-    assert_refused(lbq_field_evaluate(z, 1, XYZ(0.75, 0.75, 0).at, &(double){0}),
-                   LBQ_ERROR_ARGUMENT, "outside");
+    assert_refused(
+        lbq_field_evaluate(z, 1, XYZ(0.75, 0.75, 0).at, lbq_field_components(z), &(double){0}),
+        LBQ_ERROR_ARGUMENT, "outside");
 }
 
 static void periodic_twins_are_one_unknown(void **state) {
@@ -137,9 +138,20 @@ static void arrays_go_by_the_points_of_the_space(void **state) {
     assert_ok(lbq_field_set_component(u, 1, count, given));
     const double *const stored = values_of(u);
     double *const found = kept_array(3 * count, sizeof *found);
-    assert_ok(lbq_field_evaluate(u, count, points_of(space), found));
+    assert_ok(lbq_field_evaluate(u, count, points_of(space), 3 * count, found));
     for (int64_t k = 0; k < 3 * count; k++)
         assert_near(found[k], k % 3 == 1 ? given[k / 3] : stored[k], 1e-12);
+}
+
+static void a_copy_has_the_values_of_its_source_and_keeps_them(void **state) {
+    (void)state;
+    lbq_space *const space = space_on(unit_box(2, 3), 2);
+    lbq_field *const source = random_field(space, 2, 1), *const copy = random_field(space, 2, 2);
+    const double *const before = values_of(source);
+    assert_ok(lbq_field_copy(copy, source));
+    assert_ok(lbq_field_copy(source, random_field(space, 2, 3)));
+    assert_memory_equal(values_of(copy), before,
+                        2 * (size_t)lbq_space_point_count(space) * sizeof *before);
 }
 
 static double along_the_cell(place p) {
@@ -162,7 +174,8 @@ static void points_are_found_far_from_the_origin(void **state) {
             for (double s = 0.004; s < 0.4; s += 0.004)
                 assert_near(value_at(field, far + s / 100, far + s / 130, 0).at[0], s, 1e-4);
             if (kind == LBQ_CELL_LINEAR) /* the points that the degree adds lie on the edges */
-                assert_ok(lbq_field_evaluate(field, 7, points_of(space) + 12, values));
+                assert_ok(lbq_field_evaluate(field, 7, points_of(space) + 12,
+                                             7 * lbq_field_components(field), values));
         }
 }
 
@@ -176,8 +189,9 @@ static void measures_that_overflow_say_so(void **state) {
     const lbq_field *const field =
         field_of(space_on(unit_box(2, 1), 2), SCALAR(2, nearly_overflowing));
     double value;
-    assert_refused(lbq_field_evaluate(field, 1, (double[]){0.25, 0}, &value), LBQ_ERROR_BLOW_UP,
-                   "(0.25, 0)");
+    assert_refused(
+        lbq_field_evaluate(field, 1, (double[]){0.25, 0}, lbq_field_components(field), &value),
+        LBQ_ERROR_BLOW_UP, "(0.25, 0)");
     assert_refused(lbq_field_norm(field, LBQ_NORM_L2, &value), LBQ_ERROR_BLOW_UP, "too large");
     assert_refused(lbq_field_error(field, LBQ_NORM_L2, CONSTANT(0), 0, &value), LBQ_ERROR_BLOW_UP,
                    "too large");
@@ -192,6 +206,7 @@ int main(void) {
         EACH_ELEMENT(curved_cells_hold_linear_functions_up_to_the_wall, NONE),
         EACH_ELEMENT(periodic_twins_are_one_unknown, NONE),
         EACH_ELEMENT(arrays_go_by_the_points_of_the_space, NONE),
+        TEST(a_copy_has_the_values_of_its_source_and_keeps_them),
         TEST(points_are_found_far_from_the_origin),
         TEST(measures_that_overflow_say_so),
     };

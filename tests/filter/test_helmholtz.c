@@ -150,6 +150,21 @@ static void the_scalings_divide_by_their_running_maximum(void **state) {
     assert_relative(peak_of(indicated(indicator, u)), a / 4, 1e-3);
 }
 
+static void the_default_scaling_follows_the_kind_of_radius(void **state) {
+    (void)state;
+    lbq_space *const space = space_on(unit_box(2, 12), 2);
+    lbq_helmholtz *const helmholtz = helmholtz_on(space, 0.2);
+    const lbq_field *const u = field_of(space, SCALAR(2, sines));
+    const lbq_field *const fast = combination(50, u, 0, u);
+    lbq_indicator *indicator;
+    assert_ok(lbq_indicator_create(helmholtz, 0, &indicator));
+    assert_relative(peak_of(indicated(keep_indicator(indicator), fast)), 1, 1e-2);
+    assert_ok(lbq_helmholtz_set_relative_radius(helmholtz, 0.2 * 12 * sqrt(2))); /* the same */
+    assert_near(lbq_indicator_maximum(indicator), 0, 0);
+    assert_relative(peak_of(indicated(indicator, fast)), 1 - gain(0.2, 2 * M_PI * M_PI), 1e-3);
+    assert_relative(lbq_indicator_maximum(indicator), 50, 1e-12);
+}
+
 static double ramp(place p) {
     return p.x;
 }
@@ -193,6 +208,7 @@ int main(void) {
         TEST(a_relative_radius_is_in_cell_widths),
         EACH_ELEMENT(the_indicator_is_the_length_of_the_remainder, NONE),
         TEST(the_scalings_divide_by_their_running_maximum),
+        TEST(the_default_scaling_follows_the_kind_of_radius),
         EACH_DIMENSION(a_radius_that_would_lose_the_mean_is_refused, NONE),
         TEST(the_solver_may_change_between_uses),
     };

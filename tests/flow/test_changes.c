@@ -15,7 +15,7 @@ static void set_viscosity(flow f) {
 }
 
 static void set_gravity(flow f) {
-    assert_ok(lbq_stepper_set_gravity(f.stepper, f.d, XYZ(1, -2, 3).at));
+    assert_ok(lbq_stepper_set_gravity_direction(f.stepper, f.d, XYZ(1, -2, 3).at));
 }
 
 static void set_leray_alpha(flow f) {
@@ -27,7 +27,7 @@ static void set_no_filter(flow f) {
 }
 
 static void set_order(flow f) {
-    assert_ok(lbq_stepper_set_order(f.stepper, 4));
+    assert_ok(lbq_stepper_set_deconvolution_order(f.stepper, 4));
 }
 
 static void set_radius(flow f) {
@@ -39,11 +39,11 @@ static void set_relative_radius(flow f) {
 }
 
 static void set_indicator_radius(flow f) {
-    assert_ok(lbq_stepper_set_indicator_radius_ratio(f.stepper, 4));
+    assert_ok(lbq_stepper_set_indicator_ratio(f.stepper, 4));
 }
 
 static void set_skew_form(flow f) {
-    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_SKEW));
+    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_CONVECTION_SKEW));
 }
 
 static void set_new_heat_velocity(flow f) {
@@ -140,8 +140,9 @@ static void setting_the_newest_level_keeps_the_one_before(void **state) {
     const lbq_field *const u = combination(0, given.u, 2, f.u);
     const lbq_field *const T = combination(0, given.T, 0.5, f.T);
     assert_ok(lbq_stepper_push_level(given.stepper, 0.1, u, T));
-    assert_ok(lbq_stepper_set_field(f.stepper, LBQ_VELOCITY, combination(2, f.u, 0, f.u)));
-    assert_ok(lbq_stepper_set_field(f.stepper, LBQ_TEMPERATURE, combination(0.5, f.T, 0, f.T)));
+    assert_ok(lbq_stepper_overwrite_field(f.stepper, LBQ_VELOCITY, combination(2, f.u, 0, f.u)));
+    assert_ok(
+        lbq_stepper_overwrite_field(f.stepper, LBQ_TEMPERATURE, combination(0.5, f.T, 0, f.T)));
     assert_int_equal(lbq_stepper_step_count(f.stepper), 1);
     run(f, 2, 0.1);
     run(given, 2, 0.1);
@@ -194,7 +195,7 @@ static void the_threads_follow_the_hosts_setting(void **state) {
 static void a_velocity_set_at_a_given_level_is_its_filtered_one_too(void **state) {
     const flow f = small_flow(*state);
     const lbq_field *const u = random_field(f.space, f.d, 1);
-    assert_ok(lbq_stepper_set_field(f.stepper, LBQ_VELOCITY, u));
+    assert_ok(lbq_stepper_overwrite_field(f.stepper, LBQ_VELOCITY, u));
     assert_at_most(deviation(f.w, u), 0);
 }
 

@@ -35,11 +35,11 @@ static void the_energy_identity_holds_for_every_step_size(void **state) {
     const flow f = buoyant_flow(small_mesh(*state), *state);
     const lbq_field *const u = copy_of(run(f, 2, 0.2).u), *const T = copy_of(f.T);
     assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-10));
-    assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_OFF));
-    assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_OFF));
+    assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_OFF));
+    assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_OFF));
     for (int k = 0; k < 7; k++) {
-        assert_ok(lbq_stepper_set_heat_convection(f.stepper,
-                                                  k % 2 ? LBQ_HEAT_SKEW : LBQ_HEAT_CONSERVATIVE));
+        assert_ok(lbq_stepper_set_heat_convection(
+            f.stepper, k % 2 ? LBQ_HEAT_CONVECTION_SKEW : LBQ_HEAT_CONVECTION_CONSERVATIVE));
         assert_ok(lbq_stepper_start(f.stepper, 0, u, T));
         assert_energy_identity(f, pow(10, k - 3));
     }

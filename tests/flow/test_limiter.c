@@ -35,7 +35,7 @@ static double overshoot(flow f, double low, double high) {
 }
 
 static flow unlimited(flow f) {
-    assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_OFF));
+    assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_OFF));
     return f;
 }
 
@@ -69,7 +69,7 @@ static flow two_locks(const variant *kind) {
     lbq_mesh *const mesh = tagged_mesh(doubled_mesh(small_mesh(kind), far_away), "far", far_wall);
     const flow f = lock_on(mesh, kind);
     assert_ok(lbq_stepper_set_model(f.stepper, LBQ_MODEL_NONE));
-    assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_ON));
+    assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_ON));
     assert_ok(lbq_stepper_set_method(f.stepper, LBQ_METHOD_DIRECT));
     assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "far", CONSTANT(-60)));
     assert_ok(lbq_stepper_set_heat_source(f.stepper, SCALAR(f.d, far_stove)));
@@ -82,7 +82,7 @@ static void each_part_has_its_own_limits_and_heat(void **state) {
     const char *const path = LBQ_BUILD_DIR "/tests/flow/limiter.lbq";
     const flow alone = small_lock(*state), both = two_locks(*state);
     assert_ok(lbq_stepper_set_model(alone.stepper, LBQ_MODEL_NONE));
-    assert_ok(lbq_stepper_set_limiting(alone.stepper, LBQ_LIMITING_ON));
+    assert_ok(lbq_stepper_set_limiter(alone.stepper, LBQ_LIMITER_ON));
     const flow unbroken = run(two_locks(*state), 3, 0.1);
     assert_ok(lbq_stepper_write_checkpoint(unbroken.stepper, path));
     assert_ok(lbq_stepper_read_checkpoint(both.stepper, path));
@@ -97,8 +97,8 @@ static void each_part_has_its_own_limits_and_heat(void **state) {
 static void the_zero_of_temperature_does_not_matter(void **state) {
     const flow celsius = small_lock(*state), kelvin = small_lock(*state);
     const lbq_field *const shift = field_of(kelvin.space, CONSTANT(293));
-    assert_ok(
-        lbq_stepper_set_field(kelvin.stepper, LBQ_TEMPERATURE, combination(1, kelvin.T, 1, shift)));
+    assert_ok(lbq_stepper_overwrite_field(kelvin.stepper, LBQ_TEMPERATURE,
+                                          combination(1, kelvin.T, 1, shift)));
     run(kelvin, 6, 0.1);
     assert_at_most(deviation(combination(1, kelvin.T, -1, shift), run(celsius, 6, 0.1).T), 1e-5);
 }
@@ -111,7 +111,7 @@ static double centred_lock(place p) {
 static void it_keeps_the_symmetry_of_the_flow(void **state) {
     const flow f = lock_on(unit_box(2, 8), *state);
     start_from(f, NULL, centred_lock);
-    assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_ON));
+    assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_ON));
     assert_near(overshoot(run(f, 6, 0.05), -1, 1), margin, 1e-6);
     for (double x = 0.05; x < 1; x += 0.1)
         assert_near(value_at(f.T, x, 0.8, 0).at[0], -value_at(f.T, 1 - x, 0.2, 0).at[0], 1e-5);
@@ -194,7 +194,7 @@ static void a_restart_keeps_the_bounds(void **state) {
     set_physics(resumed, 1e-3, 1e-5, 4);
     assert_ok(lbq_stepper_write_checkpoint(unbroken.stepper, path));
     assert_ok(lbq_stepper_read_checkpoint(resumed.stepper, path));
-    assert_ok(lbq_stepper_set_field(resumed.stepper, LBQ_TEMPERATURE, copy_of(resumed.T)));
+    assert_ok(lbq_stepper_overwrite_field(resumed.stepper, LBQ_TEMPERATURE, copy_of(resumed.T)));
     run(unbroken, 3, 0.1);
     run(resumed, 3, 0.1);
     assert_same_flow(resumed, unbroken, 1e-5);
@@ -216,8 +216,9 @@ static flow lock_with_setting(const variant *kind, int setting) {
     const flow f = small_lock(kind);
     assert_ok(setting == 0   ? lbq_stepper_set_model(f.stepper, LBQ_MODEL_NONE)
               : setting == 1 ? lbq_stepper_set_model(f.stepper, LBQ_MODEL_ALPHA)
-              : setting == 2 ? lbq_stepper_set_radius(f.stepper, 0.1)
-                             : lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_SKEW));
+              : setting == 2
+                  ? lbq_stepper_set_radius(f.stepper, 0.1)
+                  : lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_CONVECTION_SKEW));
     return f;
 }
 
@@ -225,14 +226,14 @@ static void other_models_are_limited_only_on_request(void **state) {
     for (int setting = 0; setting < 4; setting++) {
         assert_at_least(overshoot(run(lock_with_setting(*state, setting), 6, 0.1), 1, 2), 0.1);
         const flow f = lock_with_setting(*state, setting);
-        assert_ok(lbq_stepper_set_limiting(f.stepper, LBQ_LIMITING_ON));
+        assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_ON));
         if (setting == 3)
             assert_refused(lbq_stepper_step(f.stepper, 0.1), LBQ_ERROR_ARGUMENT, "conservative");
         else
             assert_at_most(overshoot(run(f, 6, 0.1), 1, 2), margin + 1e-11);
     }
-    assert_refused(lbq_stepper_set_limiting(small_flow(*state).stepper, (lbq_limiting)3),
-                   LBQ_ERROR_ARGUMENT, "limiting");
+    assert_refused(lbq_stepper_set_limiter(small_flow(*state).stepper, (lbq_limiter_mode)3),
+                   LBQ_ERROR_ARGUMENT, "mode");
 }
 
 int main(void) {

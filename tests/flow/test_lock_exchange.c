@@ -16,9 +16,9 @@ static flow lock_exchange(int dimension, lbq_model model, int order) {
         lbq_mesh_create_box(dimension, NULL, XYZ(8, 1, 1).at, cells[dimension - 2], NULL, &mesh));
     const flow f = flow_on(mesh, &(variant){dimension, 2, model});
     set_physics(f, 1e-3, 1e-3, 4);
-    assert_ok(lbq_stepper_set_order(f.stepper, order));
+    assert_ok(lbq_stepper_set_deconvolution_order(f.stepper, order));
     assert_ok(lbq_stepper_set_radius(f.stepper, 0.1));
-    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_SKEW));
+    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_CONVECTION_SKEW));
     start_from(f, NULL, lock);
     return f;
 }

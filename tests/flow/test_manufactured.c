@@ -4,9 +4,9 @@
 /* The scheme as printed, from two exact levels. */
 static flow printed_scheme(int cells, int degree, double dt) {
     const flow f = flow_on(unit_box(2, cells), &(variant){2, degree, LBQ_MODEL_ADAPTIVE});
-    assert_ok(lbq_stepper_set_order(f.stepper, 0));
+    assert_ok(lbq_stepper_set_deconvolution_order(f.stepper, 0));
     assert_ok(lbq_stepper_set_radius(f.stepper, 1.0 / cells));
-    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_SKEW));
+    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_CONVECTION_SKEW));
     push_exact_level(following(f, &waves), &waves, dt);
     return f;
 }

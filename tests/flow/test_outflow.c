@@ -29,7 +29,7 @@ static flow channel(lbq_mesh *mesh, const variant *kind, vector_formula inflow) 
 }
 
 static void poiseuille_flow_is_exact_under_both_heat_forms(void **state) {
-    for (int form = LBQ_HEAT_CONSERVATIVE; form <= LBQ_HEAT_SKEW; form++) {
+    for (int form = LBQ_HEAT_CONVECTION_CONSERVATIVE; form <= LBQ_HEAT_CONVECTION_SKEW; form++) {
         const flow f = channel(small_mesh(*state), *state, poiseuille);
         assert_ok(lbq_stepper_set_heat_convection(f.stepper, (lbq_heat_convection)form));
         assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmin", CONSTANT(300)));

@@ -20,7 +20,7 @@ static void turning_the_box_and_gravity_turns_the_flow(void **state) {
     const flow upright = buoyant_flow(small_mesh(*state), *state);
     const flow tilted = buoyant_flow(mapped_mesh(small_mesh(*state), turn), *state);
     const vector down = turn(moved((place){.dimension = tilted.d}, tilted.d - 1, -9.81));
-    assert_ok(lbq_stepper_set_gravity(tilted.stepper, tilted.d, down.at));
+    assert_ok(lbq_stepper_set_gravity_direction(tilted.stepper, tilted.d, down.at));
     assert_ok(lbq_stepper_start(tilted.stepper, 0, NULL, combination(0, tilted.T, 1, upright.T)));
     for (int k = 0; k < 2; k++) {
         const flow f = k ? tilted : upright;

@@ -78,7 +78,8 @@ static void a_step_after_a_far_shorter_one_starts_afresh(void **state) {
 }
 
 static void a_step_that_would_lose_the_mean_temperature_is_refused(void **state) {
-    for (lbq_heat_convection form = LBQ_HEAT_CONSERVATIVE; form <= LBQ_HEAT_SKEW; form++) {
+    for (lbq_heat_convection form = LBQ_HEAT_CONVECTION_CONSERVATIVE;
+         form <= LBQ_HEAT_CONVECTION_SKEW; form++) {
         const flow f = small_flow(*state);
         assert_ok(lbq_stepper_set_heat_convection(f.stepper, form));
         start_from(f, NULL, lopsided_heat);

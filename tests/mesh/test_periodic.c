@@ -34,9 +34,9 @@ static void assert_links_translate(const lbq_mesh *mesh) {
 static void assert_joined(const lbq_mesh *mesh, int axes, int64_t per_side) {
     int64_t count;
     assert_int_equal(mesh->link_count, axes * per_side);
-    assert_ok(lbq_mesh_count_facets(mesh, "all", &count));
+    assert_ok(lbq_mesh_get_facet_count(mesh, "all", &count));
     assert_int_equal(count, 2 * (mesh->dimension - axes) * per_side);
-    assert_ok(lbq_mesh_count_facets(mesh, "xmax", &count));
+    assert_ok(lbq_mesh_get_facet_count(mesh, "xmax", &count));
     assert_int_equal(count, per_side);
     assert_links_translate(mesh);
 }

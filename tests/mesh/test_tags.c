@@ -58,19 +58,19 @@ static void a_name_comes_before_a_number_and_before_all(void **state) {
     assert_int_equal(count_facets(mesh, "2"), 2);
     assert_int_equal(count_facets(mesh, "all"), 1);
     assert_ok(lbq_mesh_tag_facets(mesh, 9, "xmin", 0, NULL));
-    assert_refused(lbq_mesh_count_facets(mesh, "xmin", &count), LBQ_ERROR_ARGUMENT, "1 and 9");
+    assert_refused(lbq_mesh_get_facet_count(mesh, "xmin", &count), LBQ_ERROR_ARGUMENT, "1 and 9");
 }
 
 static void an_unknown_name_lists_the_known_ones(void **state) {
     lbq_mesh *const mesh = *state;
     int64_t count;
     assert_ok(lbq_mesh_tag_facets(mesh, 7, NULL, 0, NULL));
-    assert_refused(lbq_mesh_count_facets(mesh, "top", &count), LBQ_ERROR_ARGUMENT,
+    assert_refused(lbq_mesh_get_facet_count(mesh, "top", &count), LBQ_ERROR_ARGUMENT,
                    "xmin (1), xmax (2), ymin (3), ymax (4), 7, all");
-    assert_refused(lbq_mesh_count_facets(mesh, "", &count), LBQ_ERROR_ARGUMENT, "no boundary");
+    assert_refused(lbq_mesh_get_facet_count(mesh, "", &count), LBQ_ERROR_ARGUMENT, "no boundary");
     for (int tag = 8; tag < 400; tag++)
         assert_ok(lbq_mesh_tag_facets(mesh, tag, NULL, 0, NULL));
-    assert_refused(lbq_mesh_count_facets(mesh, "99999999999999999999999", &count),
+    assert_refused(lbq_mesh_get_facet_count(mesh, "99999999999999999999999", &count),
                    LBQ_ERROR_ARGUMENT, "..., all");
 }
 

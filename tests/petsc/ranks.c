@@ -82,7 +82,8 @@ void assert_same_message(void) {
 static int evaluate_whole(int64_t count, const double *points, double time, double *values,
                           void *field) {
     (void)time;
-    return (int)lbq_field_evaluate(field, count, points, values);
+    return (int)lbq_field_evaluate(field, count, points, count * lbq_field_components(field),
+                                   values);
 }
 
 /* A rank's copies of shared nodes count too, which no integral would show. */
@@ -90,7 +91,8 @@ static double distance_at_points(const lbq_field *part, const lbq_field *whole) 
     const int64_t count = lbq_space_point_count(part->space);
     const double *const values = values_of(part);
     double *const expected = values_of(part), distance = 0;
-    assert_ok(lbq_field_evaluate(whole, count, points_of(part->space), expected));
+    assert_ok(lbq_field_evaluate(whole, count, points_of(part->space),
+                                 count * lbq_field_components(whole), expected));
     for (int64_t k = 0; k < count * part->components; k++)
         distance = fmax(distance, fabs(values[k] - expected[k]));
     return distance;

@@ -111,8 +111,8 @@ static void a_level_that_is_too_large_on_one_rank_is_refused(const variant *kind
     const lbq_state before = state_of(f.stepper);
     assert_all_refused(lbq_stepper_start(f.stepper, 0, NULL, huge), LBQ_ERROR_BLOW_UP, "");
     assert_all_refused(lbq_stepper_push_level(f.stepper, 1, NULL, huge), LBQ_ERROR_BLOW_UP, "");
-    assert_all_refused(lbq_stepper_set_field(f.stepper, LBQ_TEMPERATURE, huge), LBQ_ERROR_BLOW_UP,
-                       "");
+    assert_all_refused(lbq_stepper_overwrite_field(f.stepper, LBQ_TEMPERATURE, huge),
+                       LBQ_ERROR_BLOW_UP, "");
     assert_all_refused(lbq_stepper_step(f.stepper, team_rank == 1 ? NAN : 0.1), LBQ_ERROR_ARGUMENT,
                        "dt");
     assert_true(has_state(f.stepper, before));

@@ -18,8 +18,8 @@ static void the_direct_method_agrees(const variant *kind) {
 static flow as_in_the_paper(lbq_mesh *mesh, const variant *kind) {
     const flow f = buoyant_flow(mesh, kind);
     assert_ok(lbq_stepper_set_radius(f.stepper, 0.1));
-    assert_ok(lbq_stepper_set_order(f.stepper, 1));
-    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_SKEW));
+    assert_ok(lbq_stepper_set_deconvolution_order(f.stepper, 1));
+    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_CONVECTION_SKEW));
     assert_ok(lbq_stepper_set_heat_velocity(f.stepper, LBQ_HEAT_VELOCITY_NEW));
     assert_ok(lbq_stepper_set_grad_div(f.stepper, 0.1));
     return f;
@@ -42,7 +42,7 @@ static flow limited(lbq_mesh *mesh, const variant *kind) {
 
 static void the_limiter_agrees(const variant *kind) {
     const flow unlimited = limited(small_mesh(kind), kind);
-    assert_ok(lbq_stepper_set_limiting(unlimited.stepper, LBQ_LIMITING_OFF));
+    assert_ok(lbq_stepper_set_limiter(unlimited.stepper, LBQ_LIMITER_OFF));
     assert_at_least(peak_of(run(unlimited, 3, 0.05).T), 1.05);
     assert_reproduced(small_mesh(kind), limited, kind);
 }
@@ -183,8 +183,9 @@ static void every_rank_gets_the_values_at_probes(const variant *kind) {
         assert_near(value_at(part, p.x, p.y, p.z).at[0], warm_patch(p), 1e-12);
     }
     double value;
-    assert_all_refused(lbq_field_evaluate(part, 1, XYZ(2, 0, 0).at, &value), LBQ_ERROR_ARGUMENT,
-                       "outside");
+    assert_all_refused(
+        lbq_field_evaluate(part, 1, XYZ(2, 0, 0).at, lbq_field_components(part), &value),
+        LBQ_ERROR_ARGUMENT, "outside");
 }
 
 int main(int argc, char **argv) {

@@ -83,8 +83,8 @@ static void try_meshes(void) {
     NO_NULL(lbq_mesh_get_tag(NULL, 0, NULL, NULL, NULL));
     REFUSED("index", lbq_mesh_get_tag(h.mesh, -1, NULL, NULL, NULL));
     REFUSED("index", lbq_mesh_get_tag(h.mesh, 4, NULL, NULL, NULL));
-    ON_BOUNDARY(lbq_mesh_count_facets, h.mesh, &count);
-    NO_NULL(lbq_mesh_count_facets(h.mesh, "all", NULL));
+    ON_BOUNDARY(lbq_mesh_get_facet_count, h.mesh, &count);
+    NO_NULL(lbq_mesh_get_facet_count(h.mesh, "all", NULL));
     assert_int_equal(lbq_mesh_tag_count(unused), 4);
     REFUSED("no tags",
             lbq_mesh_get_tag(keep_mesh(doubled_mesh(unit_box(2, 1), aside)), 0, NULL, NULL, NULL));
@@ -115,6 +115,9 @@ static void try_field_values(void) {
     NO_NULL(lbq_field_interpolate(h.T, NULL, NULL, 0));
     FOR_BAD(not_finite, lbq_field_interpolate(h.T, zeros, NULL, bad));
     REFUSED_AS(LBQ_ERROR_NOT_FINITE, "nan", lbq_field_interpolate(h.T, CONSTANT(NAN), 0));
+    NO_NULL(lbq_field_copy(NULL, h.u));
+    NO_NULL(lbq_field_copy(h.u, NULL));
+    REFUSED("components", lbq_field_copy(h.u, h.T));
     WHOLE_ARRAY(lbq_field_set_values);
     WHOLE_ARRAY(lbq_field_get_values);
     ONE_COMPONENT(lbq_field_set_component);
@@ -126,12 +129,13 @@ static void try_field_values(void) {
 }
 
 static void try_field_measures(void) {
-    NO_NULL(lbq_field_evaluate(NULL, 1, x, x));
-    NO_NULL(lbq_field_evaluate(h.u, 1, NULL, x));
-    NO_NULL(lbq_field_evaluate(h.u, 1, x, NULL));
-    REFUSED("points", lbq_field_evaluate(h.u, -1, x, x));
-    FOR_BAD(not_finite, lbq_field_evaluate(h.u, 1, (double[]){0.5, bad}, x));
-    REFUSED("outside", lbq_field_evaluate(h.u, 1, (double[]){0.5, 2}, x));
+    NO_NULL(lbq_field_evaluate(NULL, 1, x, 2, x));
+    NO_NULL(lbq_field_evaluate(h.u, 1, NULL, 2, x));
+    NO_NULL(lbq_field_evaluate(h.u, 1, x, 2, NULL));
+    REFUSED("points", lbq_field_evaluate(h.u, -1, x, 2, x));
+    REFUSED("length", lbq_field_evaluate(h.u, 1, x, 1, x));
+    FOR_BAD(not_finite, lbq_field_evaluate(h.u, 1, (double[]){0.5, bad}, 2, x));
+    REFUSED("outside", lbq_field_evaluate(h.u, 1, (double[]){0.5, 2}, 2, x));
     NO_NULL(lbq_field_integral(NULL, 0, x));
     NO_NULL(lbq_field_integral(h.u, 0, NULL));
     NO_NULL(lbq_field_range(NULL, 0, x, x));
@@ -227,12 +231,12 @@ static void try_levels(void) {
             lbq_stepper_start(h.stepper, 0, NULL,
                               zero_field(space_beside(h.space, LBQ_CONTINUOUS, 2), 1)));
     GIVEN_LEVEL(lbq_stepper_push_level, not_positive);
-    NO_NULL(lbq_stepper_set_field(NULL, LBQ_VELOCITY, h.u));
-    NO_NULL(lbq_stepper_set_field(h.stepper, LBQ_VELOCITY, NULL));
-    REFUSED("another mesh", lbq_stepper_set_field(h.stepper, LBQ_VELOCITY, foreign.u));
-    REFUSED("components", lbq_stepper_set_field(h.stepper, LBQ_TEMPERATURE, h.u));
-    REFUSED("quantity", lbq_stepper_set_field(h.stepper, LBQ_INDICATOR, h.T));
-    REFUSED("quantity", lbq_stepper_set_field(h.stepper, (lbq_quantity)-1, h.T));
+    NO_NULL(lbq_stepper_overwrite_field(NULL, LBQ_VELOCITY, h.u));
+    NO_NULL(lbq_stepper_overwrite_field(h.stepper, LBQ_VELOCITY, NULL));
+    REFUSED("another mesh", lbq_stepper_overwrite_field(h.stepper, LBQ_VELOCITY, foreign.u));
+    REFUSED("components", lbq_stepper_overwrite_field(h.stepper, LBQ_TEMPERATURE, h.u));
+    REFUSED("quantity", lbq_stepper_overwrite_field(h.stepper, LBQ_INDICATOR, h.T));
+    REFUSED("quantity", lbq_stepper_overwrite_field(h.stepper, (lbq_quantity)-1, h.T));
 }
 
 static void try_physics(void) {
@@ -240,11 +244,11 @@ static void try_physics(void) {
     REAL_SETTER(lbq_stepper_set_diffusivity, h.stepper, not_positive);
     REAL_SETTER(lbq_stepper_set_buoyancy, h.stepper, not_finite);
     REAL_SETTER(lbq_stepper_set_reference_temperature, h.stepper, not_finite);
-    NO_NULL(lbq_stepper_set_gravity(NULL, 2, x));
-    NO_NULL(lbq_stepper_set_gravity(h.stepper, 2, NULL));
-    FOR_WRONG(2, lbq_stepper_set_gravity(h.stepper, length, x));
-    FOR_BAD(not_finite, lbq_stepper_set_gravity(h.stepper, 2, (double[]){1, bad}));
-    REFUSED("gravity", lbq_stepper_set_gravity(h.stepper, 2, (double[]){0, 0}));
+    NO_NULL(lbq_stepper_set_gravity_direction(NULL, 2, x));
+    NO_NULL(lbq_stepper_set_gravity_direction(h.stepper, 2, NULL));
+    FOR_WRONG(2, lbq_stepper_set_gravity_direction(h.stepper, length, x));
+    FOR_BAD(not_finite, lbq_stepper_set_gravity_direction(h.stepper, 2, (double[]){1, bad}));
+    REFUSED("gravity", lbq_stepper_set_gravity_direction(h.stepper, 2, (double[]){0, 0}));
     NO_NULL(lbq_stepper_set_force(NULL, zeros, NULL));
     NO_NULL(lbq_stepper_set_heat_source(NULL, zeros, NULL));
     NO_NULL(lbq_stepper_set_force_field(NULL, h.u));
@@ -271,12 +275,12 @@ static void try_boundaries(void) {
 
 static void try_models(void) {
     WHOLE_SETTER(lbq_stepper_set_model, h.stepper, lbq_model, 99);
-    WHOLE_SETTER(lbq_stepper_set_order, h.stepper, int, 101);
-    WHOLE_SETTER(lbq_stepper_set_scaling, h.stepper, lbq_scaling, 99);
+    WHOLE_SETTER(lbq_stepper_set_deconvolution_order, h.stepper, int, 101);
+    WHOLE_SETTER(lbq_stepper_set_indicator_scaling, h.stepper, lbq_scaling, 99);
     WHOLE_SETTER(lbq_stepper_set_heat_convection, h.stepper, lbq_heat_convection, 99);
-    WHOLE_SETTER(lbq_stepper_set_limiting, h.stepper, lbq_limiting, 99);
+    WHOLE_SETTER(lbq_stepper_set_limiter, h.stepper, lbq_limiter_mode, 99);
     WHOLE_SETTER(lbq_stepper_set_heat_velocity, h.stepper, lbq_heat_velocity, 99);
-    REAL_SETTER(lbq_stepper_set_indicator_radius_ratio, h.stepper, not_positive);
+    REAL_SETTER(lbq_stepper_set_indicator_ratio, h.stepper, not_positive);
     REAL_SETTER(lbq_stepper_set_grad_div, h.stepper, negative);
     SHARED_SETTERS(stepper);
 }

@@ -119,7 +119,7 @@ static void a_given_level_that_has_blown_up_is_refused(void **state) {
     const lbq_field *const T = combination(-1e200, f.T, 0, f.T);
     assert_refused(lbq_stepper_start(f.stepper, 0, u, NULL), LBQ_ERROR_BLOW_UP, "velocity");
     assert_refused(lbq_stepper_push_level(f.stepper, 1, NULL, T), LBQ_ERROR_BLOW_UP, "temperature");
-    assert_refused(lbq_stepper_set_field(f.stepper, LBQ_VELOCITY, u), LBQ_ERROR_BLOW_UP,
+    assert_refused(lbq_stepper_overwrite_field(f.stepper, LBQ_VELOCITY, u), LBQ_ERROR_BLOW_UP,
                    "velocity");
     assert_true(has_state(f.stepper, before));
 }
@@ -151,7 +151,7 @@ static int meddle(int64_t count, const double *points, double time, double *valu
                                    lbq_stepper_step_towards(stepper, 1, time + 1),
                                    lbq_stepper_start(stepper, 0, NULL, NULL),
                                    lbq_stepper_push_level(stepper, 1, NULL, NULL),
-                                   lbq_stepper_set_field(stepper, LBQ_TEMPERATURE, self->f.T),
+                                   lbq_stepper_overwrite_field(stepper, LBQ_TEMPERATURE, self->f.T),
                                    lbq_stepper_restore(stepper, self->snapshot),
                                    lbq_stepper_read_checkpoint(stepper, "state.lbq"),
                                    lbq_stepper_set_method(stepper, LBQ_METHOD_REUSE),
@@ -160,12 +160,12 @@ static int meddle(int64_t count, const double *points, double time, double *valu
     for (int k = 0; k < COUNT_OF(statuses); k++)
         assert_refused(statuses[k], LBQ_ERROR_STATE, "from a callback");
     self->calls++;
-    return (int)lbq_field_evaluate(self->f.T, count, points, values);
+    return (int)lbq_field_evaluate(self->f.T, count, points, count, values);
 }
 
 static int peek(int64_t count, const double *points, double time, double *values, void *user) {
     (void)time;
-    return (int)lbq_field_evaluate(((const flow *)user)->T, count, points, values);
+    return (int)lbq_field_evaluate(((const flow *)user)->T, count, points, count, values);
 }
 
 static void a_callback_may_read_its_stepper_but_not_change_it(void **state) {

@@ -82,7 +82,7 @@ static void messages_are_the_same_under_a_decimal_comma(void **state) {
     double value;
     enter_comma_locale();
     assert_refused(lbq_stepper_step(f.stepper, -0.25), LBQ_ERROR_ARGUMENT, "not -0.25");
-    assert_refused(lbq_field_evaluate(f.T, 1, (double[]){1.5, 2.5}, &value), LBQ_ERROR_ARGUMENT,
+    assert_refused(lbq_field_evaluate(f.T, 1, (double[]){1.5, 2.5}, 1, &value), LBQ_ERROR_ARGUMENT,
                    "(1.5, 2.5)");
     assert_string_equal(kept_text("%g", 0.5), "0,5");
 }

@@ -75,7 +75,7 @@ static void make_meshes(life *it) {
     ATTEMPT(lbq_space_create(mesh[2], LBQ_DISCONTINUOUS, 1, &it->pressure));
     for (int k = 0; k < MESH_COUNT; k++) {
         int64_t facets;
-        ATTEMPT(lbq_mesh_count_facets(mesh[k], "all", &facets));
+        ATTEMPT(lbq_mesh_get_facet_count(mesh[k], "all", &facets));
         it->answers[k] = lbq_mesh_measure(mesh[k]) + (double)facets + lbq_mesh_tag_count(mesh[k]);
     }
     it->answers[5] = (double)lbq_space_unknown_count(it->space);
@@ -120,7 +120,8 @@ static void use_filters(life *it) {
     ATTEMPT(lbq_field_error(it->u, LBQ_NORM_L2, swirl, it, 0, &it->answers[0]));
     ATTEMPT(lbq_field_norm(it->a, LBQ_NORM_GRADIENT, &it->answers[1]));
     ATTEMPT(lbq_field_integral(it->a, 0, &it->answers[2]));
-    ATTEMPT(lbq_field_evaluate(it->u, 1, (double[]){0.3, 0.4, 0.5}, &it->answers[3]));
+    ATTEMPT(lbq_field_evaluate(it->u, 1, (double[]){0.3, 0.4, 0.5}, lbq_field_components(it->u),
+                               &it->answers[3]));
 }
 
 static void take_steps(life *it) {

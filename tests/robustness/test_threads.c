@@ -30,7 +30,8 @@ static lbq_status use_shared_handles(const worker *self) {
         LBQ_TRY(lbq_field_create(self->shared.space, 1, &field));
         lbq_field_destroy(field);
     }
-    return lbq_field_evaluate(self->shared.u, 1, (double[]){0.3, 0.4, 0.5}, value);
+    return lbq_field_evaluate(self->shared.u, 1, (double[]){0.3, 0.4, 0.5},
+                              lbq_field_components(self->shared.u), value);
 }
 
 static lbq_status use_shared_mesh(const worker *self) {
@@ -58,7 +59,7 @@ static lbq_status use_own_filter(const worker *self) {
     LBQ_TRY(self->number % 2 ? lbq_filter_set_indicator(filter, indicator)
                              : lbq_filter_set_indicator_field(filter, self->force));
     LBQ_TRY(lbq_filter_apply(filter, shared.u, result));
-    LBQ_TRY(lbq_stepper_set_field(self->stepper, LBQ_VELOCITY, result));
+    LBQ_TRY(lbq_stepper_overwrite_field(self->stepper, LBQ_VELOCITY, result));
     lbq_field_destroy(result);
     lbq_filter_destroy(filter);
     lbq_indicator_destroy(indicator);
@@ -100,7 +101,7 @@ static lbq_status run_own_stepper(worker *self) {
 static void *work(void *argument) {
     worker *const self = argument;
     self->status = run_own_stepper(self);
-    (void)lbq_stepper_set_order(self->stepper, -1 - self->number);
+    (void)lbq_stepper_set_deconvolution_order(self->stepper, -1 - self->number);
     if (self->barrier)
         (void)pthread_barrier_wait(self->barrier); /* all have failed before any looks */
     strncpy(self->message, lbq_error_message(), sizeof self->message - 1);

@@ -89,7 +89,7 @@ double *values_of(const lbq_field *field) {
 
 vector value_at(const lbq_field *field, double x, double y, double z) {
     vector value = {{0}};
-    assert_ok(lbq_field_evaluate(field, 1, XYZ(x, y, z).at, value.at));
+    assert_ok(lbq_field_evaluate(field, 1, XYZ(x, y, z).at, lbq_field_components(field), value.at));
     return value;
 }
 
@@ -134,7 +134,8 @@ double error_of(const lbq_field *field, lbq_function exact, void *user, double t
 static int evaluate_field(int64_t count, const double *points, double time, double *values,
                           void *field) {
     (void)time;
-    return (int)lbq_field_evaluate(field, count, points, values);
+    return (int)lbq_field_evaluate(field, count, points, count * lbq_field_components(field),
+                                   values);
 }
 
 /* From the distances of div w to q and to -q, so that the solver's own matrix plays no part. */

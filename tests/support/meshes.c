@@ -173,6 +173,6 @@ lbq_mesh *ball_mesh(int dimension, int level) {
 
 int64_t count_facets(const lbq_mesh *mesh, const char *boundary) {
     int64_t count;
-    assert_ok(lbq_mesh_count_facets(mesh, boundary, &count));
+    assert_ok(lbq_mesh_get_facet_count(mesh, boundary, &count));
     return count;
 }

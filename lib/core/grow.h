@@ -1,6 +1,6 @@
 /* Arrays that grow in a pool. */
-#ifndef LBQ_MESH_GROW_H
-#define LBQ_MESH_GROW_H
+#ifndef LBQ_CORE_GROW_H
+#define LBQ_CORE_GROW_H
 
 #include "core/pool.h"
 
