@@ -92,7 +92,8 @@ static void fail_each(life born) {
         assert_relative(troubled.answer, untroubled.answer, 1e-6);
     }
     ledger = (allocation_ledger){0};
-    print_message("failed %" PRId64 " allocations\n", count);
+    if (team_rank == 0) /* its standard output is closed */
+        print_error("failed %" PRId64 " allocations\n", count);
 }
 
 static void every_allocation_may_fail_on_a_box(const variant *kind) {
