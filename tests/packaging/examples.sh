@@ -5,6 +5,7 @@
 source tests/packaging/common.sh
 export PKG_CONFIG_PATH=$1/lib/pkgconfig LD_LIBRARY_PATH=$1/lib
 sources=$1/share/leraybq/examples
+readme=$PWD/README.md
 strict=(-O2 -pedantic -Wall -Wextra -Werror)
 cd "$work"
 
@@ -21,6 +22,13 @@ run() {
 # Usage: figure START NAME. The value of "NAME = value" in the line of output that begins so.
 figure() {
     sed -n "s/^$1 .*$2 = \([^ ]*\).*/\1/p" output
+}
+
+the_readme_example_runs() {
+    awk '/^```/ { inside = $0 == "```c"; next } inside' "$readme" >lock.c
+    $CC lock.c $(pkg-config --cflags --libs leraybq) -lm
+    ./a.out | tee output
+    grep -qx 'reached t = 2' output
 }
 
 # The reference is DOLFINx's, with the same mesh, model and step.
@@ -50,8 +58,8 @@ burgers_is_better_for_the_filter() {
     holds "$(figure filtered overshoot) < 0.7 * $(figure unfiltered overshoot)"
 }
 
-for name in marsigli_matches_an_independent_code filters_remove_the_noise \
-    legacy_is_better_for_the_filter burgers_is_better_for_the_filter; do
+for name in the_readme_example_runs marsigli_matches_an_independent_code \
+    filters_remove_the_noise legacy_is_better_for_the_filter burgers_is_better_for_the_filter; do
     check "${name//_/ }" $name
     sed 's/^/    /' output
 done
