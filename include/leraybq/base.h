@@ -4,8 +4,8 @@
 
 #include <stdint.h>
 
-#define LBQ_VERSION_MAJOR 0
-#define LBQ_VERSION_MINOR 1
+#define LBQ_VERSION_MAJOR 1
+#define LBQ_VERSION_MINOR 0
 #define LBQ_VERSION_PATCH 0
 
 #if defined(__GNUC__)
