@@ -56,7 +56,7 @@ static lbq_rung_costs factor_costs(const lbq_system *system, lbq_rung rung) {
 lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung) {
     /* [rung][0 for a symmetric matrix, 1 with convection, 2 with a pressure, 3 with both] */
     static const double paces[LBQ_RUNG_COUNT][4] = {
-        {2, 2, 3, 3}, {0.25, 2, 2.5, 5}, {0.2, 0.6, 2.5, 3}, {0.2, 0.6, 0.6, 0.6}};
+        {4, 2, 6, 3}, {0.25, 2, 2.5, 5}, {0.2, 0.6, 2.5, 3}, {0.2, 0.6, 0.6, 0.6}};
     const bool saddle = system->divergence;
     const bool blockwise = !saddle || system->divergence->pressure->continuous;
     const int dimension = system->space->mesh->dimension;
