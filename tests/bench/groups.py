@@ -96,8 +96,6 @@ def threads(bench: Bench) -> Table:
     yield ["Lock exchange", "One thread", "Two threads", "Ratio", "Repeats give the same bits"]
     for entry in LOCK_EXCHANGES:
         cases = [entry.case.having(f"solver.threads={count}") for count in (1, 2)]
-        if bench.cores == 2:  # the default runs serve
-            cases[1] = entry.case
         one, two = bench.medians(*cases)
         same = all(run.rows == bench.done[case][0].rows
                    for case in cases for run in bench.done[case])

@@ -89,7 +89,6 @@ class Bench:
     command: Path
     folder: Path
     tiny: bool
-    cores: int = len(os.sched_getaffinity(0))
     done: dict[Case, list[Run]] = field(default_factory=dict)
 
     def sized(self, case: Case) -> Case:
@@ -127,11 +126,11 @@ class Bench:
         return Run(rows, [row.pop("seconds") for row in rows], wall, megabytes, unknowns, phases)
 
     def medians(self, *cases: Case) -> list[Run]:
-        """Runs the cases by turns, so that a drift in the machine's speed meets them alike."""
-        for turn in range(REPEATS):
-            for case in cases:
-                if len(self.done.setdefault(case, [])) <= turn:
-                    self.done[case].append(self.run(case))
+        """Runs the cases by turns, so that a drift in the machine's speed meets them alike. So
+        only a lone case can take the runs of an earlier group."""
+        if len(cases) > 1 or cases[0] not in self.done:
+            turns = [[self.run(case) for case in cases] for _ in range(REPEATS)]
+            self.done.update(zip(cases, map(list, zip(*turns))))
         return [median_run(self.done[case]) for case in cases]
 
     def dolfinx(self, case: Case, model: str, ranks: int, *options: str) -> PeerRun:
