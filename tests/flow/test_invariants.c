@@ -149,6 +149,23 @@ static void the_units_do_not_matter(void **state) {
     }
 }
 
+static flow rise_in_length(const variant *kind, double new_length) {
+    const lbq_field *const heat = buoyant_flow(small_mesh(kind), kind).T;
+    length = new_length;
+    const flow f = flow_on(mapped_mesh(small_mesh(kind), in_units), kind);
+    set_physics(f, 0.01 * length, 0.01 * length, 4 / length);
+    assert_ok(lbq_stepper_start(f.stepper, 0, NULL, combination(0, f.T, 1, heat)));
+    return run(f, 4, 0.05 * length);
+}
+
+/* Between no-slip walls the iterations run in single precision, whose range the outer two leave. */
+static void lengths_beyond_single_precision_do_not_matter(void **state) {
+    const double lengths[] = {1e-18, 1e-9, 1e9, 1e18};
+    const flow plain = rise_in_length(*state, 1);
+    for (int k = 0; k < COUNT_OF(lengths); k++)
+        assert_at_most(deviation(rise_in_length(*state, lengths[k]).u, plain.u), 1e-5);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_MODEL(the_energy_identity_holds_for_every_step_size),
@@ -160,6 +177,7 @@ int main(void) {
         EACH_ELEMENT(it_does_so_between_curved_walls, ADAPTIVE),
         EACH_DIMENSION(the_units_do_not_matter, ADAPTIVE),
         VARIANT(the_units_do_not_matter, 2, 3, ALPHA),
+        EACH_DIMENSION(lengths_beyond_single_precision_do_not_matter, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

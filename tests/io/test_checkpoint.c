@@ -4,6 +4,7 @@
 #include "io/sections.h"
 #include "support/files.h"
 #include "support/random.h"
+#include "support/shapes.h"
 #include "support/states.h"
 
 #include <float.h>
@@ -97,6 +98,19 @@ static void version_1_is_read(void **state) {
         memcpy(values, known->state.arrays[0], (size_t)known->state.length * sizeof *values);
         assert_true(has_state(stepper, known->state));
     }
+}
+
+static vector aside(place p) {
+    return XYZ(p.x + 2, p.y, p.z);
+}
+
+/* It has the limiter's sections too, for each of two parts. It must never be remade either. */
+static void version_1_with_bounds_is_read(void **state) {
+    (void)state;
+    const lbq_bounds bounds[2] = {{{-1000, 2000}, 0.25, 0.5}, {{-3000, 4000}, 0.75, 0}};
+    lbq_stepper *const stepper = stepper_on(doubled_mesh(unit_box(2, 1), aside), 2);
+    assert_ok(lbq_stepper_read_checkpoint(stepper, "tests/io/checkpoints/version_1_parts.lbq"));
+    assert_memory_equal(stepper->state.bounds, bounds, sizeof bounds);
 }
 
 static void files_follow_their_description(void **state) {
@@ -256,6 +270,7 @@ static void last_bits_do_not_matter_after_refinement(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(version_1_is_read),
+        TEST(version_1_with_bounds_is_read),
         TEST(files_follow_their_description),
         TEST(unknown_sections_are_skipped_and_absent_ones_are_zero),
         TEST(every_cut_and_every_changed_byte_is_refused),
