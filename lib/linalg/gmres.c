@@ -99,14 +99,15 @@ static LBQ_KERNEL void add_direction(const lbq_share *share, double amount, cons
 /* The basis has served by now, so its first vector takes the sum of rounded directions. */
 static void add_directions(const lbq_share *share, const lbq_gmres *gmres, bool rounded, int count,
                            const double *amounts, double norm, double *x) {
-    const lbq_basis directions = rounded_directions(gmres);
     if (rounded) {
+        const lbq_basis directions = rounded_directions(gmres);
         lbq_basis_add(share, &directions, count, amounts, 0, gmres->residuals.vectors);
         lbq_share_widen(share, NULL, gmres->residuals.vectors, gmres->residual);
         add_direction(share, norm, gmres->residual, x);
+    } else {
+        for (int k = 0; k < count; k++)
+            add_direction(share, norm * amounts[k], precise_direction(gmres, k), x);
     }
-    for (int k = 0; !rounded && k < count; k++)
-        add_direction(share, norm * amounts[k], precise_direction(gmres, k), x);
 }
 
 int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, const lbq_gmres_map *map,

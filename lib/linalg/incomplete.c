@@ -2,6 +2,12 @@
 
 #include <math.h>
 
+/* Runs the statement that follows for each entry `k` in the row at place `p`. */
+#define FOR_ENTRIES(k, triangle, p)                                                                \
+    for (int32_t k = lbq_slices_entry(&(triangle)->slices, p, 0),                                  \
+                 end_ = (triangle)->slices.pattern.start[(p) / LBQ_SLICE + 1];                     \
+         (k) < end_ && (triangle)->slices.pattern.column[k] > 0; (k) += LBQ_SLICE)
+
 static bool touches_slice(const lbq_pattern *pattern, const int32_t *place, int32_t row,
                           int32_t slice) {
     for (int32_t k = pattern->start[row]; k < pattern->start[row + 1]; k++)
@@ -72,8 +78,7 @@ static lbq_status find_mirrors(lbq_incomplete *factor, lbq_pool *pool, const int
     LBQ_TAKE(pool, factor->mirror, lbq_pattern_size(lower));
     LBQ_TAKE(pool, filled, lower->rows * LBQ_SLICE);
     for (int32_t i = 0; i < rows; i++)
-        for (int32_t k = lbq_slices_entry(&factor->lower.slices, place[i], 0);
-             k < lower->start[place[i] / LBQ_SLICE + 1] && lower->column[k] > 0; k += LBQ_SLICE)
+        FOR_ENTRIES (k, &factor->lower, place[i])
             factor->mirror[k] = lbq_slices_entry(&factor->upper.slices, lower->column[k],
                                                  filled[lower->column[k]]++);
     lbq_pool_give_back(pool, filled);
@@ -100,12 +105,6 @@ lbq_status lbq_incomplete_init(lbq_incomplete *factor, lbq_pool *pool, const lbq
     LBQ_TAKE(pool, factor->change, (int64_t)slices * lbq_quads_for(components));
     return LBQ_OK;
 }
-
-/* Runs the statement that follows for each entry `k` in the row at place `p`. */
-#define FOR_ENTRIES(k, triangle, p)                                                                \
-    for (int32_t k = lbq_slices_entry(&(triangle)->slices, p, 0),                                  \
-                 end_ = (triangle)->slices.pattern.start[(p) / LBQ_SLICE + 1];                     \
-         (k) < end_ && (triangle)->slices.pattern.column[k] > 0; (k) += LBQ_SLICE)
 
 static LBQ_INLINE void scale_row(const lbq_triangle *triangle, int32_t p, const double *a,
                                  double scale) {
