@@ -100,10 +100,6 @@ static void version_1_is_read(void **state) {
     }
 }
 
-static vector aside(place p) {
-    return XYZ(p.x + 2, p.y, p.z);
-}
-
 /* It has the limiter's sections too, for each of two parts. It must never be remade either. */
 static void version_1_with_bounds_is_read(void **state) {
     (void)state;

@@ -25,10 +25,6 @@ static double error_of_solve(lbq_factor *factor, const lbq_matrix *a, int compon
     return distance(length, job.x, exact);
 }
 
-static vector aside(place p) {
-    return XYZ(p.x + 2, p.y, p.z);
-}
-
 /* Its elimination tree has two roots. */
 static const lbq_space *space_in_two_parts(const variant *kind) {
     return space_on(doubled_mesh(small_mesh(kind), aside), kind->degree);

@@ -214,10 +214,6 @@ static void different_wholes_are_refused(const variant *kind) {
     assert_all_refused(lbq_petsc_mesh_distribute(team, whole, &part), LBQ_ERROR_MESH, "different");
 }
 
-static vector aside(place p) {
-    return XYZ(p.x + 2, p.y, p.z);
-}
-
 static void disconnected_parts_are_refused(const variant *kind) {
     const lbq_mesh *const whole = keep_mesh(doubled_mesh(small_mesh(kind), aside));
     const host_part host = deal_cells(whole);

@@ -63,10 +63,6 @@ static void try_mesh_sources(void) {
     NO_NULL(lbq_mesh_split(h.mesh, NULL));
 }
 
-static vector aside(place p) {
-    return XYZ(p.x + 2, p.y, p.z);
-}
-
 static void try_meshes(void) {
     lbq_mesh *const unused = keep_mesh(unit_box(2, 2));
     const int32_t edge[] = {0, 1};

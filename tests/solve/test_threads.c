@@ -11,14 +11,14 @@ typedef enum {
     TWO_PARTS
 } feature;
 
-static vector aside(place p) {
+static vector squeezed_aside(place p) {
     return XYZ(2 + 0.7 * p.x, p.y, p.z);
 }
 
 /* The model is adaptive and the heat form conservative, so every kind of solve takes part. */
 static flow flow_with(int dimension, int cells, feature what, int threads) {
     lbq_mesh *const mesh = irregular_mesh(dimension, cells, 1);
-    const flow f = buoyant_flow(what == TWO_PARTS ? doubled_mesh(mesh, aside) : mesh,
+    const flow f = buoyant_flow(what == TWO_PARTS ? doubled_mesh(mesh, squeezed_aside) : mesh,
                                 &(variant){dimension, 2, LBQ_MODEL_ADAPTIVE});
     if (what == SLIP)
         assert_ok(lbq_stepper_set_boundary_slip(f.stepper, "all"));

@@ -33,6 +33,10 @@ lbq_mesh *mapped_mesh(lbq_mesh *mesh, vector_formula map) {
     return image;
 }
 
+vector aside(place p) {
+    return XYZ(p.x + 2, p.y, p.z);
+}
+
 lbq_mesh *doubled_mesh(lbq_mesh *mesh, vector_formula map) {
     return copy_cells(keep_mesh(mesh), map, 2);
 }

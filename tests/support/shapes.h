@@ -13,6 +13,9 @@ lbq_mesh *mapped_mesh(lbq_mesh *mesh, vector_formula map);
 /* The mesh together with its image, which shares no node with it. It has no tags. */
 lbq_mesh *doubled_mesh(lbq_mesh *mesh, vector_formula map);
 
+/* A map for that, which moves a point by 2 along x. */
+vector aside(place p);
+
 /* Names the facets, inner ones too, whose corners all lie where `holds` is true. */
 lbq_mesh *tagged_mesh(lbq_mesh *mesh, const char *name, bool (*holds)(place p));
 
