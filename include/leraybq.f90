@@ -222,6 +222,7 @@ module leraybq
     public :: lbq_stepper_set_relative_radius
     public :: lbq_stepper_set_indicator_ratio
     public :: lbq_stepper_set_indicator_scaling
+    public :: lbq_stepper_set_indicator_field
     public :: lbq_stepper_set_heat_convection
     public :: lbq_stepper_set_heat_velocity
     public :: lbq_stepper_set_limiter
@@ -250,6 +251,9 @@ module leraybq
     public :: lbq_stepper_boundary_heat_flux
     public :: lbq_stepper_boundary_force
     public :: lbq_stepper_cfl
+    public :: lbq_stepper_longest_step
+    public :: lbq_stepper_warning_count
+    public :: lbq_stepper_warning
     public :: lbq_stepper_rate_of_change
     public :: lbq_stepper_iterations
     public :: lbq_stepper_factorisations
@@ -2137,6 +2141,25 @@ contains
         outcome = c_lbq_stepper_set_indicator_scaling(stepper%ptr, int(scaling, c_int))
     end function
 
+    function lbq_stepper_set_indicator_field(stepper, field) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        type(lbq_field_t), intent(in), optional :: field
+        integer :: outcome
+        type(c_ptr) :: field_c
+        interface
+            function c_lbq_stepper_set_indicator_field(stepper, field) &
+                    bind(c, name="lbq_stepper_set_indicator_field")
+                import
+                type(c_ptr), value :: stepper
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_stepper_set_indicator_field
+            end function
+        end interface
+        field_c = c_null_ptr
+        if (present(field)) field_c = field%ptr
+        outcome = c_lbq_stepper_set_indicator_field(stepper%ptr, field_c)
+    end function
+
     function lbq_stepper_set_heat_convection(stepper, form) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         integer, intent(in) :: form
@@ -2377,6 +2400,51 @@ contains
             end function
         end interface
         outcome = c_lbq_stepper_cfl(stepper%ptr, dt, cfl)
+    end function
+
+    function lbq_stepper_longest_step(stepper, dt) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        real(c_double), intent(out) :: dt
+        integer :: outcome
+        interface
+            function c_lbq_stepper_longest_step(stepper, dt) &
+                    bind(c, name="lbq_stepper_longest_step")
+                import
+                type(c_ptr), value :: stepper
+                real(c_double), intent(out) :: dt
+                integer(c_int) :: c_lbq_stepper_longest_step
+            end function
+        end interface
+        outcome = c_lbq_stepper_longest_step(stepper%ptr, dt)
+    end function
+
+    function lbq_stepper_warning_count(stepper) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer :: outcome
+        interface
+            function c_lbq_stepper_warning_count(stepper) &
+                    bind(c, name="lbq_stepper_warning_count")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int) :: c_lbq_stepper_warning_count
+            end function
+        end interface
+        outcome = c_lbq_stepper_warning_count(stepper%ptr)
+    end function
+
+    function lbq_stepper_warning(stepper, index) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: index
+        character(:), allocatable :: outcome
+        interface
+            function c_lbq_stepper_warning(stepper, index) bind(c, name="lbq_stepper_warning")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: index
+                type(c_ptr) :: c_lbq_stepper_warning
+            end function
+        end interface
+        outcome = from_c(c_lbq_stepper_warning(stepper%ptr, int(index, c_int)))
     end function
 
     function lbq_stepper_rate_of_change(stepper, rate) result(outcome)

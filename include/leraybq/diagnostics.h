@@ -29,9 +29,23 @@ LBQ_API lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *
                                               int64_t length, double *force);
 
 /* The CFL number of a step of `dt` from the newest level: the most node spacings (a cell's extent
- * along the flow, over the degree) that fluid crosses in it. It is proportional to `dt`, and zero
- * for a fluid at rest, so bound the first step by other means. */
+ * along the flow, over the degree) that fluid crosses in it, or `dt` over lbq_stepper_longest_step
+ * if that is more. It is proportional to `dt`, and zero for an unstratified fluid at rest, so bound
+ * the first step by other means. */
 LBQ_API lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl);
+
+/* The longest step that the stratification of the newest level allows: 1/N for the buoyancy
+ * frequency N, more where diffusion damps the waves, and less on tall, thin cells. It is the
+ * largest double if there is no limit. A longer step is taken, with a warning. */
+LBQ_API lbq_status lbq_stepper_longest_step(const lbq_stepper *stepper, double *dt);
+
+/* The number of warnings since lbq_stepper_start. A warning tells why a step that succeeded may
+ * have given a wrong answer, and each kind is raised once. Show them to your user. */
+LBQ_API int lbq_stepper_warning_count(const lbq_stepper *stepper);
+
+/* The text of a warning, counted from 0 in the order in which they arose; "" if there is none. It
+ * belongs to the stepper, and lasts until lbq_stepper_start. */
+LBQ_API const char *lbq_stepper_warning(const lbq_stepper *stepper, int index);
 
 /* How far the flow is from steady: the largest change of a nodal value in the latest step, over
  * dt and over the largest speed or range of temperature met so far; whichever of the two is

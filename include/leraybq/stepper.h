@@ -26,10 +26,10 @@ typedef enum lbq_model {
     LBQ_MODEL_ADAPTIVE = 2 /* the filter with the deconvolution indicator */
 } lbq_model;
 
-/* The form of the heat equation's convection term. */
+/* The form of convection, in the equations of both heat and momentum. */
 typedef enum lbq_heat_convection {
-    LBQ_HEAT_CONVECTION_CONSERVATIVE = 0, /* keeps constants and heat, and is energy-stable */
-    LBQ_HEAT_CONVECTION_SKEW = 1 /* as in Akbas and Bowers; depends on the zero of temperature */
+    LBQ_HEAT_CONVECTION_CONSERVATIVE = 0, /* by an exactly solenoidal wind */
+    LBQ_HEAT_CONVECTION_SKEW = 1 /* the scheme of Akbas and Bowers; wrong in many ordinary flows */
 } lbq_heat_convection;
 
 /* The velocity that convects heat. */
@@ -179,8 +179,14 @@ LBQ_API lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double 
 /* The indicator's radius as a positive multiple of the filter's; by default 1. */
 LBQ_API lbq_status lbq_stepper_set_indicator_ratio(lbq_stepper *stepper, double ratio);
 
-/* LBQ_SCALING_AUTO by default. */
+/* LBQ_SCALING_AUTO by default. With a relative radius and no skew form, that also steers the
+ * indicator away from laminar flow. */
 LBQ_API lbq_status lbq_stepper_set_indicator_scaling(lbq_stepper *stepper, lbq_scaling scaling);
+
+/* Makes the adaptive model take a = the length of `field`, unscaled, in place of its own indicator.
+ * The field may be in any space on the mesh. The stepper shares it and reads it at each step; NULL,
+ * the default, for none. */
+LBQ_API lbq_status lbq_stepper_set_indicator_field(lbq_stepper *stepper, lbq_field *field);
 
 /* LBQ_HEAT_CONVECTION_CONSERVATIVE by default. */
 LBQ_API lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_heat_convection form);

@@ -14,21 +14,13 @@ lbq_status lbq_point_values_init(lbq_lanes **values, lbq_pool *pool, const lbq_s
 
 /* local[i][j] += (w.grad phi_j, phi_i) / 2, and then its transpose is taken away. */
 static LBQ_INLINE void add_convection(int d, int n, int points, const lbq_space *space,
-                                      const lbq_batch *batch, const double *wind,
-                                      lbq_lanes *local) {
+                                      const lbq_lanes *wind, lbq_lanes *local) {
     const lbq_shapes *const shapes = space->cell_table.shapes;
-    lbq_lanes nodal[LBQ_MAX_NODES][3], along[LBQ_MAX_NODES][LBQ_MAX_POINTS];
-    lbq_batch_gather(batch, space->cell_nodes, n, d, wind, nodal);
+    lbq_lanes along[LBQ_MAX_NODES][LBQ_MAX_POINTS];
     for (int q = 0; q < points; q++) {
-        const lbq_lanes *const geometry = batch->geometry + q * batch->stride;
-        const lbq_lanes weight = 0.5 * space->cell_table.rule.weights[q] * geometry[d * d];
-        lbq_lanes w[3] = {{0}}, reference[3] = {{0}};
-        for (int k = 0; k < n; k++)
-            for (int a = 0; a < d; a++)
-                w[a] += shapes[q].value[k] * nodal[k][a];
+        lbq_lanes reference[3];
         for (int b = 0; b < d; b++)
-            for (int a = 0; a < d; a++)
-                reference[b] += geometry[b * d + a] * (weight * w[a]);
+            reference[b] = 0.5 * space->cell_table.rule.weights[q] * wind[q * d + b];
         for (int j = 0; j < n; j++) {
             along[j][q] = (lbq_lanes){0};
             for (int b = 0; b < d; b++)
@@ -85,14 +77,14 @@ static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *sp
                                    const lbq_form *form, lbq_range rows, double *values) {
     for (int32_t b = 0; b < space->batches.count; b++) {
         const lbq_batch *const batch = &space->batches.batches[b];
-        if (batch->nodes.begin >= rows.end || batch->nodes.end <= rows.begin)
+        if (!lbq_batch_touches(batch, rows))
             continue;
         cell_matrix local;
         memset(local, 0, (size_t)(n * n) * sizeof *local);
         if (form->a)
             set_diffusion(d, n, points, space, batch, form->a + (int64_t)b * points, local);
         if (form->wind)
-            add_convection(d, n, points, space, batch, form->wind, local);
+            add_convection(d, n, points, space, form->wind + (int64_t)b * points * d, local);
         scatter(n, space, batch, rows, local, values);
     }
 }

@@ -11,8 +11,8 @@ lbq_status lbq_point_values_init(lbq_lanes **values, lbq_pool *pool, const lbq_s
  * with the skew convection  b(w, z, v) = ((w.grad z, v) - (w.grad v, z)) / 2. */
 typedef struct {
     double mass, diffusion;
-    const lbq_lanes *a; /* at the quadrature points, or NULL */
-    const double *wind; /* at the nodes, or NULL */
+    const lbq_lanes *a;    /* at the quadrature points, or NULL */
+    const lbq_lanes *wind; /* as in wind.h, or NULL */
 } lbq_form;
 
 /* Overwrites `matrix`, which has the space's pattern. The result does not depend on `threads`. */

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     int32_t count;
     lbq_batch *batches;
+    lbq_lanes *slopes; /* of each, for tallness.h; only in a space that can hold a velocity */
 } lbq_batches;
 
 /* Needs the space's nodes, rule and pattern. */
@@ -51,6 +52,36 @@ static LBQ_INLINE void lbq_batch_gather(const lbq_batch *batch, const int32_t *c
                     values[cell_nodes[batch->cells[lane] * nodes + i] * components + c];
             local[i][c] = gathered;
         }
+}
+
+static inline bool lbq_batch_touches(const lbq_batch *batch, lbq_range nodes) {
+    return batch->nodes.begin < nodes.end && batch->nodes.end > nodes.begin;
+}
+
+/* The reverse of that: adds `local` to `values`, at those of the cells' nodes that are in `rows`.
+ */
+static LBQ_INLINE void lbq_batch_scatter(const lbq_batch *batch, const int32_t *cell_nodes,
+                                         int nodes, int components, lbq_range rows,
+                                         lbq_lanes local[][3], double *values) {
+    for (int lane = 0; lane < batch->count; lane++)
+        for (int i = 0; i < nodes; i++) {
+            const int32_t node = cell_nodes[batch->cells[lane] * nodes + i];
+            for (int c = 0; c < components && lbq_range_holds(rows, node); c++)
+                values[node * components + c] += local[i][c][lane];
+        }
+}
+
+/* edges[b][a]: coordinate a, derived along reference axis b. On a straight cell these are the edges
+ * that leave the first corner. */
+static LBQ_INLINE void lbq_batch_jacobian(int d, const lbq_lanes *geometry, lbq_lanes edges[3][3]) {
+    for (int b = 0; b < d; b++) {
+        const lbq_lanes *const u = &geometry[(b + 1) % d * d], *const v =
+                                                                   &geometry[(b + 2) % d * d];
+        for (int a = 0; a < d; a++)
+            edges[b][a] = geometry[d * d] * (d == 2 ? (a == b ? u[1 - a] : -u[1 - a])
+                                                    : u[(a + 1) % 3] * v[(a + 2) % 3] -
+                                                          u[(a + 2) % 3] * v[(a + 1) % 3]);
+    }
 }
 
 #endif

@@ -33,10 +33,9 @@ static void add_cell(const lbq_divergence *divergence, const lbq_space *space,
     add_blocks(divergence, space, cell, local);
 }
 
-static void seal_facet(const lbq_divergence *divergence, const lbq_space *space, int32_t facet) {
-    const lbq_facet where = space->mesh->facets[facet];
-    const lbq_rule *const rule = &space->side_tables[where.side].rule;
-    cell_blocks local = {{{0}}};
+static void integrate_seal(const lbq_divergence *divergence, const lbq_space *space, int32_t facet,
+                           cell_blocks local) {
+    const lbq_rule *const rule = &space->side_tables[space->mesh->facets[facet].side].rule;
     for (int q = 0; q < rule->count; q++) {
         const lbq_sample sample = lbq_sample_facet(space, facet, q);
         lbq_shapes pressure;
@@ -47,11 +46,27 @@ static void seal_facet(const lbq_divergence *divergence, const lbq_space *space,
                     local[i][j][a] += sample.weight * pressure.value[i] * sample.shapes->value[j] *
                                       sample.normal[a];
     }
-    add_blocks(divergence, space, where.cell, local);
+}
+
+void lbq_unseal_reaction(const lbq_divergence *divergence, const lbq_space *space,
+                         const lbq_boundary_kind *kinds, const double *p, double *reaction) {
+    const int d = space->mesh->dimension;
+    for (int32_t facet = 0; facet < space->mesh->facet_count; facet++) {
+        if (kinds[facet] != LBQ_BOUNDARY_SLIP)
+            continue;
+        const int32_t cell = space->mesh->facets[facet].cell;
+        const int32_t *const nodes = lbq_space_cell_nodes(space, cell);
+        cell_blocks local = {{{0}}};
+        integrate_seal(divergence, space, facet, local);
+        for (int i = 0; i < divergence->pressure->element.count; i++)
+            for (int k = 0; k < space->element.count * d; k++)
+                reaction[nodes[k / d] * d + k % d] -=
+                    local[i][k / d][k % d] * p[lbq_space_cell_nodes(divergence->pressure, cell)[i]];
+    }
 }
 
 static lbq_status assemble(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
-                           const lbq_boundary_kind *kinds) {
+                           const lbq_constraints *constraints) {
     const lbq_mesh *const mesh = space->mesh;
     lbq_pattern pattern;
     lbq_table table;
@@ -62,8 +77,12 @@ static lbq_status assemble(lbq_divergence *divergence, lbq_pool *pool, const lbq
     for (int32_t k = 0; k < mesh->cell_count; k++)
         add_cell(divergence, space, &table, space->cell_order[k]);
     for (int32_t facet = 0; facet < mesh->facet_count; facet++)
-        if (lbq_divergence_seals(mesh, kinds[facet]))
-            seal_facet(divergence, space, facet);
+        if (lbq_divergence_seals(mesh, constraints) &&
+            constraints->kinds[facet] == LBQ_BOUNDARY_SLIP) {
+            cell_blocks local = {{{0}}};
+            integrate_seal(divergence, space, facet, local);
+            add_blocks(divergence, space, mesh->facets[facet].cell, local);
+        }
     return LBQ_OK;
 }
 
@@ -135,7 +154,7 @@ static lbq_status find_idle(lbq_divergence *divergence, lbq_pool *pool,
 lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
                                const lbq_space *pressure, const lbq_constraints *constraints) {
     *divergence = (lbq_divergence){.pressure = pressure};
-    LBQ_TRY(assemble(divergence, pool, space, constraints->kinds));
+    LBQ_TRY(assemble(divergence, pool, space, constraints));
     LBQ_TRY(transpose(divergence, pool, space));
     LBQ_TRY(find_outlets(divergence, pool, space, constraints));
     return find_idle(divergence, pool, constraints);

@@ -18,10 +18,14 @@ typedef struct {
 lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
                                const lbq_space *pressure, const lbq_constraints *constraints);
 
-/* On a curved slip wall u.n vanishes only at the nodes, so B gains the integral of q u.n there.
- * That makes its transpose (grad p, v), for which a constant pressure is exactly no force. */
-static inline bool lbq_divergence_seals(const lbq_mesh *mesh, lbq_boundary_kind kind) {
-    return kind == LBQ_BOUNDARY_SLIP && mesh->curved;
+/* On a slip wall that bends u.n vanishes only at the nodes, so B gains the integral of q u.n over
+ * all slip walls. That makes its transpose (grad p, v), and lets the reconstruction seal them. */
+static inline bool lbq_divergence_seals(const lbq_mesh *mesh, const lbq_constraints *constraints) {
+    return constraints->bent || mesh->curved;
 }
+
+/* Takes the force of that integral out of `reaction`. */
+void lbq_unseal_reaction(const lbq_divergence *divergence, const lbq_space *space,
+                         const lbq_boundary_kind *kinds, const double *p, double *reaction);
 
 #endif

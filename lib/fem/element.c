@@ -58,6 +58,15 @@ void lbq_element_evaluate(const lbq_element *element, const double reference[3],
     }
 }
 
+void lbq_element_at_nodes(const lbq_element *element, const lbq_element *other,
+                          lbq_shapes *shapes) {
+    for (int node = 0; node < other->count; node++) {
+        double reference[3];
+        lbq_element_node(other, node, reference);
+        lbq_element_evaluate(element, reference, &shapes[node]);
+    }
+}
+
 lbq_status lbq_table_init(lbq_table *table, lbq_pool *pool, const lbq_element *element,
                           const lbq_rule *rule) {
     table->rule = *rule;

@@ -47,6 +47,9 @@ static inline int lbq_element_side_count(const lbq_element *element) {
 void lbq_element_evaluate(const lbq_element *element, const double reference[3],
                           lbq_shapes *shapes);
 
+/* An element's basis at each node of another. */
+void lbq_element_at_nodes(const lbq_element *element, const lbq_element *other, lbq_shapes *shapes);
+
 /* The table shares the rule's arrays. */
 lbq_status lbq_table_init(lbq_table *table, lbq_pool *pool, const lbq_element *element,
                           const lbq_rule *rule);

@@ -1,6 +1,8 @@
 #include "fem/magnitude.h"
 
 #include "core/team.h"
+#include "fem/halo.h"
+#include "fem/sample.h"
 
 #include <math.h>
 
@@ -57,6 +59,23 @@ double lbq_magnitudes(const lbq_space *space, const lbq_field *field, const lbq_
     for (int share = 1; share < threads; share++)
         job.greatest[0] = fmax(job.greatest[0], job.greatest[share]);
     return lbq_reduced(space->mesh, LBQ_MAX, job.greatest[0]);
+}
+
+void lbq_node_magnitudes(const lbq_space *space, const lbq_field *field, double *lengths) {
+    lbq_shapes shapes[LBQ_MAX_NODES];
+    lbq_element_at_nodes(&field->space->element, &space->element, shapes);
+    lbq_vector_fill(space->node_count, 0, lengths);
+    for (int32_t cell = 0; cell < space->mesh->cell_count; cell++)
+        for (int i = 0; i < space->element.count; i++) {
+            const lbq_sample sample = {.count = field->space->element.count,
+                                       .nodes = lbq_space_cell_nodes(field->space, cell),
+                                       .shapes = &shapes[i]};
+            double *const length = &lengths[lbq_space_cell_nodes(space, cell)[i]], square = 0;
+            for (int c = 0; c < field->components; c++)
+                square += pow(lbq_sample_value(&sample, field->values, field->components, c), 2);
+            *length = fmax(*length, sqrt(square));
+        }
+    lbq_exchange(space, LBQ_MAX, 1, lengths);
 }
 
 static double square_at(const lbq_field *field, int32_t node) {

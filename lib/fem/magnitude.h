@@ -9,6 +9,9 @@
 double lbq_magnitudes(const lbq_space *space, const lbq_field *field, const lbq_table *table,
                       lbq_lanes *lengths, int threads);
 
+/* The same at the nodes of `space`. Where the field jumps, it gives the greatest length. */
+void lbq_node_magnitudes(const lbq_space *space, const lbq_field *field, double *lengths);
+
 /* The length of the field's value at a node. */
 double lbq_node_magnitude(const lbq_field *field, int32_t node);
 

@@ -3,6 +3,7 @@
 #include "fem/halo.h"
 #include "fem/locate.h"
 #include "fem/sample.h"
+#include "fem/tallness.h"
 #include "linalg/vector.h"
 
 static lbq_status init_tables(lbq_space *space) {
@@ -71,6 +72,8 @@ static lbq_status build(lbq_space *space) {
     LBQ_TRY(init_matrices(space));
     if (space->mesh->ranks)
         LBQ_TRY(space->mesh->ranks->methods->create_halo(space));
+    if (space->continuous && space->element.degree > 1)
+        LBQ_TRY(lbq_slopes_init(space));
     LBQ_TRY(lbq_parts_init(space));
     return lbq_locate_init(space);
 }

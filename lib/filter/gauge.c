@@ -28,6 +28,7 @@ lbq_status lbq_gauge_init(lbq_gauge *gauge, lbq_pool *pool, lbq_space *space, in
     gauge->remainder = lbq_field_view(space, components, NULL);
     LBQ_TAKE(pool, gauge->remainder.values, lbq_field_length(&gauge->remainder));
     LBQ_TAKE(pool, gauge->filtered, lbq_field_length(&gauge->remainder));
+    LBQ_TAKE(pool, gauge->factors, space->batches.count);
     return lbq_point_values_init(&gauge->lengths, pool, space);
 }
 

@@ -14,6 +14,7 @@ typedef struct {
     lbq_field remainder; /* (I - F)^(N+1) u */
     double *filtered;    /* work */
     lbq_lanes *lengths;  /* of the remainder at the quadrature points */
+    lbq_lanes *factors;  /* work for steering.h, for each batch */
 } lbq_gauge;
 
 /* Each refuses a setting that is out of range. */

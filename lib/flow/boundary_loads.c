@@ -31,12 +31,14 @@ static double pressure_at(const survey *job, int32_t facet, int point) {
     return lbq_sample_value(&sample, job->pressure, 1, 0);
 }
 
-/* Integrates  diffusion dz/dn - p n  over a facet, and takes it from its nodes' reactions. */
+/* Integrates  diffusion dz/dn - p n  over a facet, and takes it from its nodes' reactions. Those of
+ * a curved mesh lack the pressure on slip walls. */
 static void estimate(const survey *job, int32_t facet) {
     const lbq_space *const space = job->field->space;
     const int components = job->field->components;
     const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
-    const bool sealed = lbq_divergence_seals(space->mesh, job->equation->conditions.kinds[facet]);
+    const bool sealed =
+        space->mesh->curved && job->equation->conditions.kinds[facet] == LBQ_BOUNDARY_SLIP;
     for (int q = 0; q < lbq_facet_point_count(space); q++) {
         const lbq_sample sample = lbq_sample_facet(space, facet, q);
         const double p = job->pressure ? pressure_at(job, facet, q) : 0;

@@ -1,6 +1,7 @@
 /* The CFL number, the distance from a steady state, and the statistics. */
 #include "flow/stepper.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Fluid crosses a cell in the time that the rising barycentric coordinates take to gain one. */
@@ -29,16 +30,49 @@ static LBQ_INLINE double fastest_crossing(int d, int n, int points, const lbq_fi
     return fastest;
 }
 
+/* With the new velocity for heat, waves grow by (N dt)^4 / 4 in a step. */
+lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper) {
+    const lbq_stratification fluid = {.space = stepper->space,
+                                      .temperature = stepper->state.arrays[LBQ_TEMPERATURE],
+                                      .up = stepper->up,
+                                      .buoyancy = stepper->buoyancy,
+                                      .range = stepper->state.progress.largest_range,
+                                      .viscosity = stepper->momentum.diffusion,
+                                      .diffusivity = stepper->heat.diffusion,
+                                      .reach =
+                                          stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW ? 0.4 : 1,
+                                      .reconstructed = lbq_stepper_reconstructs(stepper)};
+    return lbq_find_wave_limit(&fluid);
+}
+
+lbq_status lbq_stepper_longest_step(const lbq_stepper *stepper, double *dt) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(dt);
+    const double rate = lbq_stepper_wave_limit(stepper).rate;
+    *dt = rate > DBL_MIN ? 1 / rate : DBL_MAX;
+    return LBQ_OK;
+}
+
 lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
     LBQ_REQUIRE(stepper);
     LBQ_REQUIRE(cfl);
     LBQ_TRY(lbq_check_not_negative("the step dt", dt));
-    *cfl = dt * stepper->space->element.degree *
-           lbq_reduced(
-               stepper->space->mesh, LBQ_MAX,
-               LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->fields[LBQ_VELOCITY]));
+    const double crossing = lbq_reduced(
+        stepper->space->mesh, LBQ_MAX,
+        LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->fields[LBQ_VELOCITY]));
+    *cfl = fmax(dt * stepper->space->element.degree * crossing,
+                dt * lbq_stepper_wave_limit(stepper).rate);
     return isfinite(*cfl) ? LBQ_OK
                           : LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the CFL number overflows at dt = %g", dt);
+}
+
+int lbq_stepper_warning_count(const lbq_stepper *stepper) {
+    return stepper ? stepper->warnings.count : 0;
+}
+
+const char *lbq_stepper_warning(const lbq_stepper *stepper, int index) {
+    return index >= 0 && index < lbq_stepper_warning_count(stepper) ? stepper->warnings.texts[index]
+                                                                    : "";
 }
 
 /* The largest change of a field in the latest step, over `scale` or a thousandth of the field. */

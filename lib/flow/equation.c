@@ -78,9 +78,9 @@ void lbq_equation_clear(lbq_equation *equation) {
 }
 
 void lbq_equation_assemble(lbq_equation *equation, const lbq_conditions *flow, double lead,
-                           const double *wind) {
+                           lbq_convecting wind) {
     lbq_system *const system = &equation->system;
-    const lbq_form form = {.mass = lead, .diffusion = equation->diffusion, .wind = wind};
+    const lbq_form form = {.mass = lead, .diffusion = equation->diffusion, .wind = wind.at_points};
     lbq_assemble(system->space, &form, &system->matrix, equation->threads);
     for (int k = 0; k < flow->count; k++) {
         const lbq_condition *const condition = &flow->patches[k].condition;
@@ -89,7 +89,7 @@ void lbq_equation_assemble(lbq_equation *equation, const lbq_conditions *flow, d
         for (int32_t f = 0; f < condition->facet_count; f++)
             if (!system->space->mesh->facets[condition->facets[f]].interior)
                 lbq_add_facet_mass(system->space, condition->facets[f],
-                                   &(lbq_facet_form){.wind = wind, .crossing = 0.5},
+                                   &(lbq_facet_form){.wind = wind.nodal, .crossing = 0.5},
                                    &system->matrix, NULL);
     }
     const bool same = lead == system->mass && equation->diffusion == equation->assembled_diffusion;

@@ -32,6 +32,12 @@ typedef struct {
     int threads;
 } lbq_equation;
 
+/* The velocity that convects: at the nodes, for the boundary, and as in fem/wind.h. */
+typedef struct {
+    const double *nodal;
+    const lbq_lanes *at_points;
+} lbq_convecting;
+
 /* False if the equation has to be built, for the first time or anew. Needs resolved conditions. */
 bool lbq_equation_is_current(const lbq_equation *equation);
 
@@ -45,7 +51,7 @@ void lbq_equation_clear(lbq_equation *equation);
 /* Assembles the matrix over the cells, and where fluid crosses the boundary the term (w.n z, v) /
  * 2, which makes the skew form consistent there. `flow` holds the conditions of the velocity. */
 void lbq_equation_assemble(lbq_equation *equation, const lbq_conditions *flow, double lead,
-                           const double *wind);
+                           lbq_convecting wind);
 
 /* load = (nodal_source + the user's sources, v), with the free patches' data at `time`. */
 lbq_status lbq_equation_load(lbq_equation *equation, double time);

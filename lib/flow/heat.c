@@ -8,15 +8,15 @@ static void multiply_ones(lbq_equation *heat, double *image) {
     lbq_matrix_multiply(&heat->system.matrix, 1, heat->nodal_source, image, heat->threads);
 }
 
-/* A velocity that is not solenoidal at every point makes b(U, 1, s) a false source, the drift.
- * The system takes it out by a skew term of rank two, which keeps constants, heat and energy. */
-static void remove_drift(lbq_equation *heat) {
+/* The wind is solenoidal only to the solver's tolerance, so b(U, 1, s) is not quite zero. Taking
+ * that defect off the diagonal keeps constants exactly, also in kelvins. */
+static void keep_constants(lbq_equation *heat, double *defect) {
     const lbq_space *const space = heat->system.space;
-    double *const drift = heat->work;
-    multiply_ones(heat, drift);
-    lbq_vector_combine(space->node_count, 1, drift, -heat->system.mass, space->node_volumes, drift,
-                       heat->threads);
-    heat->system.drift = drift;
+    multiply_ones(heat, defect);
+    for (int32_t i = 0; i < space->node_count; i++) {
+        defect[i] -= heat->system.mass * space->node_volumes[i];
+        heat->system.matrix.values[space->diagonal[i]] -= defect[i];
+    }
 }
 
 /* Adds heat transfer through walls, and lets fluid that flows back through an open boundary bring
@@ -58,13 +58,16 @@ static void prescribe_temperature(const lbq_equation *heat, double *temperature)
     lbq_exchange_best(conditions->space, heat->priorities, 1, temperature);
 }
 
-/* Where no temperature is prescribed, a constant closes the heat balance that the iteration left
- * open at the level of its tolerance. */
-static void close_balance(const lbq_equation *heat, const double *capacities,
+/* Where no temperature is prescribed, a constant closes the heat balance that the iterations left
+ * open at the level of their tolerance: by their residual, and by twice the wind's defect. */
+static void close_balance(const lbq_equation *heat, const double *capacities, const double *defect,
                           const double *reaction, double *temperature) {
     const lbq_parts *const parts = &heat->system.space->parts;
-    double *const shifts = heat->part_values[1];
-    lbq_parts_dot(parts, lbq_all_nodes(heat->system.space), reaction, NULL, shifts);
+    double *const shifts = heat->part_values[1], *const gains = heat->nodal_source;
+    lbq_parts_means(heat->system.space, temperature, shifts);
+    for (int32_t i = 0; i < heat->system.space->node_count; i++)
+        gains[i] = reaction[i] + 2 * defect[i] * (temperature[i] - shifts[parts->of_node[i]]);
+    lbq_parts_dot(parts, lbq_all_nodes(heat->system.space), gains, NULL, shifts);
     lbq_reduce(heat->system.space->mesh, LBQ_SUM, parts->count, shifts);
     for (int32_t part = 0; part < parts->count; part++)
         if (heat->constraints.floating[part])
@@ -84,10 +87,7 @@ static bool is_limited(const lbq_stepper *stepper) {
 /* A node's capacity is what it takes to warm it by one degree, with what the walls then take. So
  * the heat balance holds for the limited temperature too. */
 static void limit(lbq_equation *heat, double *temperature) {
-    const int32_t count = heat->system.space->node_count;
-    double *const capacities = heat->limiter.capacities;
-    multiply_ones(heat, capacities);
-    lbq_vector_combine(count, 1, capacities, -1, heat->system.drift, capacities, heat->threads);
+    multiply_ones(heat, heat->limiter.capacities);
     lbq_limiter_apply(&heat->limiter, temperature);
 }
 
@@ -113,10 +113,10 @@ static lbq_status solve_heat(lbq_stepper *stepper) {
     double *const reaction = stepper->next.arrays[LBQ_HEAT_REACTION];
     double *const capacities = heat->part_values[0];
 
-    lbq_equation_assemble(heat, &stepper->momentum.conditions, stepper->weights.lead, velocity);
-    heat->system.drift = NULL;
+    lbq_equation_assemble(heat, &stepper->momentum.conditions, stepper->weights.lead,
+                          lbq_wind_of(stepper, velocity));
     if (conservative)
-        remove_drift(heat);
+        keep_constants(heat, heat->work);
     lbq_stepper_combine_levels(stepper, LBQ_TEMPERATURE, stepper->weights.history,
                                heat->nodal_source);
     LBQ_TRY(lbq_equation_load(heat, stepper->next.progress.time));
@@ -132,7 +132,7 @@ static lbq_status solve_heat(lbq_stepper *stepper) {
                              heat->load, temperature, NULL));
     lbq_system_reaction(&heat->system, heat->load, temperature, NULL, reaction, heat->threads);
     if (conservative)
-        close_balance(heat, capacities, reaction, temperature);
+        close_balance(heat, capacities, heat->work, reaction, temperature);
     lbq_exchange(stepper->space, LBQ_SUM, 1, reaction);
     if (is_limited(stepper) && !lbq_update_bounds(stepper, heat->limiter.limits))
         limit(heat, temperature);

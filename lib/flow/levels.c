@@ -24,6 +24,7 @@ void lbq_stepper_commit(lbq_stepper *stepper) {
     stepper->state = newest;
     for (int k = 0; k < LBQ_QUANTITY_COUNT; k++)
         stepper->fields[k].values = newest.arrays[k];
+    stepper->given_levels = 2;
     stepper->forces.known = stepper->heat_fluxes.known = false;
 
     lbq_progress *const progress = &stepper->state.progress;
@@ -84,7 +85,10 @@ lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field 
     LBQ_TRY(lbq_check_finite("the time", time));
     lbq_vector_fill(stepper->next.length, 0, stepper->next.arrays[0]);
     stepper->next.progress = (lbq_progress){.time = time};
-    return lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature));
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature)));
+    stepper->warnings.count = 0;
+    stepper->wave_growth = 0;
+    return LBQ_OK;
 }
 
 lbq_status lbq_stepper_push_level(lbq_stepper *stepper, double dt, const lbq_field *velocity,

@@ -46,16 +46,41 @@ static void find_carried_excess(const lbq_stepper *stepper, const double *temper
     }
 }
 
-static void add_buoyancy(const lbq_stepper *stepper, const double *temperature,
-                         const double *excess, double *force) {
+/* The velocity that carried heat lacked its second difference. Buoyancy makes up for two thirds of
+ * that by the temperature's own, so that internal waves are damped a little and never grow. */
+static void find_buoyant_temperature(const lbq_stepper *stepper, double *temperature) {
+    const double lead = stepper->weights.ahead[1] != 0 ? 2.0 / 3 : 0;
+    lbq_stepper_combine_levels(stepper, LBQ_TEMPERATURE, stepper->weights.ahead, temperature);
+    if (stepper->heat_convection != LBQ_HEAT_CONVECTION_SKEW &&
+        stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED)
+        lbq_vector_combine(stepper->space->node_count, 1 + lead,
+                           stepper->next.arrays[LBQ_TEMPERATURE], -lead, temperature, temperature,
+                           stepper->team_size);
+}
+
+static void find_buoyancy(const lbq_stepper *stepper, const double *temperature,
+                          const double *excess, double *force) {
     const lbq_space *const space = stepper->space;
     const int dimension = space->mesh->dimension;
-    for (int a = 0; a < dimension; a++)
-        for (int32_t i = 0; stepper->up[a] != 0 && i < space->node_count; i++) {
-            const double neutral = stepper->reference_temperature + excess[space->parts.of_node[i]];
-            force[i * dimension + a] +=
+    for (int32_t i = 0; i < space->node_count; i++) {
+        const double neutral = stepper->reference_temperature + excess[space->parts.of_node[i]];
+        for (int a = 0; a < dimension; a++)
+            force[i * dimension + a] =
                 stepper->buoyancy * stepper->up[a] * (temperature[i] - neutral);
-        }
+    }
+}
+
+/* Each body force works on the wind that carries heat, and not on the velocity itself. */
+static void reconstruct_forces(const lbq_stepper *stepper, const double *buoyancy) {
+    const lbq_equation *const momentum = &stepper->momentum;
+    const lbq_body_force forces[] = {
+        {.nodal = stepper->buoyancy != 0 ? buoyancy : NULL},
+        {.nodal = momentum->source_field ? momentum->source_field->values : NULL},
+        {.sampled = momentum->source.function ? &momentum->source_load : NULL}};
+    for (size_t k = 0; k < sizeof forces / sizeof *forces; k++)
+        if (forces[k].nodal || forces[k].sampled)
+            lbq_add_reconstructed_load(&stepper->wind.reconstruction, forces[k], momentum->load,
+                                       stepper->team_size);
 }
 
 static void add_hydrostatic_pressure(const lbq_stepper *stepper, const double *excess, double sign,
@@ -118,19 +143,27 @@ static void damp_backflow(lbq_equation *momentum, const double *wind) {
 lbq_status lbq_advance_momentum(lbq_stepper *stepper) {
     lbq_equation *const momentum = &stepper->momentum;
     const lbq_state *const state = &stepper->state, *const next = &stepper->next;
-    const double *const wind = next->arrays[LBQ_FILTERED_VELOCITY];
+    const double *const wind = stepper->wind.model == LBQ_MODEL_NONE
+                                   ? stepper->ahead.values
+                                   : next->arrays[LBQ_FILTERED_VELOCITY];
     double *const u = next->arrays[LBQ_VELOCITY], *const p = next->arrays[LBQ_PRESSURE];
-    double *const temperature = momentum->work, *const excess = momentum->part_values[0];
+    double *const temperature = momentum->priorities, *const buoyancy = momentum->work;
+    double *const excess = momentum->part_values[0];
 
-    lbq_equation_assemble(momentum, &momentum->conditions, stepper->weights.lead, wind);
+    lbq_equation_assemble(momentum, &momentum->conditions, stepper->weights.lead,
+                          lbq_wind_of(stepper, wind));
     damp_backflow(momentum, wind);
     LBQ_TRY(lbq_stepper_check_mean(stepper, momentum, NULL));
     lbq_stepper_combine_levels(stepper, LBQ_VELOCITY, stepper->weights.history,
                                momentum->nodal_source);
-    lbq_stepper_combine_levels(stepper, LBQ_TEMPERATURE, stepper->weights.ahead, temperature);
+    find_buoyant_temperature(stepper, temperature);
     find_carried_excess(stepper, temperature, excess);
-    add_buoyancy(stepper, temperature, excess, momentum->nodal_source);
+    find_buoyancy(stepper, temperature, excess, buoyancy);
+    lbq_vector_combine(lbq_field_length(&stepper->ahead), 1, momentum->nodal_source, 1, buoyancy,
+                       momentum->nodal_source, momentum->threads);
     LBQ_TRY(lbq_equation_load(momentum, next->progress.time));
+    if (lbq_stepper_reconstructs(stepper))
+        reconstruct_forces(stepper, buoyancy);
 
     lbq_vector_copy(lbq_field_length(&stepper->ahead), state->arrays[LBQ_VELOCITY], u);
     LBQ_TRY(lbq_prescribe_velocity(momentum, next->progress.time, u));
@@ -144,6 +177,9 @@ lbq_status lbq_advance_momentum(lbq_stepper *stepper) {
     add_carried_load(stepper, excess, momentum->load);
     lbq_system_reaction(&momentum->system, momentum->load, u, p,
                         next->arrays[LBQ_MOMENTUM_REACTION], momentum->threads);
+    if (momentum->constraints.bent && !stepper->space->mesh->curved)
+        lbq_unseal_reaction(&momentum->divergence, stepper->space, momentum->constraints.kinds, p,
+                            next->arrays[LBQ_MOMENTUM_REACTION]);
     lbq_exchange(stepper->space, LBQ_SUM, stepper->ahead.components,
                  next->arrays[LBQ_MOMENTUM_REACTION]);
     return LBQ_OK;

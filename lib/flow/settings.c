@@ -127,6 +127,14 @@ lbq_status lbq_stepper_set_indicator_scaling(lbq_stepper *stepper, lbq_scaling s
     return LBQ_OK;
 }
 
+lbq_status lbq_stepper_set_indicator_field(lbq_stepper *stepper, lbq_field *field) {
+    LBQ_REQUIRE_IDLE(stepper);
+    if (field && field->space->mesh != stepper->space->mesh)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the indicator is a field on another mesh");
+    lbq_field_hold(&stepper->wind.indicator_field, field);
+    return LBQ_OK;
+}
+
 lbq_status lbq_stepper_set_heat_convection(lbq_stepper *stepper, lbq_heat_convection form) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_between("the form of heat convection", form, LBQ_HEAT_CONVECTION_CONSERVATIVE,

@@ -31,13 +31,14 @@ static lbq_status prepare(lbq_stepper *stepper) {
     if (!lbq_equation_is_current(&stepper->momentum)) {
         const lbq_solver_setup setup = lbq_stepper_solver_setup(stepper, LBQ_PHASE_MOMENTUM);
         lbq_wind_clear(&stepper->wind);
+        stepper->given_levels = 2; /* a wall may be new */
         LBQ_TRY(lbq_equation_build(&stepper->momentum, stepper->pressure_space, &setup));
     }
     if (!lbq_equation_is_current(&stepper->heat)) {
         const lbq_solver_setup setup = lbq_stepper_solver_setup(stepper, LBQ_PHASE_HEAT);
         LBQ_TRY(lbq_equation_build(&stepper->heat, NULL, &setup));
     }
-    return LBQ_OK;
+    return lbq_prepare_wind(stepper);
 }
 
 static lbq_status run_phase(lbq_stepper *stepper, lbq_phase phase) {
@@ -57,12 +58,26 @@ static lbq_status run_phase(lbq_stepper *stepper, lbq_phase phase) {
     return status;
 }
 
+/* A false wave needs some steps to grow, so a passing excess over the limit is forgiven. */
+static void warn_of_waves(lbq_stepper *stepper, lbq_wave_limit limit) {
+    const lbq_progress *const progress = &stepper->state.progress;
+    stepper->wave_growth = fmax(stepper->wave_growth + progress->dt * limit.rate - 1, 0);
+    if (stepper->wave_growth > 1)
+        lbq_warn(
+            &stepper->warnings, LBQ_WARNING_STRATIFICATION,
+            "at t = %g the step of %g is too long for the stratification: with the buoyancy "
+            "frequency N = %.3g, N dt = %.3g, and false waves may grow; a step of %.2g would do",
+            progress->time, progress->dt, limit.frequency, limit.frequency * progress->dt,
+            0.8 / limit.rate);
+}
+
 static lbq_status step(lbq_stepper *stepper) {
     const bool heat_first = stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED;
     LBQ_TRY(prepare(stepper));
     stepper->weights = lbq_weights_of(stepper->state.progress.dt, stepper->next.progress.dt);
     lbq_stepper_combine_levels(stepper, LBQ_VELOCITY, stepper->weights.ahead,
                                stepper->ahead.values);
+    LBQ_TRY(lbq_project_ahead(stepper));
 
     LBQ_TRY(run_phase(stepper, LBQ_PHASE_INDICATOR));
     LBQ_TRY(run_phase(stepper, LBQ_PHASE_FILTER));
@@ -72,9 +87,13 @@ static lbq_status step(lbq_stepper *stepper) {
     LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_VELOCITY, "velocity"));
     LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_PRESSURE, "pressure"));
     LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_TEMPERATURE, "temperature"));
+    const lbq_wave_limit limit = lbq_stepper_wave_limit(stepper);
+    const int given_levels = stepper->given_levels;
     LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
     stepper->next.progress.computed = true;
     lbq_stepper_commit(stepper);
+    stepper->given_levels = given_levels - (given_levels > 0);
+    warn_of_waves(stepper, limit);
     return LBQ_OK;
 }
 

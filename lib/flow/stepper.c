@@ -69,6 +69,7 @@ void lbq_stepper_destroy(lbq_stepper *stepper) {
     if (!stepper)
         return;
     lbq_wind_clear(&stepper->wind);
+    lbq_field_destroy(stepper->wind.indicator_field);
     release_equation(&stepper->momentum);
     release_equation(&stepper->heat);
     lbq_pool_release(&stepper->gmres[0].pool);

@@ -3,8 +3,10 @@
 #ifndef LBQ_FLOW_STEPPER_H
 #define LBQ_FLOW_STEPPER_H
 
+#include "core/warnings.h"
 #include "flow/equation.h"
 #include "flow/state.h"
+#include "flow/stratification.h"
 #include "flow/wind.h"
 
 #include <leraybq/diagnostics.h>
@@ -36,11 +38,14 @@ struct lbq_stepper {
 
     lbq_state state, next;
     lbq_field fields[LBQ_QUANTITY_COUNT]; /* views of `state` */
-    lbq_weights weights;                  /* of the step under way */
-    lbq_field ahead;                      /* its extrapolated velocity U */
-    lbq_gmres gmres[2];             /* for scalars and for vectors, whose shares lie differently */
+    int given_levels;    /* steps to come that extrapolate from a level which no step has made */
+    lbq_weights weights; /* of the step under way */
+    lbq_field ahead;     /* its extrapolated velocity U */
+    lbq_gmres gmres[2];  /* for scalars and for vectors, whose shares lie differently */
     lbq_interval *spans, *supplies; /* work for each part: of its temperature and its sources */
 
+    lbq_warnings warnings;
+    double wave_growth; /* by how much the latest steps have passed their limit, summed */
     lbq_facet_loads forces, heat_fluxes;
     lbq_effort efforts[LBQ_PHASE_COUNT];
     double seconds[LBQ_PHASE_COUNT];
@@ -84,7 +89,18 @@ lbq_status lbq_stepper_open_level(lbq_stepper *stepper, double dt);
 /* Computes the level that was opened, commits it, and concludes the public call. */
 lbq_status lbq_stepper_compute_level(lbq_stepper *stepper);
 
+/* The limit to a step from the newest level. */
+lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper);
+
+/* True unless the form is the paper's, or the elements are solenoidal of themselves. */
+bool lbq_stepper_reconstructs(const lbq_stepper *stepper);
+
+/* The wind that convects in place of `velocity`. It lasts until the next call. */
+lbq_convecting lbq_wind_of(lbq_stepper *stepper, const double *velocity);
+
 /* The stages. */
+lbq_status lbq_prepare_wind(lbq_stepper *stepper);
+lbq_status lbq_project_ahead(lbq_stepper *stepper);
 lbq_status lbq_find_indicator(lbq_stepper *stepper);
 lbq_status lbq_filter_velocity(lbq_stepper *stepper);
 lbq_status lbq_advance_heat(lbq_stepper *stepper);

@@ -16,15 +16,6 @@ static void solve_for_pressure(const lbq_share *share, const lbq_preconditioner 
                          rest);
 }
 
-static void add_drift(const lbq_share *share, const lbq_preconditioner *preconditioner,
-                      const lbq_row_scales *scales, const float *z, float *excess, double *work) {
-    double *const image = preconditioner->residual;
-    lbq_share_widen(share, NULL, z, work);
-    lbq_share_widen(share, scales->sizes, excess, image);
-    lbq_system_add_drift(share->worker, preconditioner->system, work, image);
-    lbq_share_narrow(share, scales->weights, image, excess);
-}
-
 void lbq_eisenstat_apply(const lbq_share *share, const lbq_preconditioner *preconditioner,
                          const lbq_row_scales *scales, const float *r, float *z, float *excess,
                          double *work) {
@@ -40,6 +31,4 @@ void lbq_eisenstat_apply(const lbq_share *share, const lbq_preconditioner *preco
         lbq_rounded_residual(worker, &preconditioner->divergence, -1, r + offset,
                              scales->weights + offset, z, excess + offset);
     lbq_wait(worker);
-    if (system->drift)
-        add_drift(share, preconditioner, scales, z, excess, work);
 }

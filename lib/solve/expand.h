@@ -1,5 +1,5 @@
 /* A system written out with its constraints as one plain matrix, for a factorisation.
- * Held directions get rows of their own that keep them zero. The drift is left out. */
+ * Held directions get rows of their own that keep them zero. */
 #ifndef LBQ_SOLVE_EXPAND_H
 #define LBQ_SOLVE_EXPAND_H
 

@@ -3,7 +3,7 @@
 #include "linalg/vector.h"
 
 static int64_t sums_per_thread(const lbq_space *space) {
-    return 3 * (int64_t)space->parts.count + 16; /* cache lines apart */
+    return 2 * (int64_t)space->parts.count + 16; /* cache lines apart */
 }
 
 lbq_status lbq_system_init(lbq_system *system, lbq_pool *pool, const lbq_space *space,
@@ -32,26 +32,6 @@ static void add_up(lbq_worker *worker, const lbq_system *system, int32_t count, 
     lbq_reduce(system->space->mesh, LBQ_SUM, count, sums);
 }
 
-void lbq_system_add_drift(lbq_worker *worker, const lbq_system *system, const double *x,
-                          double *y) {
-    const lbq_space *const space = system->space;
-    const lbq_parts *const parts = &space->parts;
-    const lbq_range own = lbq_worker_range(worker, space->node_count);
-    double *const of_volumes = sums_of(worker, system), *const of_drift = of_volumes + parts->count;
-    double *const total = of_drift + parts->count;
-    lbq_parts_dot(parts, own, system->drift, x, of_volumes);
-    lbq_parts_dot(parts, own, space->node_volumes, x, of_drift);
-    lbq_parts_dot(parts, own, system->drift, NULL, total);
-    add_up(worker, system, 3 * parts->count, of_volumes);
-    for (int32_t part = 0; part < parts->count; part++) {
-        const double mean = of_drift[part] / parts->volumes[part];
-        of_volumes[part] = (of_volumes[part] - total[part] * mean) / parts->volumes[part];
-        of_drift[part] = -mean;
-    }
-    lbq_parts_add(parts, own, of_volumes, space->node_volumes, y);
-    lbq_parts_add(parts, own, of_drift, system->drift, y);
-}
-
 static void apply_field_rows(lbq_worker *worker, const lbq_system *system, const double *u,
                              const double *p, double *y) {
     const lbq_range rows = lbq_worker_range(worker, system->space->node_count);
@@ -60,8 +40,6 @@ static void apply_field_rows(lbq_worker *worker, const lbq_system *system, const
         lbq_matrix_add_block_product(&system->coupling, rows, 1, u, y);
     if (system->divergence && p)
         lbq_matrix_add_block_product(&system->divergence->transpose, rows, 1, p, y);
-    if (system->drift)
-        lbq_system_add_drift(worker, system, u, y);
 }
 
 static void apply(lbq_worker *worker, const lbq_system *system, const double *x, bool forced,

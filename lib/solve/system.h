@@ -1,6 +1,6 @@
 /* A linear system on the nodes of a space, with or without a pressure:
  *
- *     A u + B^T p = f,   B u = 0,   where A = matrix (for each component) + coupling + drift.
+ *     A u + B^T p = f,   B u = 0,   where A = matrix (for each component) + coupling.
  *
  * A vector of the system holds u, and then p. */
 #ifndef LBQ_SOLVE_SYSTEM_H
@@ -17,11 +17,8 @@ typedef struct lbq_system {
     lbq_matrix coupling; /* constant d x d blocks; without values if there is none */
     /* The coefficients of (u, v) and (div u, div v) in A, for the preconditioner. */
     double mass, grad_div;
-    bool convects; /* else A is symmetric */
-    /* For a scalar, or NULL: g, which adds (m g^T - g m^T - (sum of g) m m^T / V) / V to A in each
-     * part of volume V, where m holds the node volumes. It takes g away from the image of ones. */
-    const double *drift;
-    double *part_sums; /* work for each thread: three numbers a part */
+    bool convects;     /* else A is symmetric */
+    double *part_sums; /* work for each thread: two numbers a part */
 } lbq_system;
 
 /* With a zero matrix. */
@@ -67,9 +64,6 @@ void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double
 /* The same without the pressure's force B^T p. */
 void lbq_system_apply_unforced(lbq_worker *worker, const lbq_system *system, const double *x,
                                double *y);
-
-/* Adds the drift's part alone, from the worker's own piece of x. The team meets. */
-void lbq_system_add_drift(lbq_worker *worker, const lbq_system *system, const double *x, double *y);
 
 /* The norm of the pressure's terms in a weighted residual, were none to cancel. The team meets. */
 double lbq_system_pressure_terms(lbq_worker *worker, const lbq_system *system, const double *p);

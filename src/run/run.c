@@ -23,6 +23,7 @@ typedef struct {
     run_results *results;
     progress_line progress;
     int64_t computed_steps;
+    int told_warnings;
     int signal_number; /* that some rank had received by the end of the latest step */
 } run_state;
 
@@ -76,6 +77,13 @@ static bool fail_step(const run_state *run) {
                 kept);
 }
 
+static void tell_warnings(run_state *run) {
+    for (; run->told_warnings < lbq_stepper_warning_count(run->stepper); run->told_warnings++) {
+        clear_progress(&run->progress);
+        tell("warning: %s", lbq_stepper_warning(run->stepper, run->told_warnings));
+    }
+}
+
 static bool advance(run_state *run) {
     double dt, seconds = 0;
     if (!choose_step(&run->schedule, run->stepper, &dt))
@@ -87,6 +95,7 @@ static bool advance(run_state *run) {
             return fail_step(run);
         seconds = wall_clock() - started;
         run->computed_steps++;
+        tell_warnings(run);
     } else {
         TRY(give_initial_level(run->problem, dt));
     }

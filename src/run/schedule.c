@@ -42,11 +42,13 @@ bool find_stage(const time_schedule *schedule, const lbq_stepper *stepper, run_s
 
 static bool step_for_cfl(const time_schedule *schedule, const lbq_stepper *stepper, double *dt) {
     const double latest = lbq_stepper_step_size(stepper);
-    double cfl;
+    double cfl, longest;
     *dt = fmin(latest > 0 ? MOST_GROWTH * latest : schedule->dt, schedule->dt_max);
     TRY_LBQ(lbq_stepper_cfl(stepper, *dt, &cfl), NULL);
     if (latest > 0 && cfl > schedule->cfl)
         *dt *= schedule->cfl / cfl;
+    TRY_LBQ(lbq_stepper_longest_step(stepper, &longest), NULL);
+    *dt = fmin(*dt, longest);
     return *dt > 1e-12 * lbq_stepper_time(stepper) ||
            FAIL(NULL, "the CFL number asks for a step of only %g: the flow has blown up", *dt);
 }

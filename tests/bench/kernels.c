@@ -3,6 +3,7 @@
  *
  *     kernels CELLS    works on quadratic triangles in a square of CELLS x CELLS */
 #include "fem/assembly.h"
+#include "fem/wind.h"
 #include "linalg/basis.h"
 #include "linalg/factor.h"
 #include "linalg/incomplete.h"
@@ -27,6 +28,7 @@ typedef struct {
     lbq_factor *cholesky;
     lbq_basis basis;
     double *stream, *x, *y;
+    lbq_lanes *wind;
 } bench;
 
 static void read_memory(lbq_worker *worker, void *context) {
@@ -60,13 +62,15 @@ static void take_dots(lbq_worker *worker, void *context) {
 }
 
 static void assemble(bench *b) {
-    const lbq_form form = {.mass = 1, .diffusion = 1e-4, .wind = b->x};
+    const lbq_form form = {.mass = 1, .diffusion = 1e-4, .wind = b->wind};
+    lbq_sample_wind(b->space, b->x, b->wind, b->threads);
     lbq_assemble(b->space, &form, &b->matrix, b->threads);
 }
 
 static lbq_status prepare(bench *b) {
     const lbq_pattern *const pattern = &b->space->mass.pattern;
 
+    LBQ_TRY(lbq_wind_init(&b->wind, &b->pool, b->space));
     LBQ_TAKE(&b->pool, b->x, 2 * pattern->rows);
     LBQ_TAKE(&b->pool, b->y, 2 * pattern->rows);
     lbq_vector_fill(2 * (int64_t)pattern->rows, 1e-3, b->x);

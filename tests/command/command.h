@@ -127,6 +127,15 @@ static inline void check_run(const char *arguments, int expected, const char *te
     check_holds(errors, text, file, line);
 }
 
+/* Skips the test where there is no Gmsh. */
+static inline void run_gmsh(const char *arguments) {
+    if (shell("command -v gmsh >/dev/null")) {
+        print_message("gmsh is not installed\n");
+        skip();
+    }
+    assert_int_equal(shell(TEXT("gmsh %s >gmsh.log", arguments)), 0);
+}
+
 /* Runs `text` as case.ini, into the folder `out`. */
 static inline void run_text(const char *text, const char *options) {
     write_file("case.ini", text);

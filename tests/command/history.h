@@ -49,6 +49,14 @@ static inline double last_value(history table, const char *name) {
     return value_at(table, table.row_count - 1, name);
 }
 
+static inline double largest(history table, const char *name) {
+    const int column = column_of(table, name);
+    double most = -INFINITY;
+    for (int row = 0; row < table.row_count; row++)
+        most = fmax(most, table.values[row * table.column_count + column]);
+    return most;
+}
+
 /* The largest difference in any column but `seconds`. */
 static inline double history_distance(const char *results, const char *others) {
     const history first = read_history(results), second = read_history(others);

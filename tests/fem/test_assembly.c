@@ -2,6 +2,7 @@
 #include "fem/assembly.h"
 #include "fem/field.h"
 #include "fem/sample.h"
+#include "fem/wind.h"
 #include "support/fields.h"
 
 /* 2 (z, v) + (3 + 5) (grad z, grad v) + b(wind, z, v). */
@@ -30,12 +31,14 @@ static double batched_form(const lbq_field *wind, const lbq_field *z, const lbq_
     double *const image = kept_array(space->node_count, sizeof *image);
     lbq_pool pool = {0};
     lbq_matrix matrix;
-    lbq_lanes *a;
+    lbq_lanes *a, *sampled;
     assert_ok(lbq_matrix_init(&matrix, &pool, &space->mass.pattern, 1, 1));
     assert_ok(lbq_point_values_init(&a, &pool, space));
     for (int k = 0; k < space->batches.count * space->cell_table.rule.count; k++)
         a[k] += 5;
-    const lbq_form form = {.mass = 2, .diffusion = 3, .a = a, .wind = wind->values};
+    assert_ok(lbq_wind_init(&sampled, &pool, space));
+    lbq_sample_wind(space, wind->values, sampled, threads);
+    const lbq_form form = {.mass = 2, .diffusion = 3, .a = a, .wind = sampled};
     lbq_assemble(space, &form, &matrix, threads);
     lbq_matrix_multiply(&matrix, 1, z->values, image, 1);
     lbq_pool_release(&pool);

@@ -17,7 +17,7 @@ static errors gradient_errors(lbq_mesh *mesh, const variant *kind) {
 /* Leray-alpha itself is of second order, so it has no variant of degree 3. */
 static void the_order_in_space_is_the_degree(void **state) {
     const variant *const kind = *state;
-    const int d = kind->dimension, cells = d == 2 ? 6 : 2;
+    const int d = kind->dimension, cells = d == 2 ? 12 : 2;
     assert_order(gradient_errors(unit_box(d, cells), kind),
                  gradient_errors(unit_box(d, 2 * cells), kind), 2, kind->degree - 0.15);
 }
@@ -59,10 +59,11 @@ static void curved_cells_keep_the_order_in_a_ball(void **state) {
 }
 
 /* Up to time 1/2 from one level, in steps that differ by up to `spread` of their mean. */
-static flow run_parabolas(const variant *kind, lbq_heat_velocity velocity, int steps,
-                          double spread) {
+static flow run_parabolas(const variant *kind, lbq_heat_convection form, lbq_heat_velocity velocity,
+                          int steps, double spread) {
     const flow f = following(flow_on(irregular_mesh(kind->dimension, 2, 3), kind), &parabolas);
     uint64_t seed = 1;
+    assert_ok(lbq_stepper_set_heat_convection(f.stepper, form));
     assert_ok(lbq_stepper_set_heat_velocity(f.stepper, velocity));
     for (int pair = 0; pair < steps / 2; pair++) {
         const double share = random_between(&seed, -spread, spread);
@@ -71,10 +72,21 @@ static flow run_parabolas(const variant *kind, lbq_heat_velocity velocity, int s
     return f;
 }
 
+static errors distances(flow f, flow other) {
+    return (errors){deviation(f.u, other.u), deviation(f.T, other.T)};
+}
+
+/* The skew form has no error in space here. The default has, and so is held against short steps. */
 static void assert_second_order(const variant *kind, lbq_heat_velocity velocity, double spread) {
-    assert_order(errors_of(run_parabolas(kind, velocity, 16, spread), &parabolas, LBQ_NORM_L2),
-                 errors_of(run_parabolas(kind, velocity, 64, spread), &parabolas, LBQ_NORM_L2), 4,
-                 1.85);
+    const lbq_heat_convection skew = LBQ_HEAT_CONVECTION_SKEW,
+                              usual = LBQ_HEAT_CONVECTION_CONSERVATIVE;
+    assert_order(
+        errors_of(run_parabolas(kind, skew, velocity, 16, spread), &parabolas, LBQ_NORM_L2),
+        errors_of(run_parabolas(kind, skew, velocity, 64, spread), &parabolas, LBQ_NORM_L2), 4,
+        1.85);
+    const flow fine = run_parabolas(kind, usual, velocity, 160, 0);
+    assert_order(distances(run_parabolas(kind, usual, velocity, 16, spread), fine),
+                 distances(run_parabolas(kind, usual, velocity, 64, spread), fine), 4, 1.85);
 }
 
 static void the_order_in_time_is_two(void **state) {
@@ -86,15 +98,12 @@ static void steps_of_random_size_keep_that_order(void **state) {
     assert_second_order(*state, LBQ_HEAT_VELOCITY_EXTRAPOLATED, 0.4);
 }
 
-static errors distances(flow f, flow other) {
-    return (errors){deviation(f.u, other.u), deviation(f.T, other.T)};
-}
-
 /* A filter changes the solution, so these runs are compared with each other. */
 static void filtered_runs_converge_at_that_order(void **state) {
     flow runs[3];
     for (int k = 0; k < 3; k++)
-        runs[k] = run_parabolas(*state, LBQ_HEAT_VELOCITY_EXTRAPOLATED, 12 << k, 0);
+        runs[k] = run_parabolas(*state, LBQ_HEAT_CONVECTION_CONSERVATIVE,
+                                LBQ_HEAT_VELOCITY_EXTRAPOLATED, 12 << k, 0);
     assert_order(distances(runs[0], runs[1]), distances(runs[1], runs[2]), 2, 1.85);
 }
 

@@ -62,11 +62,13 @@ static void grad_div_lowers_the_divergence(void **state) {
     assert_at_most(divergence_of(run_with_grad_div(*state, 100).u), some / 3);
 }
 
-/* Backward Euler from rest: |u|^2 / dt + nu |grad u|^2 + c |div u|^2 = Ri (T k, u). */
+/* Backward Euler from rest, with plain buoyancy: |u|^2 / dt + nu |grad u|^2 + c |div u|^2 = Ri (T
+ * k, u). */
 static void grad_div_takes_the_energy_that_its_coefficient_says(void **state) {
     const flow f = buoyant_flow(small_mesh(*state), *state);
     const lbq_field *const T = copy_of(f.T);
     assert_ok(lbq_stepper_set_grad_div(f.stepper, 0.05));
+    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_CONVECTION_SKEW));
     run(f, 1, 1);
     assert_relative(pow(norm_of(f.u, LBQ_NORM_L2), 2) +
                         0.01 * pow(norm_of(f.u, LBQ_NORM_GRADIENT), 2) +

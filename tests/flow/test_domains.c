@@ -133,11 +133,21 @@ static void the_pressure_has_no_spike_in_cells_that_are_nearly_all_wall(void **s
     }
 }
 
+static vector shear(place p) {
+    return XYZ(1 + p.t + p.y + p.z, 2 + p.t, p.dimension == 3 ? 1 - p.t : 0);
+}
+
+/* The skew form reproduces any quadratic flow. The default does if the force is a gradient. */
 static void a_flow_passes_through_such_cells(void **state) {
-    const flow f =
-        following(flow_on(simplex(((const variant *)*state)->dimension, 2), *state), &parabolas);
+    const int d = ((const variant *)*state)->dimension;
+    const flow f = following(flow_on(simplex(d, 2), *state), &parabolas);
+    assert_ok(lbq_stepper_set_heat_convection(f.stepper, LBQ_HEAT_CONVECTION_SKEW));
     push_exact_level(f, &parabolas, 1e-3);
     assert_at_most(errors_of(run(f, 2, 1e-3), &parabolas, LBQ_NORM_L2).u, 1e-6);
+    const solution shearing = {shear, height, height};
+    const flow usual = following(flow_on(simplex(d, 2), *state), &shearing);
+    push_exact_level(usual, &shearing, 1e-3);
+    assert_at_most(errors_of(run(usual, 2, 1e-3), &shearing, LBQ_NORM_L2).u, 1e-6);
 }
 
 static vector flattened(place p) {

@@ -20,13 +20,13 @@ static budget budget_of(const lbq_field *z0, const lbq_field *z1, const lbq_fiel
                 dt * diffusion * square(z2, LBQ_NORM_GRADIENT)};
 }
 
-static void assert_energy_identity(flow f, double dt) {
+static void assert_energy_identity(flow f, double dt, double ri) {
     const lbq_field *const u0 = copy_of(f.u), *const T0 = copy_of(f.T);
     const lbq_field *const u1 = copy_of(run(f, 1, dt).u), *const T1 = copy_of(f.T);
     const budget kinetic = budget_of(u0, u1, run(f, 1, dt).u, dt, 0.01);
     const budget thermal = budget_of(T0, T1, f.T, dt, 0.01);
     const double work =
-        dt * 4 * inner_product(combination(2, T1, -1, T0), component_of(f.u, f.d - 1));
+        dt * ri * inner_product(combination(2, T1, -1, T0), component_of(f.u, f.d - 1));
     assert_relative(kinetic.after + kinetic.lost, kinetic.before + work, 1e-8);
     assert_relative(thermal.after + thermal.lost, thermal.before, 1e-8);
 }
@@ -36,12 +36,13 @@ static void the_energy_identity_holds_for_every_step_size(void **state) {
     const lbq_field *const u = copy_of(run(f, 2, 0.2).u), *const T = copy_of(f.T);
     assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-10));
     assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_OFF));
-    assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_OFF));
-    for (int k = 0; k < 7; k++) {
+    for (int k = 0; k < 14; k++) {
+        const bool skew = k % 2; /* the default's buoyancy works on a wind that users cannot see */
         assert_ok(lbq_stepper_set_heat_convection(
-            f.stepper, k % 2 ? LBQ_HEAT_CONVECTION_SKEW : LBQ_HEAT_CONVECTION_CONSERVATIVE));
+            f.stepper, skew ? LBQ_HEAT_CONVECTION_SKEW : LBQ_HEAT_CONVECTION_CONSERVATIVE));
+        assert_ok(lbq_stepper_set_buoyancy(f.stepper, skew ? 4 : 0));
         assert_ok(lbq_stepper_start(f.stepper, 0, u, T));
-        assert_energy_identity(f, pow(10, k - 3));
+        assert_energy_identity(f, pow(10, floor(k / 2.0) - 3), skew ? 4 : 0);
     }
 }
 

@@ -23,17 +23,33 @@ static flow lock_exchange(int dimension, lbq_model model, int order) {
     return f;
 }
 
-static void assert_row(flow f, row expected, double fraction) {
-    double coldest, hottest;
-    assert_ok(lbq_field_range(f.T, 0, &coldest, &hottest));
-    assert_relative(pow(norm_of(f.u, LBQ_NORM_L2), 2) / 2, expected.kinetic_energy, fraction);
-    assert_relative(pow(norm_of(f.u, LBQ_NORM_GRADIENT), 2), expected.gradient_squared, fraction);
-    assert_relative(integral_of(f.T, 0), expected.heat, fraction);
-    assert_relative(coldest, expected.coldest, fraction);
-    assert_relative(hottest, expected.hottest, fraction);
+static row row_of(flow f) {
+    row found = {pow(norm_of(f.u, LBQ_NORM_L2), 2) / 2, pow(norm_of(f.u, LBQ_NORM_GRADIENT), 2),
+                 integral_of(f.T, 0), 0, 0};
+    assert_ok(lbq_field_range(f.T, 0, &found.coldest, &found.hottest));
+    return found;
 }
 
-/* The adaptive filter's row in 3D depends on the quadrature rule. */
+static void assert_row(flow f, row expected, double fraction) {
+    const row found = row_of(f);
+    assert_relative(found.kinetic_energy, expected.kinetic_energy, fraction);
+    assert_relative(found.gradient_squared, expected.gradient_squared, fraction);
+    assert_relative(found.heat, expected.heat, fraction);
+    assert_relative(found.coldest, expected.coldest, fraction);
+    assert_relative(found.hottest, expected.hottest, fraction);
+}
+
+/* The adaptive filter's row in 3D depends on the quadrature rule, by a small share of what the
+ * filter does. So its distance from the unfiltered row is what must match. */
+static void assert_effect(flow f, row expected, row unfiltered) {
+    const row found = row_of(f);
+    assert_relative(found.kinetic_energy - unfiltered.kinetic_energy,
+                    expected.kinetic_energy - unfiltered.kinetic_energy, 0.1);
+    assert_relative(found.gradient_squared - unfiltered.gradient_squared,
+                    expected.gradient_squared - unfiltered.gradient_squared, 0.1);
+    assert_relative(found.hottest - unfiltered.hottest, expected.hottest - unfiltered.hottest, 0.1);
+}
+
 static void ten_steps_match_the_reference(void **state) {
     const variant *const kind = *state;
     const row rows[2][3] = {{{0.009199685722, 4.721567105, 9.999909657, 0.9009565022, 1.710614869},
@@ -42,9 +58,11 @@ static void ten_steps_match_the_reference(void **state) {
                             {{0.007263098325, 2.163280165, 9.99971294, 0.9096259923, 1.717995167},
                              {0.007264065459, 2.162862674, 9.999711885, 0.9103420877, 1.719922805},
                              {0.007263388621, 2.162811113, 9.999712733, 0.909688764, 1.718270414}}};
-    assert_row(run(lock_exchange(kind->dimension, kind->model, 0), 10, 0.02),
-               rows[kind->dimension - 2][kind->model],
-               kind->dimension == 3 && kind->model == LBQ_MODEL_ADAPTIVE ? 1e-3 : 1e-5);
+    const flow f = run(lock_exchange(kind->dimension, kind->model, 0), 10, 0.02);
+    const bool by_another_rule = kind->dimension == 3 && kind->model == LBQ_MODEL_ADAPTIVE;
+    assert_row(f, rows[kind->dimension - 2][kind->model], by_another_rule ? 2e-5 : 1e-5);
+    if (by_another_rule)
+        assert_effect(f, rows[1][LBQ_MODEL_ADAPTIVE], rows[1][LBQ_MODEL_NONE]);
 }
 
 static void first_order_deconvolution_matches_up_to_time_two(void **state) {

@@ -63,8 +63,10 @@ static void nothing_leaks_at_sharp_and_blunt_corners(void **state) {
     const flow f = buoyant_flow(mapped_mesh(small_mesh(*state), wedge), *state);
     assert_ok(lbq_stepper_set_boundary_slip(f.stepper, "all"));
     assert_at_least(peak_of(run(f, 3, 0.2).u), 0.01);
-    assert_at_most(weak_divergence(f.u), 1e-7);
-    assert_at_most(weak_divergence(f.w), 1e-7);
+    for (int a = 0; a < f.d; a++) {
+        assert_near(integral_of(f.u, a), 0, 1e-7 * peak_of(f.u));
+        assert_near(integral_of(f.w, a), 0, 1e-7 * peak_of(f.u));
+    }
     assert_near(value_at(f.u, 0, 0, 0).at[0], 0, 1e-14);
     assert_near(value_at(f.u, 0.4, 0, 0).at[1], 0, 1e-14);
 }

@@ -247,6 +247,8 @@ static void try_physics(void) {
     REFUSED("gravity", lbq_stepper_set_gravity_direction(h.stepper, 2, (double[]){0, 0}));
     NO_NULL(lbq_stepper_set_force(NULL, zeros, NULL));
     NO_NULL(lbq_stepper_set_heat_source(NULL, zeros, NULL));
+    NO_NULL(lbq_stepper_set_indicator_field(NULL, h.T));
+    REFUSED("another mesh", lbq_stepper_set_indicator_field(h.stepper, foreign.T));
     NO_NULL(lbq_stepper_set_force_field(NULL, h.u));
     REFUSED("another mesh", lbq_stepper_set_force_field(h.stepper, foreign.u));
     REFUSED("components", lbq_stepper_set_force_field(h.stepper, h.T));
@@ -287,6 +289,8 @@ static void try_diagnostics(void) {
     ON_BOUNDARY(lbq_stepper_boundary_force, h.stepper, 2, x);
     NO_NULL(lbq_stepper_boundary_force(h.stepper, "all", 2, NULL));
     FOR_WRONG(2, lbq_stepper_boundary_force(h.stepper, "all", length, x));
+    NO_NULL(lbq_stepper_longest_step(NULL, x));
+    NO_NULL(lbq_stepper_longest_step(h.stepper, NULL));
     NO_NULL(lbq_stepper_cfl(NULL, 1, x));
     NO_NULL(lbq_stepper_cfl(h.stepper, 1, NULL));
     FOR_BAD(negative, lbq_stepper_cfl(h.stepper, bad, x));
@@ -341,6 +345,10 @@ static void try_getters(void) {
     GIVES_ZERO(lbq_stepper_step_count(NULL));
     GIVES_ZERO(lbq_stepper_step_size(NULL));
     GIVES_ZERO(lbq_stepper_memory(NULL));
+    GIVES_ZERO(lbq_stepper_warning_count(NULL));
+    GIVES_ZERO(lbq_stepper_warning(NULL, 0)[0]);
+    GIVES_ZERO(lbq_stepper_warning(h.stepper, -1)[0]);
+    GIVES_ZERO(lbq_stepper_warning(h.stepper, INT32_MAX)[0]);
     assert_ok(lbq_stepper_step(foreign.stepper, 0.1));
     for (int k = 0; k < 3; k++) {
         const lbq_stepper *const stepper = k == 0 ? NULL : foreign.stepper;

@@ -1,5 +1,6 @@
 /* The rungs, and the policy that moves between them, on systems made by hand. */
 #include "fem/assembly.h"
+#include "fem/wind.h"
 #include "linalg/plain.h"
 #include "solve/iteration.h"
 #include "solve/policy.h"
@@ -29,7 +30,9 @@ static problem *oseen_problem(const variant *kind, int threads, double bulk) {
     assert_ok(lbq_system_init(&p->system, &p->pool, &p->space, &p->constraints, &p->divergence));
     p->system.mass = 20;
     p->system.convects = true;
-    const double *const wind = random_numbers(lbq_system_field_length(&p->system), 1);
+    lbq_lanes *wind;
+    assert_ok(lbq_wind_init(&wind, &p->pool, space));
+    lbq_sample_wind(space, random_numbers(lbq_system_field_length(&p->system), 1), wind, 1);
     lbq_assemble(space, &(lbq_form){.mass = 20, .diffusion = 0.01, .wind = wind}, &p->system.matrix,
                  1);
     lbq_policy_init(&p->policy, &p->system,

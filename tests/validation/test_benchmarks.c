@@ -16,20 +16,7 @@ static history run_to_steady_state(const char *name, const char *options) {
 }
 
 static void make_coarse_cylinder(void) {
-    if (shell("command -v gmsh >/dev/null")) {
-        print_message("gmsh is not installed\n");
-        skip();
-    }
-    assert_int_equal(
-        shell("gmsh -2 -clscale 2 \"$ROOT\"/examples/cases/cylinder.geo -o coarse.msh >gmsh.log"),
-        0);
-}
-
-static double largest(history table, const char *name) {
-    double most = -INFINITY;
-    for (int row = 0; row < table.row_count; row++)
-        most = fmax(most, value_at(table, row, name));
-    return most;
+    run_gmsh("-2 -clscale 2 \"$ROOT\"/examples/cases/cylinder.geo -o coarse.msh");
 }
 
 static double mean_from(history table, int first, const char *name) {

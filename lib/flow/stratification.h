@@ -1,0 +1,23 @@
+/* The limit that a stable stratification sets to the step. */
+#ifndef LBQ_FLOW_STRATIFICATION_H
+#define LBQ_FLOW_STRATIFICATION_H
+
+#include "fem/space.h"
+
+typedef struct {
+    const lbq_space *space;
+    const double *temperature, *up;
+    double buoyancy, range; /* Ri, and the range of the temperature */
+    double viscosity, diffusivity;
+    double reach;       /* the N dt up to which the scheme is stable without diffusion */
+    bool reconstructed; /* the wind and the force */
+} lbq_stratification;
+
+typedef struct {
+    double rate;      /* one over the longest stable step; zero if all are stable */
+    double frequency; /* N where that is set */
+} lbq_wave_limit;
+
+lbq_wave_limit lbq_find_wave_limit(const lbq_stratification *fluid);
+
+#endif
