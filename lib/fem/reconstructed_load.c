@@ -200,28 +200,37 @@ static LBQ_INLINE void find_remainder(int n, const lbq_reconstruction *reconstru
     }
 }
 
-/* local = (phi, div v). */
-static LBQ_INLINE void test_divergence(int d, int n, int points, const lbq_table *table,
-                                       const lbq_batch *batch, const lbq_lanes *potential,
+/* local += (phi, div v) over some points that share their geometry. `phi` has their weights in it. */
+static LBQ_INLINE void test_divergence(int d, int n, const lbq_shapes *shapes, int count,
+                                       const lbq_lanes *geometry, const lbq_lanes *phi,
                                        lbq_lanes local[][3]) {
-    lbq_lanes slopes[LBQ_MAX_POINTS][3][3];
-    for (int q = 0; q < points; q++) {
-        const lbq_lanes *const geometry = batch->geometry + q * batch->stride;
-        lbq_lanes phi = {0};
-        for (int i = 0; i < n; i++)
-            phi += table->shapes[q].value[i] * potential[i];
-        phi *= table->rule.weights[q] * geometry[d * d];
-        for (int k = 0; k < d * d; k++)
-            slopes[q][k / d][k % d] = phi * geometry[k];
-    }
     for (int i = 0; i < n; i++) {
-        lbq_lanes sum[3] = {{0}};
-        for (int q = 0; q < points; q++)
-            for (int k = 0; k < d * d; k++)
-                sum[k % d] += table->shapes[q].derivative[i][k / d] * slopes[q][k / d][k % d];
-        for (int a = 0; a < d; a++)
-            local[i][a] = sum[a];
+        lbq_lanes along[3] = {{0}};
+        for (int q = 0; q < count; q++)
+            for (int b = 0; b < d; b++)
+                along[b] += shapes[q].derivative[i][b] * phi[q];
+        for (int b = 0; b < d; b++)
+            for (int a = 0; a < d; a++)
+                local[i][a] += geometry[b * d + a] * along[b];
     }
+}
+
+static LBQ_INLINE void test_potential(int d, int n, int points, const lbq_table *table,
+                                      const lbq_batch *batch, const lbq_lanes *potential,
+                                      lbq_lanes local[][3]) {
+    lbq_lanes phi[LBQ_MAX_POINTS];
+    for (int q = 0; q < points; q++) {
+        lbq_lanes sum = {0};
+        for (int i = 0; i < n; i++)
+            sum += table->shapes[q].value[i] * potential[i];
+        phi[q] = table->rule.weights[q] * batch->geometry[q * batch->stride + d * d] * sum;
+    }
+    for (int k = 0; k < n * d; k++)
+        local[k / d][k % d] = (lbq_lanes){0};
+    if (!batch->stride)
+        test_divergence(d, n, table->shapes, points, batch->geometry, phi, local);
+    for (int q = 0; batch->stride && q < points; q++)
+        test_divergence(d, n, &table->shapes[q], 1, batch->geometry + q * batch->stride, &phi[q], local);
 }
 
 static LBQ_INLINE void load_batches(int d, int n, int points, const load_job *job, lbq_range rows) {
@@ -234,7 +243,7 @@ static LBQ_INLINE void load_batches(int d, int n, int points, const load_job *jo
             continue;
         lbq_lanes potential[LBQ_MAX_NODES], local[LBQ_MAX_NODES][3];
         find_remainder(n, reconstruction, k, potential);
-        test_divergence(d, n, points, &space->cell_table, batch, potential, local);
+        test_potential(d, n, points, &space->cell_table, batch, potential, local);
         if (sealed)
             add_leaks(reconstruction, batch, potential, local);
         lbq_batch_scatter(batch, space->cell_nodes, n, d, rows, local, job->load);

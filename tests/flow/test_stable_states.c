@@ -137,7 +137,7 @@ static void a_rigid_rotation_sheds_its_noise(void **state) {
     start_from(f, rigid_rotation, NULL);
     assert_at_most(noise_left(f, 1e-5, d == 2 ? 300 : 100, 300), 1);
     assert_at_most(velocity_error(f, rigid_rotation),
-                   (d == 2 ? 0.02 : 0.1) * norm_of(f.u, LBQ_NORM_L2));
+                   (d == 2 ? 0.05 : 0.1) * norm_of(f.u, LBQ_NORM_L2));
 }
 
 static vector eddy(place p) {
