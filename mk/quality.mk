@@ -11,12 +11,12 @@ SHELL_SCRIPTS := .ci/run $(wildcard scripts/*.sh tests/*/*.sh)
 NEED_PETSC := $(wildcard */petsc/*.c) examples/parallel.c
 TIDY_RUNS := $(addprefix tidy/,$(filter-out $(if $(WITH_PETSC),,$(NEED_PETSC)),$(filter %.c,$(C_FILES))))
 
-.PHONY: format lint layers format-check shellcheck $(TIDY_RUNS) generate api-check abi-check test-fortran
+.PHONY: format lint layers format-check shellcheck python-check $(TIDY_RUNS) generate api-check abi-check test-fortran
 
 format: | $(AFTER_DEPS) ## run clang-format on all C files
 	clang-format -i $(C_FILES)
 
-lint: layers format-check shellcheck $(TIDY_RUNS) ## check layers, format, scripts, and with clang-tidy
+lint: layers format-check shellcheck python-check $(TIDY_RUNS) ## check layers, format, scripts, and with clang-tidy
 
 layers: ## check that no folder includes one of a higher layer
 	@scripts/layers.sh
@@ -26,6 +26,12 @@ format-check: | $(AFTER_DEPS)
 
 shellcheck: | $(AFTER_DEPS)
 	shellcheck --external-sources $(SHELL_SCRIPTS)
+
+python-check: | $(AFTER_DEPS)
+	$(PYTHON) -m flake8 --max-line-length 100 --extend-ignore E203 --exclude peers \
+	    scripts studies tests
+	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy --ignore-missing-imports --disallow-untyped-defs \
+	    scripts/api studies
 
 $(TIDY_RUNS): tidy/%: | $(AFTER_DEPS)
 	@echo clang-tidy $*

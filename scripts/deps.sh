@@ -29,6 +29,9 @@ clang     libclang-rt-dev      the sanitizers and libFuzzer
 clang     llvm                 llvm-symbolizer
 lint      clang-format         clang-format
 lint      clang-tidy           clang-tidy
+lint      flake8               flake8
+lint      mypy                 mypy
+lint      python3-numpy        NumPy, for its types
 lint      shellcheck           ShellCheck
 coverage  gcovr                gcovr
 api       python3              Python 3

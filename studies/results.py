@@ -65,7 +65,7 @@ def candidates(corners: Array, axes: list[Array]) -> tuple[Indices, list[Indices
         counts = np.searchsorted(ticks, corners[cells, :, axis].max(axis=1), "right") - first
         offsets = np.repeat(first - (np.cumsum(counts) - counts), counts)
         indices = [np.repeat(index, counts) for index in indices]
-        indices.append(offsets + np.arange(counts.sum()))
+        indices.append(np.add(offsets, np.arange(counts.sum()), dtype=np.int64))
         cells = np.repeat(cells, counts)
     return cells, indices
 

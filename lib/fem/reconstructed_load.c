@@ -200,7 +200,8 @@ static LBQ_INLINE void find_remainder(int n, const lbq_reconstruction *reconstru
     }
 }
 
-/* local += (phi, div v) over some points that share their geometry. `phi` has their weights in it. */
+/* local += (phi, div v) over some points that share their geometry. `phi` has their weights in it.
+ */
 static LBQ_INLINE void test_divergence(int d, int n, const lbq_shapes *shapes, int count,
                                        const lbq_lanes *geometry, const lbq_lanes *phi,
                                        lbq_lanes local[][3]) {
@@ -230,7 +231,8 @@ static LBQ_INLINE void test_potential(int d, int n, int points, const lbq_table 
     if (!batch->stride)
         test_divergence(d, n, table->shapes, points, batch->geometry, phi, local);
     for (int q = 0; batch->stride && q < points; q++)
-        test_divergence(d, n, &table->shapes[q], 1, batch->geometry + q * batch->stride, &phi[q], local);
+        test_divergence(d, n, &table->shapes[q], 1, batch->geometry + q * batch->stride, &phi[q],
+                        local);
 }
 
 static LBQ_INLINE void load_batches(int d, int n, int points, const load_job *job, lbq_range rows) {

@@ -6,7 +6,7 @@
 #include <math.h>
 
 /* Chosen on the Taylor-Green vortex and the cylinder's wake, which are not sensitive to them. */
-static const double in_plane_flow = 0.3, in_stretching = 12, onset_reynolds = 40;
+static const double in_plane_flow = 0.3, in_stretching = 36, onset_reynolds = 40;
 
 typedef struct {
     const lbq_gauge *gauge;
@@ -32,8 +32,9 @@ static LBQ_INLINE lbq_lanes find_stretching(int n, const steering *job, const lb
         determinant += g[0][a] * (g[1][b] * g[2][c] - g[1][c] * g[2][b]);
     }
     for (int lane = 0; lane < LBQ_LANES; lane++) {
-        const double cube = square[lane] / 3 * sqrt(square[lane] / 3);
-        s[lane] = cube > fabs(determinant[lane]) ? fabs(determinant[lane]) / cube : cube > 0;
+        const double cube = square[lane] * square[lane] * square[lane] / 27;
+        const double volume = determinant[lane] * determinant[lane];
+        s[lane] = cube > volume ? volume / cube : cube > 0;
     }
     return s;
 }

@@ -178,7 +178,8 @@ def flows(bench: Bench) -> Table:
     for name, given in OTHER_FLOWS.items():
         cases = [unfiltered(with_default_model(given)), with_default_model(given)]
         runs = [bench.run(case) for case in cases]
-        direct = [bench.run(replace(case, steps=5).having("solver.method=direct")) for case in cases]
+        direct = [bench.run(replace(case, steps=5).having("solver.method=direct"))
+                  for case in cases]
         gains = [statistics.median(slow.seconds[1:]) / run.step for slow, run in zip(direct, runs)]
         yield [name, f"{runs[0].unknowns:,}",
                *(cell for run, gain in zip(runs, gains)

@@ -33,6 +33,7 @@ static void take_steps(void) {
     EXPECT(!lbq_space_create(mesh, LBQ_CONTINUOUS, 1, &p1));
     EXPECT(!lbq_stepper_create(p2, p1, &stepper));
     EXPECT(!lbq_stepper_set_buoyancy(stepper, 100));
+    EXPECT(!lbq_stepper_set_indicator_scaling(stepper, LBQ_SCALING_RELATIVE)); /* to give it work */
     EXPECT(!lbq_stepper_set_heat_source(stepper, first_coordinate, NULL));
     for (int step = 0; step < 3; step++)
         EXPECT(!lbq_stepper_step(stepper, 0.1));

@@ -1,4 +1,4 @@
-"""Usage: read_pvtu.py FOLDER SERIES RANKS. Reads each series of the unit square or cube with VTK."""
+"""Usage: read_pvtu.py FOLDER SERIES RANKS. Reads each series of a unit box with VTK."""
 import sys
 from math import factorial
 from pathlib import Path
@@ -9,7 +9,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
 
 sys.path.append(str(Path(__file__).parents[1] / "io"))
-from polynomials import ARRAYS, is_vector, polynomial
+from polynomials import ARRAYS, is_vector, polynomial  # noqa: E402
 
 CELLS = {22: (2, 2, 6), 24: (3, 2, 10), 69: (2, 3, 10), 71: (3, 3, 20)}  # dimension, degree, nodes
 
@@ -29,12 +29,14 @@ def check(series, ranks):
     corners = points[cells[:, :dimension + 1]]
     sizes = np.linalg.det((corners[:, 1:] - corners[:, :1])[:, :, :dimension])
     assert sizes.min() > 0 and abs(sizes.sum() - factorial(dimension)) < 1e-12
-    assert len(np.unique(corners.mean(axis=1).round(9), axis=0)) == len(cells), "a cell stands twice"
+    centres = corners.mean(axis=1).round(9)
+    assert len(np.unique(centres, axis=0)) == len(cells), "a cell stands twice"
 
     for name in ARRAYS[:5]:
         values = vtk_to_numpy(grid.GetPointData().GetArray(name)).reshape(len(points), -1)
         for c in range(dimension if is_vector(name) else 1):
-            assert np.abs(values[:, c] - polynomial(name, c, degree, False, *points.T)).max() < 1e-12
+            expected = polynomial(name, c, degree, False, *points.T)
+            assert np.abs(values[:, c] - expected).max() < 1e-12
 
 
 paths = sorted(Path(sys.argv[1]).glob("*.pvd"))

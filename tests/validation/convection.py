@@ -11,6 +11,7 @@ PRANDTL = 0.71
 
 # Nusselt numbers by the power of ten in the Rayleigh number.
 SQUARE = {3: 1.1178, 4: 2.24475, 5: 4.52164, 6: 8.8252}
+SQUARE_THIN_LAYERS = {7: 16.523, 8: 30.225}
 CUBE = {3: 1.0700, 4: 2.0542, 5: 4.3370}
 
 
@@ -35,8 +36,20 @@ def nusselt_numbers(
         yield Figure(f"Nu at Ra = 1e{power}", end["heat_flux_xmin"], reference, tolerance)
 
 
+def late_nusselt_numbers(runner: Runner) -> Iterator[Figure]:
+    """Internal waves in the core die slowly, so these runs start stratified and end in a mean."""
+    start = ("mesh.cells=24 24", "mesh.grading=15 6", "initial.temperature=y", "time.steady=0")
+    for power, reference in SQUARE_THIN_LAYERS.items():
+        fall = 1 / math.sqrt(PRANDTL * 10**power)
+        steps = (f"time.dt={0.08 * fall}", f"time.end={200 * fall}")
+        physics = f"physics.buoyancy={PRANDTL}*1e{power}"
+        late = runner.run("square_cavity", physics, *start, *steps)["heat_flux_xmin"][-500:]
+        yield Figure(f"Nu at Ra = 1e{power}", sum(late) / len(late), reference, 0.001)
+
+
 def square_cavity(runner: Runner) -> Table:
-    return list_table(nusselt_numbers(runner, "square_cavity", SQUARE, 0.001))
+    settled = nusselt_numbers(runner, "square_cavity", SQUARE, 0.001)
+    return list_table([*settled, *late_nusselt_numbers(runner)])
 
 
 def cube_cavity(runner: Runner) -> Table:

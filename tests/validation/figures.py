@@ -1,7 +1,7 @@
 """Computed figures beside their references, and the Markdown that shows them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,15 @@ def list_table(figures: Iterable[Figure]) -> Table:
     listed = list(figures)
     rows = [[f.name, f"{f.value:#.6g}", f"{f.reference:.10g}", *f.verdict()] for f in listed]
     return Table(["Figure", "Computed", "Reference", "Error", "Tolerance"], rows, listed)
+
+
+def paired_table(filtered: Table, unfiltered: Table) -> Table:
+    """A list of figures, with the errors of the same runs without a filter."""
+    pairs = zip(filtered.rows, unfiltered.figures, strict=True)
+    rows = [[*row[:-1], other.verdict()[0], row[-1]] for row, other in pairs]
+    others = [replace(f, name=f"{f.name} without a filter") for f in unfiltered.figures]
+    header = [*filtered.header[:-1], "Without a filter", filtered.header[-1]]
+    return Table(header, rows, [*filtered.figures, *others])
 
 
 @dataclass(frozen=True)

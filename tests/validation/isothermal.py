@@ -1,7 +1,7 @@
 """Published benchmarks without heat."""
 
 from figures import Figure, Table, list_table
-from runner import Runner
+from runner import History, Runner
 from signals import peak
 
 
@@ -35,16 +35,17 @@ def cylinder_steady(runner: Runner) -> Table:
     )
 
 
-def cylinder_unsteady(runner: Runner) -> Table:
-    runner.make_mesh("cylinder")
-    history = runner.run("cylinder_unsteady")
+def peak_forces(history: History, drag_tolerance: float, lift_tolerance: float) -> list[Figure]:
     drag_time, drag = peak(history["t"], history["force_x_cylinder"])
     lift_time, lift = peak(history["t"], history["force_y_cylinder"])
-    return list_table(
-        [
-            Figure("Largest drag", force_coefficient(drag, 1), 2.950922, 0.005),
-            Figure("Its time", drag_time, 3.936, None),
-            Figure("Largest lift", force_coefficient(lift, 1), 0.47795, 0.03),
-            Figure("Its time", lift_time, 5.693, None),
-        ]
-    )
+    return [
+        Figure("Largest drag", force_coefficient(drag, 1), 2.950922, drag_tolerance),
+        Figure("Its time", drag_time, 3.936, None),
+        Figure("Largest lift", force_coefficient(lift, 1), 0.47795, lift_tolerance),
+        Figure("Its time", lift_time, 5.693, None),
+    ]
+
+
+def cylinder_unsteady(runner: Runner) -> Table:
+    runner.make_mesh("cylinder")
+    return list_table(peak_forces(runner.run("cylinder_unsteady"), 0.005, 0.03))

@@ -55,10 +55,10 @@ def plane_rows(runner: Runner) -> Iterator[Row]:
 
 def solid_rows(runner: Runner) -> Iterator[Row]:
     for model, references in SOLID.items():
-        history = runner.run("marsigli3d", *MODELS[model])
+        values = values_at(runner.run("marsigli3d", *MODELS[model]), 0.2)
         # The indicator is no polynomial, and the two codes integrate it by different rules.
-        tolerance = 1e-3 if model.startswith("adaptive") else 1e-5
-        yield Row(f"{model}, 0.2", values_at(history, 0.2), references, tolerance)
+        # Without the filter, the adaptive row would be off by 2e-4.
+        yield Row(f"{model}, 0.2", values, references, 2e-5 if "adaptive" in model else 1e-5)
 
 
 def plane(runner: Runner) -> Table:

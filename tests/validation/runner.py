@@ -17,6 +17,10 @@ class Failure(Exception):
     """A run gave nothing that could be compared."""
 
 
+class Skipped(Exception):
+    """A group lacks its reference data."""
+
+
 def execute(arguments: Sequence[str | Path]) -> str:
     """What a program prints."""
     words = [str(argument) for argument in arguments]
@@ -43,18 +47,23 @@ class Runner:
     folder: Path
     overrides: Sequence[str]
     run_count: int = 0
+    results: Path = Path()  # of the latest run
     summary: str = ""  # what the latest run printed
+
+    def having(self, setting: str) -> "Runner":
+        """A runner that adds a setting to every run, in a folder of its own."""
+        return Runner(self.command, self.folder / setting, [setting, *self.overrides])
 
     def copy(self, name: str) -> Path:
         self.folder.mkdir(parents=True, exist_ok=True)
         return Path(shutil.copy(CASES / name, self.folder))
 
-    def make_mesh(self, name: str) -> None:
-        execute(["gmsh", "-2", self.copy(f"{name}.geo")])
+    def make_mesh(self, name: str, *options: str) -> None:
+        execute(["gmsh", "-2", *options, self.copy(f"{name}.geo")])
 
     def run(self, case: str, *settings: str) -> History:
         self.run_count += 1
-        results = self.folder / f"{self.run_count}-{case}"
+        results = self.results = self.folder / f"{self.run_count}-{case}"
         arguments: list[str | Path] = [self.command, "run", self.copy(f"{case}.ini")]
         for setting in ("output.fields_every=0", *settings, *self.overrides):
             arguments += ["--set", setting]

@@ -10,18 +10,26 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+import coarse
 import convection
 import isothermal
 import lock_exchange
 import manufactured
-from figures import Table
-from runner import Failure, Runner
+from figures import Table, paired_table
+from runner import Failure, Runner, Skipped
 
-GROUPS: dict[str, Callable[[Runner], Table]] = {
-    "lock-exchange": lock_exchange.plane,
-    "lock-exchange-3d": lock_exchange.solid,
-    "space-order": manufactured.in_space,
-    "time-order": manufactured.in_time,
+Group = Callable[[Runner], Table]
+
+
+def with_and_without_filter(group: Group) -> Group:
+    def run_both(runner: Runner) -> Table:
+        filtered = group(runner.having("model.filter=adaptive"))
+        return paired_table(filtered, group(runner.having("model.filter=none")))
+
+    return run_both
+
+
+RESOLVED: dict[str, Group] = {
     "gmsh-cavity": convection.gmsh_cavity,
     "square-cavity": convection.square_cavity,
     "cube-cavity": convection.cube_cavity,
@@ -30,6 +38,17 @@ GROUPS: dict[str, Callable[[Runner], Table]] = {
     "lid-cavity": isothermal.lid_cavity,
     "cylinder-steady": isothermal.cylinder_steady,
     "cylinder-unsteady": isothermal.cylinder_unsteady,
+}
+
+GROUPS: dict[str, Group] = {
+    "lock-exchange": lock_exchange.plane,
+    "lock-exchange-3d": lock_exchange.solid,
+    "space-order": manufactured.in_space,
+    "time-order": manufactured.in_time,
+    **{name: with_and_without_filter(group) for name, group in RESOLVED.items()},
+    "coarse-lock-exchange": coarse.lock_exchange,
+    "coarse-cylinder": coarse.cylinder,
+    "taylor-green": coarse.taylor_green,
 }
 
 
@@ -59,6 +78,9 @@ def check_group(name: str, runner: Runner) -> list[str]:
     start = time.monotonic()
     try:
         table = GROUPS[name](runner)
+    except Skipped as reason:
+        print(f"({name} is skipped: {reason})\n", file=sys.stderr)
+        return []
     except Failure as failure:
         return [f"{name}: {failure}"]
     print(f"### {name}\n\n{table.markdown()}\n", flush=True)
