@@ -64,6 +64,7 @@ module leraybq
     public :: lbq_mesh_split
     public :: lbq_mesh_destroy
     public :: lbq_mesh_tag_facets
+    public :: lbq_mesh_tag_cells
     public :: lbq_mesh_set_periodic
     public :: lbq_mesh_dimension
     public :: lbq_mesh_cell_count
@@ -74,6 +75,8 @@ module leraybq
     public :: lbq_mesh_straight_measure
     public :: lbq_mesh_tag_count
     public :: lbq_mesh_get_tag
+    public :: lbq_mesh_region_count
+    public :: lbq_mesh_get_region
     public :: lbq_mesh_get_facet_count
 
     ! leraybq/space.h
@@ -269,6 +272,43 @@ module leraybq
     public :: lbq_series_resume
     public :: lbq_series_destroy
     public :: lbq_series_write
+
+    ! leraybq/physics.h
+    public :: lbq_law
+    abstract interface
+        function lbq_law(count, points, time, scalars, values, user) bind(c)
+            import
+            integer(c_int64_t), value :: count
+            real(c_double), intent(in) :: points(*)
+            real(c_double), value :: time
+            real(c_double), intent(in) :: scalars(*)
+            real(c_double), intent(out) :: values(*)
+            type(c_ptr), value :: user
+            integer(c_int) :: lbq_law
+        end function
+    end interface
+    public :: lbq_stepper_add_scalar
+    public :: lbq_stepper_scalar_count
+    public :: lbq_stepper_scalar_field
+    public :: lbq_stepper_overwrite_scalar
+    public :: lbq_stepper_set_scalar_diffusivity
+    public :: lbq_stepper_set_scalar_buoyancy
+    public :: lbq_stepper_set_scalar_source
+    public :: lbq_stepper_set_scalar_source_field
+    public :: lbq_stepper_set_scalar_bounds
+    public :: lbq_stepper_set_boundary_scalar
+    public :: lbq_stepper_set_boundary_scalar_flux
+    public :: lbq_stepper_set_boundary_scalar_transfer
+    public :: lbq_stepper_boundary_scalar_flux
+    public :: lbq_stepper_set_viscosity_law
+    public :: lbq_stepper_set_viscosity_field
+    public :: lbq_stepper_set_scalar_diffusivity_law
+    public :: lbq_stepper_set_scalar_diffusivity_field
+    public :: lbq_stepper_set_rotation
+    public :: lbq_stepper_set_gravity_function
+    public :: lbq_stepper_set_region_solid
+    public :: lbq_stepper_set_region_ratios
+    public :: lbq_stepper_set_region_heat_source
 
 contains
 
@@ -499,6 +539,35 @@ contains
                 c_int64_t), corners)
     end function
 
+    function lbq_mesh_tag_cells(mesh, tag, name, cell_count, cells) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer, intent(in) :: tag
+        character(*), intent(in), optional :: name
+        integer, intent(in) :: cell_count
+        integer(c_int32_t), intent(in) :: cells(*)
+        integer :: outcome
+        type(c_ptr) :: name_c
+        character(kind=c_char), allocatable, target :: name_text(:)
+        interface
+            function c_lbq_mesh_tag_cells(mesh, tag, name, cell_count, cells) &
+                    bind(c, name="lbq_mesh_tag_cells")
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int), value :: tag
+                type(c_ptr), value :: name
+                integer(c_int64_t), value :: cell_count
+                integer(c_int32_t), intent(in) :: cells(*)
+                integer(c_int) :: c_lbq_mesh_tag_cells
+            end function
+        end interface
+        name_c = c_null_ptr
+        if (present(name)) allocate (name_text(len_trim(name) + 1))
+        if (present(name)) name_text(:) = to_c(name)
+        if (present(name)) name_c = c_loc(name_text)
+        outcome = c_lbq_mesh_tag_cells(mesh%ptr, int(tag, c_int), name_c, int(cell_count, &
+                c_int64_t), cells)
+    end function
+
     function lbq_mesh_set_periodic(mesh, boundary, opposite) result(outcome)
         type(lbq_mesh_t), intent(in) :: mesh
         character(*), intent(in) :: boundary
@@ -649,6 +718,50 @@ contains
         facet_count_c = c_null_ptr
         if (present(facet_count)) facet_count_c = c_loc(facet_count)
         outcome = c_lbq_mesh_get_tag(mesh%ptr, int(index, c_int), tag_c, name_c, facet_count_c)
+        if (present(name)) name = from_c(name_c)
+    end function
+
+    function lbq_mesh_region_count(mesh) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer :: outcome
+        interface
+            function c_lbq_mesh_region_count(mesh) bind(c, name="lbq_mesh_region_count")
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int) :: c_lbq_mesh_region_count
+            end function
+        end interface
+        outcome = c_lbq_mesh_region_count(mesh%ptr)
+    end function
+
+    function lbq_mesh_get_region(mesh, index, tag, name, cell_count) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer, intent(in) :: index
+        integer(c_int), intent(out), target, optional :: tag
+        character(:), allocatable, intent(out), optional :: name
+        integer(c_int64_t), intent(out), target, optional :: cell_count
+        integer :: outcome
+        type(c_ptr) :: tag_c
+        type(c_ptr) :: name_c
+        type(c_ptr) :: cell_count_c
+        interface
+            function c_lbq_mesh_get_region(mesh, index, tag, name, cell_count) &
+                    bind(c, name="lbq_mesh_get_region")
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int), value :: index
+                type(c_ptr), value :: tag
+                type(c_ptr), intent(inout) :: name
+                type(c_ptr), value :: cell_count
+                integer(c_int) :: c_lbq_mesh_get_region
+            end function
+        end interface
+        tag_c = c_null_ptr
+        if (present(tag)) tag_c = c_loc(tag)
+        name_c = c_null_ptr
+        cell_count_c = c_null_ptr
+        if (present(cell_count)) cell_count_c = c_loc(cell_count)
+        outcome = c_lbq_mesh_get_region(mesh%ptr, int(index, c_int), tag_c, name_c, cell_count_c)
         if (present(name)) name = from_c(name_c)
     end function
 
@@ -2580,6 +2693,495 @@ contains
             end function
         end interface
         outcome = c_lbq_series_write(series%ptr, stepper%ptr)
+    end function
+
+    function lbq_stepper_add_scalar(stepper, name, scalar) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: name
+        integer(c_int), intent(out) :: scalar
+        integer :: outcome
+        interface
+            function c_lbq_stepper_add_scalar(stepper, name, scalar) &
+                    bind(c, name="lbq_stepper_add_scalar")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: name(*)
+                integer(c_int), intent(out) :: scalar
+                integer(c_int) :: c_lbq_stepper_add_scalar
+            end function
+        end interface
+        outcome = c_lbq_stepper_add_scalar(stepper%ptr, to_c(name), scalar)
+    end function
+
+    function lbq_stepper_scalar_count(stepper) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer :: outcome
+        interface
+            function c_lbq_stepper_scalar_count(stepper) bind(c, name="lbq_stepper_scalar_count")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int) :: c_lbq_stepper_scalar_count
+            end function
+        end interface
+        outcome = c_lbq_stepper_scalar_count(stepper%ptr)
+    end function
+
+    function lbq_stepper_scalar_field(stepper, scalar) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        type(lbq_field_t) :: outcome
+        interface
+            function c_lbq_stepper_scalar_field(stepper, scalar) &
+                    bind(c, name="lbq_stepper_scalar_field")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                type(c_ptr) :: c_lbq_stepper_scalar_field
+            end function
+        end interface
+        outcome = lbq_field_t(c_lbq_stepper_scalar_field(stepper%ptr, int(scalar, c_int)), .true.)
+    end function
+
+    function lbq_stepper_overwrite_scalar(stepper, scalar, field) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        type(lbq_field_t), intent(in) :: field
+        integer :: outcome
+        interface
+            function c_lbq_stepper_overwrite_scalar(stepper, scalar, field) &
+                    bind(c, name="lbq_stepper_overwrite_scalar")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_stepper_overwrite_scalar
+            end function
+        end interface
+        outcome = c_lbq_stepper_overwrite_scalar(stepper%ptr, int(scalar, c_int), field%ptr)
+    end function
+
+    function lbq_stepper_set_scalar_diffusivity(stepper, scalar, kappa) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        real(c_double), intent(in) :: kappa
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_scalar_diffusivity(stepper, scalar, kappa) &
+                    bind(c, name="lbq_stepper_set_scalar_diffusivity")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                real(c_double), value :: kappa
+                integer(c_int) :: c_lbq_stepper_set_scalar_diffusivity
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_scalar_diffusivity(stepper%ptr, int(scalar, c_int), kappa)
+    end function
+
+    function lbq_stepper_set_scalar_buoyancy(stepper, scalar, buoyancy, reference) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        real(c_double), intent(in) :: buoyancy
+        real(c_double), intent(in) :: reference
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_scalar_buoyancy(stepper, scalar, buoyancy, reference) &
+                    bind(c, name="lbq_stepper_set_scalar_buoyancy")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                real(c_double), value :: buoyancy
+                real(c_double), value :: reference
+                integer(c_int) :: c_lbq_stepper_set_scalar_buoyancy
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_scalar_buoyancy(stepper%ptr, int(scalar, c_int), buoyancy, &
+                reference)
+    end function
+
+    function lbq_stepper_set_scalar_source(stepper, scalar, source, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        procedure(lbq_function), optional :: source
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: source_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_scalar_source(stepper, scalar, source, user) &
+                    bind(c, name="lbq_stepper_set_scalar_source")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                type(c_funptr), value :: source
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_scalar_source
+            end function
+        end interface
+        source_c = c_null_funptr
+        if (present(source)) source_c = c_funloc(source)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_scalar_source(stepper%ptr, int(scalar, c_int), source_c, &
+                user_c)
+    end function
+
+    function lbq_stepper_set_scalar_source_field(stepper, scalar, source) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        type(lbq_field_t), intent(in), optional :: source
+        integer :: outcome
+        type(c_ptr) :: source_c
+        interface
+            function c_lbq_stepper_set_scalar_source_field(stepper, scalar, source) &
+                    bind(c, name="lbq_stepper_set_scalar_source_field")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                type(c_ptr), value :: source
+                integer(c_int) :: c_lbq_stepper_set_scalar_source_field
+            end function
+        end interface
+        source_c = c_null_ptr
+        if (present(source)) source_c = source%ptr
+        outcome = c_lbq_stepper_set_scalar_source_field(stepper%ptr, int(scalar, c_int), source_c)
+    end function
+
+    function lbq_stepper_set_scalar_bounds(stepper, scalar, low, high) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        real(c_double), intent(in) :: low
+        real(c_double), intent(in) :: high
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_scalar_bounds(stepper, scalar, low, high) &
+                    bind(c, name="lbq_stepper_set_scalar_bounds")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                real(c_double), value :: low
+                real(c_double), value :: high
+                integer(c_int) :: c_lbq_stepper_set_scalar_bounds
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_scalar_bounds(stepper%ptr, int(scalar, c_int), low, high)
+    end function
+
+    function lbq_stepper_set_boundary_scalar(stepper, scalar, boundary, value, user) &
+            result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: value
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: value_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_scalar(stepper, scalar, boundary, value, user) &
+                    bind(c, name="lbq_stepper_set_boundary_scalar")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: value
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_scalar
+            end function
+        end interface
+        value_c = c_null_funptr
+        if (present(value)) value_c = c_funloc(value)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_scalar(stepper%ptr, int(scalar, c_int), &
+                to_c(boundary), value_c, user_c)
+    end function
+
+    function lbq_stepper_set_boundary_scalar_flux(stepper, scalar, boundary, flux, user) &
+            result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: flux
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: flux_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_scalar_flux(stepper, scalar, boundary, flux, user) &
+                    bind(c, name="lbq_stepper_set_boundary_scalar_flux")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: flux
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_scalar_flux
+            end function
+        end interface
+        flux_c = c_null_funptr
+        if (present(flux)) flux_c = c_funloc(flux)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_scalar_flux(stepper%ptr, int(scalar, c_int), &
+                to_c(boundary), flux_c, user_c)
+    end function
+
+    function lbq_stepper_set_boundary_scalar_transfer(stepper, scalar, boundary, coefficient, &
+            ambient, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        character(*), intent(in) :: boundary
+        real(c_double), intent(in) :: coefficient
+        procedure(lbq_function), optional :: ambient
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: ambient_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_scalar_transfer(stepper, scalar, boundary, &
+                    coefficient, ambient, user) &
+                    bind(c, name="lbq_stepper_set_boundary_scalar_transfer")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                character(kind=c_char), intent(in) :: boundary(*)
+                real(c_double), value :: coefficient
+                type(c_funptr), value :: ambient
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_scalar_transfer
+            end function
+        end interface
+        ambient_c = c_null_funptr
+        if (present(ambient)) ambient_c = c_funloc(ambient)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_scalar_transfer(stepper%ptr, int(scalar, c_int), &
+                to_c(boundary), coefficient, ambient_c, user_c)
+    end function
+
+    function lbq_stepper_boundary_scalar_flux(stepper, scalar, boundary, flux) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        character(*), intent(in) :: boundary
+        real(c_double), intent(out) :: flux
+        integer :: outcome
+        interface
+            function c_lbq_stepper_boundary_scalar_flux(stepper, scalar, boundary, flux) &
+                    bind(c, name="lbq_stepper_boundary_scalar_flux")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                character(kind=c_char), intent(in) :: boundary(*)
+                real(c_double), intent(out) :: flux
+                integer(c_int) :: c_lbq_stepper_boundary_scalar_flux
+            end function
+        end interface
+        outcome = c_lbq_stepper_boundary_scalar_flux(stepper%ptr, int(scalar, c_int), &
+                to_c(boundary), flux)
+    end function
+
+    function lbq_stepper_set_viscosity_law(stepper, law, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        procedure(lbq_law), optional :: law
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: law_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_viscosity_law(stepper, law, user) &
+                    bind(c, name="lbq_stepper_set_viscosity_law")
+                import
+                type(c_ptr), value :: stepper
+                type(c_funptr), value :: law
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_viscosity_law
+            end function
+        end interface
+        law_c = c_null_funptr
+        if (present(law)) law_c = c_funloc(law)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_viscosity_law(stepper%ptr, law_c, user_c)
+    end function
+
+    function lbq_stepper_set_viscosity_field(stepper, field) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        type(lbq_field_t), intent(in), optional :: field
+        integer :: outcome
+        type(c_ptr) :: field_c
+        interface
+            function c_lbq_stepper_set_viscosity_field(stepper, field) &
+                    bind(c, name="lbq_stepper_set_viscosity_field")
+                import
+                type(c_ptr), value :: stepper
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_stepper_set_viscosity_field
+            end function
+        end interface
+        field_c = c_null_ptr
+        if (present(field)) field_c = field%ptr
+        outcome = c_lbq_stepper_set_viscosity_field(stepper%ptr, field_c)
+    end function
+
+    function lbq_stepper_set_scalar_diffusivity_law(stepper, scalar, law, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        procedure(lbq_law), optional :: law
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: law_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_scalar_diffusivity_law(stepper, scalar, law, user) &
+                    bind(c, name="lbq_stepper_set_scalar_diffusivity_law")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                type(c_funptr), value :: law
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_scalar_diffusivity_law
+            end function
+        end interface
+        law_c = c_null_funptr
+        if (present(law)) law_c = c_funloc(law)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_scalar_diffusivity_law(stepper%ptr, int(scalar, c_int), law_c, &
+                user_c)
+    end function
+
+    function lbq_stepper_set_scalar_diffusivity_field(stepper, scalar, field) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        type(lbq_field_t), intent(in), optional :: field
+        integer :: outcome
+        type(c_ptr) :: field_c
+        interface
+            function c_lbq_stepper_set_scalar_diffusivity_field(stepper, scalar, field) &
+                    bind(c, name="lbq_stepper_set_scalar_diffusivity_field")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_stepper_set_scalar_diffusivity_field
+            end function
+        end interface
+        field_c = c_null_ptr
+        if (present(field)) field_c = field%ptr
+        outcome = c_lbq_stepper_set_scalar_diffusivity_field(stepper%ptr, int(scalar, c_int), &
+                field_c)
+    end function
+
+    function lbq_stepper_set_rotation(stepper, length, omega) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: length
+        real(c_double), intent(in) :: omega(*)
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_rotation(stepper, length, omega) &
+                    bind(c, name="lbq_stepper_set_rotation")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int64_t), value :: length
+                real(c_double), intent(in) :: omega(*)
+                integer(c_int) :: c_lbq_stepper_set_rotation
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_rotation(stepper%ptr, int(length, c_int64_t), omega)
+    end function
+
+    function lbq_stepper_set_gravity_function(stepper, direction, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        procedure(lbq_function) :: direction
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_gravity_function(stepper, direction, user) &
+                    bind(c, name="lbq_stepper_set_gravity_function")
+                import
+                type(c_ptr), value :: stepper
+                type(c_funptr), value :: direction
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_gravity_function
+            end function
+        end interface
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_gravity_function(stepper%ptr, c_funloc(direction), user_c)
+    end function
+
+    function lbq_stepper_set_region_solid(stepper, region, solid) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: region
+        integer, intent(in) :: solid
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_region_solid(stepper, region, solid) &
+                    bind(c, name="lbq_stepper_set_region_solid")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: region(*)
+                integer(c_int), value :: solid
+                integer(c_int) :: c_lbq_stepper_set_region_solid
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_region_solid(stepper%ptr, to_c(region), int(solid, c_int))
+    end function
+
+    function lbq_stepper_set_region_ratios(stepper, region, conductivity, capacity) &
+            result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: region
+        real(c_double), intent(in) :: conductivity
+        real(c_double), intent(in) :: capacity
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_region_ratios(stepper, region, conductivity, capacity) &
+                    bind(c, name="lbq_stepper_set_region_ratios")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: region(*)
+                real(c_double), value :: conductivity
+                real(c_double), value :: capacity
+                integer(c_int) :: c_lbq_stepper_set_region_ratios
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_region_ratios(stepper%ptr, to_c(region), conductivity, &
+                capacity)
+    end function
+
+    function lbq_stepper_set_region_heat_source(stepper, region, source, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in), optional :: region
+        procedure(lbq_function), optional :: source
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_ptr) :: region_c
+        character(kind=c_char), allocatable, target :: region_text(:)
+        type(c_funptr) :: source_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_region_heat_source(stepper, region, source, user) &
+                    bind(c, name="lbq_stepper_set_region_heat_source")
+                import
+                type(c_ptr), value :: stepper
+                type(c_ptr), value :: region
+                type(c_funptr), value :: source
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_region_heat_source
+            end function
+        end interface
+        region_c = c_null_ptr
+        if (present(region)) allocate (region_text(len_trim(region) + 1))
+        if (present(region)) region_text(:) = to_c(region)
+        if (present(region)) region_c = c_loc(region_text)
+        source_c = c_null_funptr
+        if (present(source)) source_c = c_funloc(source)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_region_heat_source(stepper%ptr, region_c, source_c, user_c)
     end function
 
 end module

@@ -20,6 +20,7 @@
 #include "leraybq/indicator.h"
 #include "leraybq/mesh.h"
 #include "leraybq/output.h"
+#include "leraybq/physics.h"
 #include "leraybq/space.h"
 #include "leraybq/stepper.h"
 

@@ -25,6 +25,13 @@ static void print_mesh(const lbq_mesh *mesh) {
             printf("tag %d%s%s: %" PRId64 " facet%s\n", tag, *name ? " " : "", name, count,
                    count == 1 ? "" : "s");
     }
+    for (int i = 0, tag; i < lbq_mesh_region_count(mesh); i++) {
+        const char *name;
+        int64_t count;
+        if (lbq_mesh_get_region(mesh, i, &tag, &name, &count) == LBQ_OK)
+            printf("region %d%s%s: %" PRId64 " cell%s\n", tag, *name ? " " : "", name, count,
+                   count == 1 ? "" : "s");
+    }
 }
 
 static bool describe_mesh(const char *path) {

@@ -1,7 +1,8 @@
-/* Meshes of triangles or tetrahedra, with tagged facets.
+/* Meshes of triangles or tetrahedra, with tagged facets and cells.
  *
  * Wherever a function takes a `boundary`, it is the name of a tag, a tag's number in decimal,
- * or "all" for the whole boundary less its periodic sides, looked up in that order. */
+ * or "all" for the whole boundary less its periodic sides, looked up in that order. A `region` is
+ * likewise the name or the number of a tag of cells. */
 #ifndef LERAYBQ_MESH_H
 #define LERAYBQ_MESH_H
 
@@ -62,6 +63,12 @@ LBQ_API void lbq_mesh_destroy(lbq_mesh *mesh);
 LBQ_API lbq_status lbq_mesh_tag_facets(lbq_mesh *mesh, int tag, const char *name,
                                        int64_t facet_count, const int32_t *corners);
 
+/* Adds cells to the region `tag`, which is zero or more, and names it unless `name` is NULL. They
+ * are given in the mesh's numbering and index base, and may lie in several regions. A region cannot
+ * be renamed. Not allowed while a space uses the mesh. */
+LBQ_API lbq_status lbq_mesh_tag_cells(lbq_mesh *mesh, int tag, const char *name, int64_t cell_count,
+                                      const int32_t *cells);
+
 /* Joins two boundaries whose facets match under a translation. They stay in their tags and
  * leave "all". Not allowed while a space uses the mesh. */
 LBQ_API lbq_status lbq_mesh_set_periodic(lbq_mesh *mesh, const char *boundary,
@@ -95,6 +102,13 @@ LBQ_API int lbq_mesh_tag_count(const lbq_mesh *mesh);
  * belongs to the mesh. Any of the three results may be NULL. */
 LBQ_API lbq_status lbq_mesh_get_tag(const lbq_mesh *mesh, int index, int *tag, const char **name,
                                     int64_t *facet_count);
+
+/* The number of regions. */
+LBQ_API int lbq_mesh_region_count(const lbq_mesh *mesh);
+
+/* As lbq_mesh_get_tag, for the region at `index`. Any of the three results may be NULL. */
+LBQ_API lbq_status lbq_mesh_get_region(const lbq_mesh *mesh, int index, int *tag, const char **name,
+                                       int64_t *cell_count);
 
 /* The number of facets in `boundary`. The error for an unknown name lists the known ones. */
 LBQ_API lbq_status lbq_mesh_get_facet_count(const lbq_mesh *mesh, const char *boundary,

@@ -10,14 +10,14 @@
 #endif
 
 enum {
-    VALUES_PER_MEETING = 32,
+    VALUES_PER_BARRIER = 32,
     SPINS = 500,  /* then the thread that is awaited may need this core */
     YIELDS = 5000 /* then it is busy with something long */
 };
 
-struct lbq_seat {
-    _Alignas(128) _Atomic int64_t meetings;
-    double offered[2][VALUES_PER_MEETING]; /* by turns, as others may still read the last offer */
+struct lbq_slot {
+    _Alignas(128) _Atomic int64_t barriers;
+    double offered[2][VALUES_PER_BARRIER]; /* by turns, as others may still read the last offer */
 };
 
 #ifdef __SSE2__
@@ -57,48 +57,48 @@ static void be_patient(int *patience) {
         (void)nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
 }
 
-void lbq_wait(lbq_worker *worker) {
+void lbq_barrier(lbq_worker *worker) {
     if (worker->threads == 1)
         return;
-    atomic_store_explicit(&worker->seats[worker->share].meetings, ++worker->meetings,
+    atomic_store_explicit(&worker->slots[worker->thread].barriers, ++worker->barriers,
                           memory_order_release);
     for (int other = 0, patience = 0; other < worker->threads; other++)
-        while (atomic_load_explicit(&worker->seats[other].meetings, memory_order_acquire) <
-               worker->meetings)
+        while (atomic_load_explicit(&worker->slots[other].barriers, memory_order_acquire) <
+               worker->barriers)
             be_patient(&patience);
 }
 
 /* Threads that stand by for the tasks of their leader. */
 typedef struct {
-    struct lbq_seat seats[LBQ_MAX_THREADS];
+    struct lbq_slot slots[LBQ_MAX_THREADS];
     lbq_task task; /* NULL sends them home */
     void *context;
     int threads; /* as asked for */
     lbq_worker leader;
-} crew;
+} thread_pool;
 
-static _Thread_local crew *standing_by;
+static _Thread_local thread_pool *standing_by;
 
 static void work(lbq_worker *worker, lbq_task task, void *context) {
     const unsigned modes = flush_subnormals();
     task(worker, context);
     restore_modes(modes);
-    lbq_wait(worker);
+    lbq_barrier(worker);
 }
 
-static void serve(crew *team, lbq_worker worker) {
-    for (lbq_wait(&worker); team->task; lbq_wait(&worker))
+static void serve(thread_pool *team, lbq_worker worker) {
+    for (lbq_barrier(&worker); team->task; lbq_barrier(&worker))
         work(&worker, team->task, team->context);
 }
 
-static void announce(crew *team, lbq_task task, void *context) {
+static void announce(thread_pool *team, lbq_task task, void *context) {
     team->task = task;
     team->context = context;
-    lbq_wait(&team->leader);
+    lbq_barrier(&team->leader);
 }
 
-static void lead(crew *team, lbq_worker worker, void (*task)(void *), void *context) {
-    crew *const outer = standing_by;
+static void lead(thread_pool *team, lbq_worker worker, void (*task)(void *), void *context) {
+    thread_pool *const outer = standing_by;
     team->leader = worker;
     standing_by = team;
     task(context);
@@ -111,14 +111,14 @@ void lbq_team_keep(int threads, void (*task)(void *context), void *context) {
         task(context);
         return;
     }
-    crew team;
+    thread_pool team;
     team.threads = threads;
-    for (int share = 0; share < threads; share++)
-        atomic_init(&team.seats[share].meetings, 0);
+    for (int thread = 0; thread < threads; thread++)
+        atomic_init(&team.slots[thread].barriers, 0);
 #pragma omp parallel num_threads(threads)
     {
-        const lbq_worker worker = {team.seats, omp_get_thread_num(), omp_get_num_threads(), 0};
-        if (worker.share == 0)
+        const lbq_worker worker = {team.slots, omp_get_thread_num(), omp_get_num_threads(), 0};
+        if (worker.thread == 0)
             lead(&team, worker, task, context);
         else
             serve(&team, worker);
@@ -148,16 +148,16 @@ void lbq_team_run(int threads, lbq_task task, void *context) {
 
 void lbq_team_sum(lbq_worker *worker, int32_t count, double *values) {
     for (; worker->threads > 1 && count > 0;
-         count -= VALUES_PER_MEETING, values += count > 0 ? VALUES_PER_MEETING : 0) {
-        const int length = count < VALUES_PER_MEETING ? count : VALUES_PER_MEETING;
-        const int64_t turn = worker->meetings % 2;
+         count -= VALUES_PER_BARRIER, values += count > 0 ? VALUES_PER_BARRIER : 0) {
+        const int length = count < VALUES_PER_BARRIER ? count : VALUES_PER_BARRIER;
+        const int64_t turn = worker->barriers % 2;
         for (int k = 0; k < length; k++)
-            worker->seats[worker->share].offered[turn][k] = values[k];
-        lbq_wait(worker);
+            worker->slots[worker->thread].offered[turn][k] = values[k];
+        lbq_barrier(worker);
         for (int k = 0; k < length; k++) {
             values[k] = 0;
-            for (int share = 0; share < worker->threads; share++)
-                values[k] += worker->seats[share].offered[turn][k];
+            for (int thread = 0; thread < worker->threads; thread++)
+                values[k] += worker->slots[thread].offered[turn][k];
         }
     }
 }

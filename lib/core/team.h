@@ -1,14 +1,14 @@
 /* Threads that all run one task, each on its share of the data. A Krylov iteration needs a dozen
- * meetings in a fraction of a millisecond, and these cost a tenth of OpenMP's own. */
+ * barriers in a fraction of a millisecond, and these cost a tenth of OpenMP's own. */
 #ifndef LBQ_CORE_TEAM_H
 #define LBQ_CORE_TEAM_H
 
 #include "core/threads.h"
 
 typedef struct {
-    struct lbq_seat *seats; /* one for each member of the team */
-    int share, threads;
-    int64_t meetings;
+    struct lbq_slot *slots; /* one for each member of the team */
+    int thread, threads;
+    int64_t barriers;
 } lbq_worker;
 
 typedef void (*lbq_task)(lbq_worker *worker, void *context);
@@ -27,11 +27,11 @@ static inline lbq_worker lbq_lone_worker(void) {
 }
 
 static inline lbq_range lbq_worker_range(const lbq_worker *worker, int32_t count) {
-    return lbq_share_of(count, worker->share, worker->threads);
+    return lbq_range_of(count, worker->thread, worker->threads);
 }
 
 /* Returns when the whole team has come here, and sees what it wrote before. */
-void lbq_wait(lbq_worker *worker);
+void lbq_barrier(lbq_worker *worker);
 
 /* Waits, and replaces each value by its sum over the team: the same bits for every member. */
 void lbq_team_sum(lbq_worker *worker, int32_t count, double *values);

@@ -13,9 +13,9 @@ typedef struct {
     int32_t begin, end;
 } lbq_range;
 
-static inline lbq_range lbq_share_of(int32_t count, int share, int threads) {
-    return (lbq_range){(int32_t)((int64_t)count * share / threads),
-                       (int32_t)((int64_t)count * (share + 1) / threads)};
+static inline lbq_range lbq_range_of(int32_t count, int thread, int threads) {
+    return (lbq_range){(int32_t)((int64_t)count * thread / threads),
+                       (int32_t)((int64_t)count * (thread + 1) / threads)};
 }
 
 static inline bool lbq_range_holds(lbq_range range, int32_t index) {

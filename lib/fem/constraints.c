@@ -2,6 +2,7 @@
 
 #include "fem/floating.h"
 #include "fem/halo.h"
+#include "fem/weighted.h"
 #include "linalg/vector.h"
 
 lbq_status lbq_boundary_kinds_init(lbq_boundary_kind **kinds, lbq_pool *pool,
@@ -75,6 +76,16 @@ static lbq_status find_outer_nodes(lbq_constraints *constraints, lbq_pool *pool,
     return LBQ_OK;
 }
 
+/* A vector sticks to the cells that the space leaves out. A scalar only stays as it is in them. */
+static lbq_status hold_omitted(const lbq_space *space, lbq_pool *pool, bool sticks, bool *fixed) {
+    bool *flags;
+    LBQ_TAKE(pool, flags, space->node_count);
+    lbq_flag_nodes_of_cells(space, sticks, flags);
+    for (int32_t node = 0; node < space->node_count; node++)
+        fixed[node] = flags[node] == sticks;
+    return LBQ_OK;
+}
+
 lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_space *space, int components,
                                 const lbq_boundary_kind *kinds) {
@@ -84,34 +95,36 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
     LBQ_TAKE(pool, constraints->state, space->node_count);
     LBQ_TAKE(pool, fixed, space->node_count);
     LBQ_TAKE(pool, sliding, space->node_count);
+    if (space->capacities)
+        LBQ_TRY(hold_omitted(space, pool, slips, fixed));
     LBQ_TAKE(pool, constraints->fixed, flag_nodes(space, kinds, LBQ_BOUNDARY_FIXED, fixed));
-    LBQ_TAKE(pool, constraints->sliders,
+    LBQ_TAKE(pool, constraints->slip_nodes,
              slips ? flag_nodes(space, kinds, LBQ_BOUNDARY_SLIP, sliding) : 0);
     for (int32_t node = 0; node < space->node_count; node++) {
         constraints->state[node] = fixed[node]     ? LBQ_NODE_FIXED
-                                   : sliding[node] ? constraints->slider_count
+                                   : sliding[node] ? constraints->slip_count
                                                    : LBQ_NODE_FREE;
         if (fixed[node])
             constraints->fixed[constraints->fixed_count++] = node;
         else if (sliding[node])
-            constraints->sliders[constraints->slider_count++].node = node;
+            constraints->slip_nodes[constraints->slip_count++].node = node;
     }
     LBQ_TRY(find_outer_nodes(constraints, pool, space));
     if (slips)
-        LBQ_TRY(lbq_orient_sliders(constraints, space));
+        LBQ_TRY(lbq_orient_slip_nodes(constraints, space));
     return lbq_find_floating_parts(constraints, pool, space);
 }
 
 void lbq_constraints_slide(const lbq_constraints *constraints, lbq_range nodes, double *values) {
     const int components = constraints->components;
-    for (int32_t k = 0; k < constraints->slider_count; k++) {
-        const lbq_slider *const slider = &constraints->sliders[k];
-        if (!lbq_range_holds(nodes, slider->node))
+    for (int32_t k = 0; k < constraints->slip_count; k++) {
+        const lbq_slip_node *const slip = &constraints->slip_nodes[k];
+        if (!lbq_range_holds(nodes, slip->node))
             continue;
-        double *const value = &values[slider->node * components];
+        double *const value = &values[slip->node * components];
         const double given[3] = {value[0], value[1], components == 3 ? value[2] : 0};
         for (int a = 0; a < components; a++)
-            value[a] = lbq_dot(3, slider->projector[a], given);
+            value[a] = lbq_dot(3, slip->projector[a], given);
     }
 }
 

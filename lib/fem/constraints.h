@@ -14,15 +14,15 @@ enum {
 typedef struct {
     int32_t node;
     double projector[3][3]; /* onto the directions that are free */
-} lbq_slider;
+} lbq_slip_node;
 
 typedef struct {
     int components;
     const lbq_boundary_kind *kinds; /* of each facet; an interior one that is free has no effect */
-    int32_t *state;                 /* of each node: free, fixed, or the number of its slider */
-    int32_t fixed_count, slider_count;
+    int32_t *state;                 /* of each node: free, fixed, or the number of its slip node */
+    int32_t fixed_count, slip_count;
     int32_t *fixed;
-    lbq_slider *sliders;
+    lbq_slip_node *slip_nodes;
     bool *outer;    /* of each node: it lies on the boundary, and not just on an inner facet */
     bool *floating; /* of each part: a constant may be added to some component there */
     bool bent;      /* some slip wall is not flat */
@@ -44,12 +44,12 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_boundary_kind *kinds);
 
 /* A stage of that: the projectors, and whether a wall is bent. */
-lbq_status lbq_orient_sliders(lbq_constraints *constraints, const lbq_space *space);
+lbq_status lbq_orient_slip_nodes(lbq_constraints *constraints, const lbq_space *space);
 
 /* Zeroes whatever is held at `nodes`. */
 void lbq_constraints_project(const lbq_constraints *constraints, lbq_range nodes, double *values);
 
-/* The same at the sliders alone. */
+/* The same at the slip nodes alone. */
 void lbq_constraints_slide(const lbq_constraints *constraints, lbq_range nodes, double *values);
 
 static inline bool lbq_facet_is_open(const lbq_mesh *mesh, const lbq_boundary_kind *kinds,
@@ -65,5 +65,11 @@ typedef struct {
 } lbq_facet_nodes;
 
 lbq_facet_nodes lbq_facet_nodes_of(const lbq_space *space, int32_t facet);
+
+/* That of its nodes, since its cell may be one that the space leaves out. */
+static inline int32_t lbq_part_of_facet(const lbq_space *space, int32_t facet) {
+    const lbq_facet where = space->mesh->facets[facet];
+    return space->parts.of_node[lbq_space_cell_nodes(space, where.cell)[where.side == 0]];
+}
 
 #endif

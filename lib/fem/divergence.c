@@ -75,7 +75,8 @@ static lbq_status assemble(lbq_divergence *divergence, lbq_pool *pool, const lbq
     LBQ_TRY(lbq_matrix_init(&divergence->matrix, pool, &pattern, 1, mesh->dimension));
     LBQ_TRY(lbq_table_init(&table, pool, &divergence->pressure->element, &space->cell_table.rule));
     for (int32_t k = 0; k < mesh->cell_count; k++)
-        add_cell(divergence, space, &table, space->cell_order[k]);
+        if (!lbq_space_omits(space, space->cell_order[k]))
+            add_cell(divergence, space, &table, space->cell_order[k]);
     for (int32_t facet = 0; facet < mesh->facet_count; facet++)
         if (lbq_divergence_seals(mesh, constraints) &&
             constraints->kinds[facet] == LBQ_BOUNDARY_SLIP) {
@@ -131,13 +132,14 @@ static lbq_status find_outlets(lbq_divergence *divergence, lbq_pool *pool, const
             divergence->at_outlet[on.nodes[k]] = true;
     }
     lbq_exchange_flags(divergence->pressure, divergence->at_outlet);
-    divergence->enclosed[0] = !lbq_on_any_rank(space->mesh, !divergence->enclosed[0]);
+    for (int32_t part = 0; part < space->parts.count; part++)
+        divergence->enclosed[part] = !lbq_on_any_rank(space->mesh, !divergence->enclosed[part]);
     return LBQ_OK;
 }
 
-/* This happens at the tip of a tetrahedron with three faces on walls. */
-static lbq_status find_idle(lbq_divergence *divergence, lbq_pool *pool,
-                            const lbq_constraints *constraints) {
+/* This happens inside a solid, and at the tip of a tetrahedron with three faces on walls. */
+static lbq_status find_null_rows(lbq_divergence *divergence, lbq_pool *pool,
+                                 const lbq_constraints *constraints) {
     const lbq_pattern *const pattern = &divergence->matrix.pattern;
     bool *active;
     LBQ_TAKE(pool, active, pattern->rows);
@@ -145,9 +147,9 @@ static lbq_status find_idle(lbq_divergence *divergence, lbq_pool *pool,
         for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++)
             active[i] |= constraints->state[pattern->column[k]] != LBQ_NODE_FIXED;
     lbq_exchange_flags(divergence->pressure, active);
-    divergence->idle = active;
+    divergence->null_rows = active;
     for (int32_t i = 0; i < pattern->rows; i++)
-        divergence->idle[i] = !active[i];
+        divergence->null_rows[i] = !active[i];
     return LBQ_OK;
 }
 
@@ -157,5 +159,5 @@ lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const
     LBQ_TRY(assemble(divergence, pool, space, constraints));
     LBQ_TRY(transpose(divergence, pool, space));
     LBQ_TRY(find_outlets(divergence, pool, space, constraints));
-    return find_idle(divergence, pool, constraints);
+    return find_null_rows(divergence, pool, constraints);
 }

@@ -12,7 +12,7 @@ typedef struct {
                         normal */
     bool *enclosed;  /* for each part: it has no open boundary, so no level of pressure */
     bool *at_outlet; /* for each pressure node: it lies on an open boundary */
-    bool *idle;      /* for each pressure node: no velocity around it is free */
+    bool *null_rows; /* for each pressure node: no velocity around it is free */
 } lbq_divergence;
 
 lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,

@@ -42,7 +42,9 @@ static void describe_corner(const star_edges *edges, const lbq_space *space, int
         for (int a = 0; a < edges->d; a++)
             edges->vectors[k][a][slot] = vector[a] =
                 lbq_mesh_node(mesh, corners[other])[a] - lbq_mesh_node(mesh, corners[v])[a];
-        edges->names[k][slot] = name_edge(space, cell, v, other, vector);
+        edges->names[k][slot] = lbq_space_omits(space, cell) /* then it joins no other */
+                                    ? -1 - (double)(16 * lbq_global_cell(mesh, cell) + 4 * v + k)
+                                    : name_edge(space, cell, v, other, vector);
     }
 }
 

@@ -13,7 +13,8 @@ lbq_status lbq_find_floating_parts(lbq_constraints *constraints, lbq_pool *pool,
         const int32_t state = constraints->state[node];
         for (int c = 0; state != LBQ_NODE_FREE && c < components; c++)
             held[parts->of_node[node] * components + c] +=
-                state == LBQ_NODE_FIXED || constraints->sliders[state].projector[c][c] < 1 - 1e-12;
+                state == LBQ_NODE_FIXED ||
+                constraints->slip_nodes[state].projector[c][c] < 1 - 1e-12;
     }
     lbq_reduce(space->mesh, LBQ_SUM, parts->count * components, held);
     for (int32_t k = 0; k < parts->count * components; k++)

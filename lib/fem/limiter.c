@@ -5,14 +5,15 @@
 
 #include <math.h>
 
-/* Each pass carries an excess one cell further. What is left then is spread over the whole part. */
+/* Each pass carries an overshoot one cell further. What is left then is spread over the whole part.
+ */
 enum {
     LOCAL_PASSES = 8
 };
 
-/* An excess of content, with the room and the capacity of the nodes that are to take it. */
+/* An overshoot of content, with the room and the capacity of the nodes that are to take it. */
 typedef struct lbq_handover {
-    double excess, room, capacity;
+    double overshoot, room, capacity;
 } handover;
 
 lbq_status lbq_limiter_init(lbq_limiter *limiter, lbq_pool *pool, const lbq_space *space,
@@ -42,9 +43,9 @@ static double clipped(lbq_interval limits, double value) {
     return value < limits.low ? limits.low : value > limits.high ? limits.high : value;
 }
 
-/* How far a value can move in the direction of the excess. */
+/* How far a value can move in the direction of the overshoot. */
 static double gap(const handover *job, lbq_interval limits, double value) {
-    return (job->excess > 0 ? limits.high : limits.low) - clipped(limits, value);
+    return (job->overshoot > 0 ? limits.high : limits.low) - clipped(limits, value);
 }
 
 static void enlist(handover *job, lbq_interval limits, double capacity, double value) {
@@ -54,8 +55,8 @@ static void enlist(handover *job, lbq_interval limits, double capacity, double v
 
 /* The change of a value that was enlisted: in proportion to its gap, and even once all are full. */
 static double share(const handover *job, lbq_interval limits, double value) {
-    const double filled = fabs(job->excess) < fabs(job->room) ? job->excess / job->room : 1;
-    return filled * gap(job, limits, value) + (job->excess - filled * job->room) / job->capacity;
+    const double filled = fabs(job->overshoot) < fabs(job->room) ? job->overshoot / job->room : 1;
+    return filled * gap(job, limits, value) + (job->overshoot - filled * job->room) / job->capacity;
 }
 
 static bool is_outside(lbq_interval limits, double value) {
@@ -132,14 +133,17 @@ static void spread_over_parts(const lbq_limiter *limiter, double *values) {
         jobs[k] = (handover){0};
     for (int32_t i = 0; i < space->node_count; i++)
         if (lbq_owns(space, i))
-            jobs[part[i]].excess +=
+            jobs[part[i]].overshoot +=
                 limiter->capacities[i] * (values[i] - clipped(limits[part[i]], values[i]));
-    jobs->excess = lbq_reduced(space->mesh, LBQ_SUM, jobs->excess);
+    for (int32_t k = 0; k < space->parts.count; k++)
+        lbq_reduce(space->mesh, LBQ_SUM, 1, &jobs[k].overshoot);
     for (int32_t i = 0; i < space->node_count; i++)
         if (limiter->receives[i] && lbq_owns(space, i))
             enlist(&jobs[part[i]], limits[part[i]], limiter->capacities[i], values[i]);
-    jobs->room = lbq_reduced(space->mesh, LBQ_SUM, jobs->room);
-    jobs->capacity = lbq_reduced(space->mesh, LBQ_SUM, jobs->capacity);
+    for (int32_t k = 0; k < space->parts.count; k++) {
+        lbq_reduce(space->mesh, LBQ_SUM, 1, &jobs[k].room);
+        lbq_reduce(space->mesh, LBQ_SUM, 1, &jobs[k].capacity);
+    }
     for (int32_t i = 0; i < space->node_count; i++)
         if (jobs[part[i]].capacity > 0)
             values[i] =

@@ -3,10 +3,16 @@
 #include "fem/sample.h"
 #include "linalg/vector.h"
 
-lbq_status lbq_load_init(lbq_load *load, lbq_pool *pool, const lbq_space *space, int components,
-                         const int32_t *facets, int32_t count) {
-    const int dimension = space->mesh->dimension;
-    *load = (lbq_load){.space = space, .facets = facets, .count = count, .components = components};
+static int32_t cell_of(const lbq_load *load, int32_t item) {
+    return load->facets  ? load->space->mesh->facets[load->facets[item]].cell
+           : load->cells ? load->cells[item]
+                         : item;
+}
+
+static lbq_status place_points(lbq_load *load, lbq_pool *pool) {
+    const lbq_space *const space = load->space;
+    const int32_t *const facets = load->facets, count = load->count;
+    const int dimension = space->mesh->dimension, components = load->components;
     load->per_item = facets ? lbq_facet_point_count(space) : space->cell_table.rule.count;
     const int64_t total = (int64_t)count * load->per_item;
     LBQ_TAKE(pool, load->points, total * dimension);
@@ -15,12 +21,25 @@ lbq_status lbq_load_init(lbq_load *load, lbq_pool *pool, const lbq_space *space,
     for (int64_t k = 0; k < total; k++) {
         const int32_t item = (int32_t)(k / load->per_item);
         const int q = (int)(k % load->per_item);
-        const lbq_sample sample = facets ? lbq_sample_facet(space, facets[item], q)
-                                         : lbq_sample_cell(space, &space->cell_table, item, q);
+        const lbq_sample sample =
+            facets ? lbq_sample_facet(space, facets[item], q)
+                   : lbq_sample_cell(space, &space->cell_table, cell_of(load, item), q);
         lbq_vector_copy(dimension, sample.map.x, &load->points[k * dimension]);
         load->weights[k] = sample.weight;
     }
     return LBQ_OK;
+}
+
+lbq_status lbq_load_init(lbq_load *load, lbq_pool *pool, const lbq_space *space, int components,
+                         const int32_t *facets, int32_t count) {
+    *load = (lbq_load){.space = space, .facets = facets, .count = count, .components = components};
+    return place_points(load, pool);
+}
+
+lbq_status lbq_load_init_on_cells(lbq_load *load, lbq_pool *pool, const lbq_space *space,
+                                  int components, const int32_t *cells, int32_t count) {
+    *load = (lbq_load){.space = space, .cells = cells, .count = count, .components = components};
+    return place_points(load, pool);
 }
 
 lbq_status lbq_load_evaluate(const lbq_load *load, const lbq_callback *callback, double time) {
@@ -36,8 +55,9 @@ void lbq_load_add(const lbq_load *load, double scale, double *vector) {
             load->facets ? &space->mesh->facets[load->facets[item]] : NULL;
         const lbq_table *const table =
             facet ? &space->side_tables[facet->side] : &space->cell_table;
-        const int32_t *const nodes = lbq_space_cell_nodes(space, facet ? facet->cell : item);
-        for (int c = 0; c < load->components; c++) {
+        const int32_t *const nodes = lbq_space_cell_nodes(space, cell_of(load, item));
+        for (int c = 0;
+             (facet || !lbq_space_omits(space, cell_of(load, item))) && c < load->components; c++) {
             double local[LBQ_MAX_NODES] = {0};
             for (int q = 0; q < load->per_item; q++) {
                 const int64_t k = (int64_t)item * load->per_item + q;

@@ -46,10 +46,10 @@ static LBQ_KERNEL void find_own_lengths(lbq_worker *worker, void *context) {
     survey *const job = context;
     const int n = job->field->space->element.count, components = job->field->components;
     const lbq_range own = lbq_worker_range(worker, job->space->batches.count);
-    job->greatest[worker->share] = n == 6 && components == 2 ? find_lengths(6, 2, job, own)
-                                   : n == 10 && components == 3
-                                       ? find_lengths(10, 3, job, own)
-                                       : find_lengths(n, components, job, own);
+    job->greatest[worker->thread] = n == 6 && components == 2 ? find_lengths(6, 2, job, own)
+                                    : n == 10 && components == 3
+                                        ? find_lengths(10, 3, job, own)
+                                        : find_lengths(n, components, job, own);
 }
 
 double lbq_magnitudes(const lbq_space *space, const lbq_field *field, const lbq_table *table,

@@ -1,6 +1,6 @@
 #include "fem/parts.h"
 
-#include "fem/space.h"
+#include "fem/halo.h"
 #include "linalg/vector.h"
 #include "mesh/topology.h"
 
@@ -25,18 +25,41 @@ static lbq_status find_runs(lbq_parts *parts, lbq_pool *pool, int32_t node_count
     return LBQ_OK;
 }
 
-lbq_status lbq_parts_init(lbq_space *space) {
-    lbq_parts *const parts = &space->parts;
-    LBQ_TRY(label_cells(parts, &space->pool, space->mesh));
-    LBQ_TAKE(&space->pool, parts->of_node, space->node_count);
-    LBQ_TAKE(&space->pool, parts->volumes, parts->count);
+/* A node lies in the first part that has it, which is never the last of a weighted view. */
+static lbq_status label_nodes(const lbq_space *space, lbq_pool *pool, int32_t *of_node) {
+    const lbq_parts *const parts = &space->parts;
+    double *later; /* the number of parts after that one */
+    LBQ_TAKE(pool, later, space->node_count);
     for (int32_t cell = 0; cell < space->mesh->cell_count; cell++)
-        for (int i = 0; i < space->element.count; i++)
-            parts->of_node[lbq_space_cell_nodes(space, cell)[i]] = parts->of_cell[cell];
-    LBQ_TRY(find_runs(parts, &space->pool, space->node_count));
+        for (int i = 0; i < space->element.count; i++) {
+            double *const count = &later[lbq_space_cell_nodes(space, cell)[i]];
+            *count = fmax(*count, parts->count - 1 - parts->of_cell[cell]);
+        }
+    lbq_exchange(space, LBQ_MAX, 1, later);
+    for (int32_t node = 0; node < space->node_count; node++)
+        of_node[node] = parts->count - 1 - (int32_t)later[node];
+    lbq_pool_give_back(pool, later);
+    return LBQ_OK;
+}
+
+lbq_status lbq_parts_survey(lbq_space *space, lbq_pool *pool) {
+    lbq_parts *const parts = &space->parts;
+    parts->run_count = 0;
+    LBQ_TAKE(pool, parts->of_node, space->node_count);
+    LBQ_TAKE(pool, parts->volumes, parts->count);
+    LBQ_TRY(label_nodes(space, pool, parts->of_node));
+    LBQ_TRY(find_runs(parts, pool, space->node_count));
     lbq_parts_dot(parts, lbq_all_nodes(space), space->node_volumes, NULL, parts->volumes);
     lbq_reduce(space->mesh, LBQ_SUM, parts->count, parts->volumes);
+    for (int32_t part = 0; part < parts->count; part++)
+        if (parts->volumes[part] == 0) /* omitted cells without a node of their own */
+            parts->volumes[part] = space->mesh->measure;
     return LBQ_OK;
+}
+
+lbq_status lbq_parts_init(lbq_space *space) {
+    LBQ_TRY(label_cells(&space->parts, &space->pool, space->mesh));
+    return lbq_parts_survey(space, &space->pool);
 }
 
 static double sum_of(int32_t length, const double *x) {

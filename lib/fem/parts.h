@@ -25,6 +25,9 @@ typedef struct {
 /* Needs the space's nodes and their volumes. */
 lbq_status lbq_parts_init(lbq_space *space);
 
+/* The last stage of that, from the parts of the cells. */
+lbq_status lbq_parts_survey(lbq_space *space, lbq_pool *pool);
+
 /* sums[part] = the sum of x y over those of this rank's `nodes` that are in the part; NULL for y
  * stands for ones.
  */

@@ -73,9 +73,10 @@ static LBQ_INLINE lbq_lanes find_shares(int d, int points, const lbq_reconstruct
     }
     size += noise * slopes;
     for (int lane = 0; lane < batch->count; lane++)
-        shares[lane] = size[lane] > 0 ? lbq_reconstructed_share(tallness[lane] / size[lane],
-                                                                curl[lane] / size[lane])
-                                      : 1;
+        if (!lbq_space_omits(reconstruction->space, batch->cells[lane]))
+            shares[lane] = size[lane] > 0 ? lbq_reconstructed_share(tallness[lane] / size[lane],
+                                                                    curl[lane] / size[lane])
+                                          : 1;
     return shares;
 }
 
@@ -159,8 +160,9 @@ static LBQ_INLINE void complete_batches(int d, int n, int points,
             for (int i = 0; i < n; i++)
                 value += reconstruction->at_pressure_nodes[j].value[i] * potential[i];
             for (int lane = 0; lane < batch->count; lane++)
-                reconstruction->means[lbq_space_cell_nodes(pressure, batch->cells[lane])[j]] +=
-                    value[lane];
+                if (!lbq_space_omits(space, batch->cells[lane]))
+                    reconstruction->means[lbq_space_cell_nodes(pressure, batch->cells[lane])[j]] +=
+                        value[lane];
         }
     }
 }
@@ -264,7 +266,7 @@ static LBQ_KERNEL void complete(const lbq_reconstruction *reconstruction) {
     LBQ_SPECIALISE(reconstruction->space, complete_batches, reconstruction);
     lbq_exchange(pressure, LBQ_SUM, 1, reconstruction->means);
     for (int32_t node = 0; node < pressure->node_count; node++)
-        reconstruction->means[node] /= reconstruction->valences[node];
+        reconstruction->means[node] /= fmax(reconstruction->valences[node], 1);
 }
 
 static LBQ_KERNEL void load_rows(lbq_worker *worker, void *context) {

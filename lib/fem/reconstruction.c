@@ -131,7 +131,8 @@ lbq_status lbq_reconstruction_init(lbq_reconstruction *reconstruction, lbq_pool 
     LBQ_TAKE(pool, reconstruction->means, pressure->node_count);
     LBQ_TAKE(pool, reconstruction->valences, pressure->node_count);
     for (int32_t k = 0; k < space->mesh->cell_count * pressure->element.count; k++)
-        reconstruction->valences[pressure->cell_nodes[k]]++;
+        reconstruction->valences[pressure->cell_nodes[k]] +=
+            !lbq_space_omits(space, k / pressure->element.count);
     lbq_exchange(pressure, LBQ_SUM, 1, reconstruction->valences);
     return LBQ_OK;
 }

@@ -60,7 +60,7 @@ static lbq_status regroup(lbq_pool *scratch, lbq_incidence nodes, int32_t *numbe
     while (nodes.count / windows > LARGEST_WINDOW)
         windows *= 2;
     for (int w = 0; w < windows; w++)
-        rank_window(&pattern, lbq_share_of(nodes.count, w, windows), ranked);
+        rank_window(&pattern, lbq_range_of(nodes.count, w, windows), ranked);
     for (int32_t k = 0; k < nodes.count; k++)
         number[ranked[k].node] = k;
     return LBQ_OK;

@@ -21,6 +21,8 @@ static lbq_status init_tables(lbq_space *space) {
 
 static void add_cell_matrices(lbq_space *space, int32_t cell, const int32_t *entries) {
     const int n = space->element.count;
+    const double capacity = space->capacities ? space->capacities[cell] : 1;
+    const double conductivity = lbq_space_conductivity(space, cell);
     double mass[LBQ_MAX_NODES][LBQ_MAX_NODES], stiffness[LBQ_MAX_NODES][LBQ_MAX_NODES];
     for (int i = 0; i < n; i++)
         for (int j = 0; j <= i; j++)
@@ -31,10 +33,11 @@ static void add_cell_matrices(lbq_space *space, int32_t cell, const int32_t *ent
         double gradients[LBQ_MAX_NODES][3];
         lbq_sample_basis_gradients(&sample, gradients);
         for (int i = 0; i < n; i++) {
-            space->node_volumes[sample.nodes[i]] += sample.weight * phi[i];
+            space->node_volumes[sample.nodes[i]] += capacity * sample.weight * phi[i];
             for (int j = 0; j <= i; j++) {
-                mass[i][j] += sample.weight * phi[i] * phi[j];
-                stiffness[i][j] += sample.weight * lbq_dot(3, gradients[i], gradients[j]);
+                mass[i][j] += capacity * sample.weight * phi[i] * phi[j];
+                stiffness[i][j] +=
+                    conductivity * sample.weight * lbq_dot(3, gradients[i], gradients[j]);
             }
         }
     }
@@ -46,8 +49,16 @@ static void add_cell_matrices(lbq_space *space, int32_t cell, const int32_t *ent
         }
 }
 
-static lbq_status init_matrices(lbq_space *space) {
+void lbq_space_integrate(lbq_space *space) {
     const int n = space->element.count;
+    for (int32_t b = 0; b < space->batches.count; b++) {
+        const lbq_batch *const batch = &space->batches.batches[b];
+        for (int lane = 0; lane < batch->count; lane++)
+            add_cell_matrices(space, batch->cells[lane], &batch->entries[lane * n * n]);
+    }
+}
+
+static lbq_status init_matrices(lbq_space *space) {
     lbq_pattern pattern;
     LBQ_TRY(lbq_pattern_init(&pattern, &space->pool, lbq_space_incidence(space),
                              lbq_space_incidence(space)));
@@ -58,11 +69,7 @@ static lbq_status init_matrices(lbq_space *space) {
     for (int32_t node = 0; node < space->node_count; node++)
         space->diagonal[node] = lbq_pattern_find(&pattern, node, node);
     LBQ_TRY(lbq_batches_init(space));
-    for (int32_t b = 0; b < space->batches.count; b++) {
-        const lbq_batch *const batch = &space->batches.batches[b];
-        for (int lane = 0; lane < batch->count; lane++)
-            add_cell_matrices(space, batch->cells[lane], &batch->entries[lane * n * n]);
-    }
+    lbq_space_integrate(space);
     return LBQ_OK;
 }
 

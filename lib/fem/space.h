@@ -37,12 +37,23 @@ struct lbq_space {
     double *node_volumes;       /* the integral of each basis function */
     lbq_parts parts;
     lbq_batches batches;
+    /* In a weighted view (weighted.h), or NULL: the factors of each cell's mass and stiffness. */
+    const double *capacities, *conductivities;
     struct lbq_halo *halo; /* NULL on a whole mesh */
     struct lbq_box *boxes; /* the tree that locates points */
 };
 
 static inline const int32_t *lbq_space_cell_nodes(const lbq_space *space, int32_t cell) {
     return &space->cell_nodes[(int64_t)cell * space->element.count];
+}
+
+/* True if the space is a weighted view that leaves the cell out. */
+static inline bool lbq_space_omits(const lbq_space *space, int32_t cell) {
+    return space->capacities && space->capacities[cell] == 0;
+}
+
+static inline double lbq_space_conductivity(const lbq_space *space, int32_t cell) {
+    return space->conductivities ? space->conductivities[cell] : 1;
 }
 
 static inline lbq_range lbq_all_nodes(const lbq_space *space) {
@@ -74,6 +85,9 @@ int32_t lbq_space_inherited_points(const lbq_space *space);
 
 /* Fills in the points, the nodes and the order of cells. */
 lbq_status lbq_space_number(lbq_space *space);
+
+/* Adds up the matrices and the nodes' volumes, from zero. */
+void lbq_space_integrate(lbq_space *space);
 
 /* Refuses a space that is not continuous; `user` is what needs it to be. */
 lbq_status lbq_space_check_continuous(const lbq_space *space, const char *user);

@@ -44,14 +44,15 @@ static lbq_status apply(lbq_deconvolution *deconvolution, const lbq_field *input
                         lbq_field *result) {
     lbq_helmholtz *const helmholtz = deconvolution->helmholtz;
     double *const term = deconvolution->term, *const sum = deconvolution->sum;
-    lbq_smoother *smoother;
-    LBQ_TRY(lbq_operator_smoother(&helmholtz->base, input, result, &smoother));
+    lbq_differential_filter *equation;
+    LBQ_TRY(lbq_operator_equation(&helmholtz->base, input, result, &equation));
+    const lbq_field view = lbq_field_view(input->space, input->components, term);
     const int32_t length = lbq_field_length(input);
     lbq_vector_copy(length, input->values, term);
     lbq_vector_copy(length, input->values, sum);
     for (int n = 1; n <= deconvolution->order; n++) {
-        LBQ_TRY(lbq_take_away_filtered(smoother, helmholtz->base.tolerance, term, helmholtz->work));
-        lbq_vector_combine(length, 1, sum, 1, term, sum, smoother->threads);
+        LBQ_TRY(lbq_take_away_filtered(helmholtz, &view));
+        lbq_vector_combine(length, 1, sum, 1, term, sum, equation->threads);
     }
     lbq_vector_copy(length, sum, result->values);
     return LBQ_OK;

@@ -3,19 +3,6 @@
 #include "fem/magnitude.h"
 
 #include <inttypes.h>
-#include <leraybq/filter.h>
-
-struct lbq_filter {
-    lbq_pool pool;
-    lbq_operator base;
-    double chi;
-    /* The source of a; at most one is set. */
-    lbq_indicator *indicator;
-    lbq_field *indicator_field;
-    lbq_table table;             /* that field's basis at our quadrature points */
-    lbq_lanes *lengths;          /* and its magnitude there */
-    double *filtered, *imported; /* room for three components */
-};
 
 static lbq_status build(lbq_filter *filter, lbq_space *space, lbq_space *multiplier) {
     LBQ_TRY(lbq_operator_init(&filter->base, &filter->pool, "filter", space, multiplier));
@@ -40,18 +27,20 @@ lbq_status lbq_filter_create(lbq_space *space, lbq_space *multiplier, lbq_filter
     return status;
 }
 
-static void hold_source(lbq_filter *filter, lbq_indicator *indicator, lbq_field *field) {
+void lbq_filter_hold_source(lbq_filter *filter, lbq_indicator *indicator, lbq_field *field) {
     if (indicator)
         lbq_retain(&indicator->references);
     lbq_indicator_destroy(filter->indicator);
     filter->indicator = indicator;
     lbq_field_hold(&filter->indicator_field, field);
+    if (field)
+        lbq_table_fill(&filter->table, &field->space->element);
 }
 
 void lbq_filter_destroy(lbq_filter *filter) {
     if (!filter)
         return;
-    hold_source(filter, NULL, NULL);
+    lbq_filter_hold_source(filter, NULL, NULL);
     lbq_operator_release(&filter->base);
     lbq_pool_release(&filter->pool);
 }
@@ -60,7 +49,7 @@ lbq_status lbq_filter_set_indicator(lbq_filter *filter, lbq_indicator *indicator
     LBQ_REQUIRE(filter);
     if (indicator && indicator->helmholtz->base.space != filter->base.space)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the indicator and the filter are in different spaces");
-    hold_source(filter, indicator, NULL);
+    lbq_filter_hold_source(filter, indicator, NULL);
     return LBQ_OK;
 }
 
@@ -68,9 +57,7 @@ lbq_status lbq_filter_set_indicator_field(lbq_filter *filter, lbq_field *field) 
     LBQ_REQUIRE(filter);
     if (field && field->space->mesh != filter->base.space->mesh)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the indicator is a field on another mesh");
-    hold_source(filter, NULL, field);
-    if (field)
-        lbq_table_fill(&filter->table, &field->space->element);
+    lbq_filter_hold_source(filter, NULL, field);
     return LBQ_OK;
 }
 
@@ -114,33 +101,34 @@ lbq_status lbq_filter_set_threads(lbq_filter *filter, int threads) {
     return lbq_operator_set_threads(&filter->base, threads);
 }
 
-static lbq_status weigh(const lbq_filter *filter, lbq_smoother *smoother, const lbq_field *input) {
+lbq_status lbq_filter_solve(lbq_filter *filter, const lbq_field *input, double *result) {
+    lbq_differential_filter *equation;
+    LBQ_TRY(lbq_operator_equation(&filter->base, input, input, &equation));
     if (filter->indicator) {
-        const lbq_gauge *const gauge = &filter->indicator->gauge;
-        LBQ_TRY(lbq_indicator_measure(filter->indicator, input));
-        lbq_smoother_weigh(smoother, lbq_gauge_scale(gauge), gauge->lengths);
+        lbq_differential_filter_weigh(equation, lbq_indicator_scale(filter->indicator),
+                                      filter->indicator->lengths);
     } else if (filter->indicator_field) {
         lbq_magnitudes(input->space, filter->indicator_field, &filter->table, filter->lengths,
-                       smoother->threads);
-        lbq_smoother_weigh(smoother, 1, filter->lengths);
+                       equation->threads);
+        lbq_differential_filter_weigh(equation, 1, filter->lengths);
     } else {
-        LBQ_TRY(lbq_smoother_weigh_evenly(smoother));
+        LBQ_TRY(lbq_differential_filter_weigh_evenly(equation));
     }
-    return LBQ_OK;
+    return lbq_differential_filter_apply(equation, filter->base.tolerance, input->values, result);
 }
 
 static lbq_status apply(lbq_filter *filter, const lbq_field *input, lbq_field *result) {
-    lbq_smoother *smoother;
-    LBQ_TRY(lbq_operator_smoother(&filter->base, input, result, &smoother));
+    lbq_differential_filter *equation;
+    LBQ_TRY(lbq_operator_equation(&filter->base, input, result, &equation));
     const double maximum = lbq_indicator_maximum(filter->indicator);
-    LBQ_TRY(weigh(filter, smoother, input));
-    const lbq_status status =
-        lbq_smoother_apply(smoother, filter->base.tolerance, input->values, filter->filtered);
+    if (filter->indicator)
+        LBQ_TRY(lbq_indicator_measure(filter->indicator, input));
+    const lbq_status status = lbq_filter_solve(filter, input, filter->filtered);
     if (status == LBQ_OK)
         lbq_vector_combine(lbq_field_length(result), 1 - filter->chi, input->values, filter->chi,
-                           filter->filtered, result->values, smoother->threads);
+                           filter->filtered, result->values, equation->threads);
     else if (filter->indicator)
-        filter->indicator->gauge.maximum = maximum;
+        filter->indicator->maximum = maximum;
     return status;
 }
 

@@ -59,12 +59,24 @@ lbq_status lbq_helmholtz_set_threads(lbq_helmholtz *helmholtz, int threads) {
     return lbq_operator_set_threads(&helmholtz->base, threads);
 }
 
+/* Leaves the result in the work vector. */
+static lbq_status solve(lbq_helmholtz *helmholtz, const lbq_field *input, const lbq_field *result) {
+    lbq_differential_filter *equation;
+    LBQ_TRY(lbq_operator_equation(&helmholtz->base, input, result, &equation));
+    LBQ_TRY(lbq_differential_filter_weigh_evenly(equation));
+    return lbq_differential_filter_apply(equation, helmholtz->base.tolerance, input->values,
+                                         helmholtz->work);
+}
+
+lbq_status lbq_take_away_filtered(lbq_helmholtz *helmholtz, const lbq_field *z) {
+    LBQ_TRY(solve(helmholtz, z, z));
+    lbq_vector_combine(lbq_field_length(z), 1, z->values, -1, helmholtz->work, z->values,
+                       helmholtz->base.setup.threads);
+    return LBQ_OK;
+}
+
 static lbq_status apply(lbq_helmholtz *helmholtz, const lbq_field *input, lbq_field *result) {
-    lbq_smoother *smoother;
-    LBQ_TRY(lbq_operator_smoother(&helmholtz->base, input, result, &smoother));
-    LBQ_TRY(lbq_smoother_weigh_evenly(smoother));
-    LBQ_TRY(
-        lbq_smoother_apply(smoother, helmholtz->base.tolerance, input->values, helmholtz->work));
+    LBQ_TRY(solve(helmholtz, input, result));
     lbq_vector_copy(lbq_field_length(result), helmholtz->work, result->values);
     return LBQ_OK;
 }

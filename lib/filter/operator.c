@@ -15,24 +15,40 @@ lbq_status lbq_operator_init(lbq_operator *filter, lbq_pool *pool, const char *n
     return lbq_boundary_kinds_init(&filter->kinds, pool, space->mesh);
 }
 
-static void clear_variants(lbq_operator *filter) {
+void lbq_operator_clear(lbq_operator *filter) {
     for (int k = 0; k < 3; k++) {
-        lbq_smoother_clear(&filter->variants[k].smoother);
+        lbq_differential_filter_clear(&filter->variants[k].equation);
         lbq_pool_release(&filter->variants[k].pool);
     }
 }
 
 void lbq_operator_release(lbq_operator *filter) {
-    clear_variants(filter);
+    lbq_operator_clear(filter);
     lbq_pool_release(&filter->gmres.pool);
     lbq_space_destroy(filter->multiplier);
     lbq_space_destroy(filter->space);
 }
 
+void lbq_operator_borrow(lbq_operator *filter, const lbq_system *lender, lbq_solver_setup setup,
+                         double tolerance) {
+    filter->lender = lender;
+    filter->setup = setup;
+    filter->threads = setup.threads;
+    filter->tolerance = tolerance;
+}
+
+int64_t lbq_operator_bytes(const lbq_operator *filter) {
+    int64_t bytes = filter->gmres.pool.bytes;
+    for (int k = 0; k < 3; k++)
+        bytes += filter->variants[k].pool.bytes +
+                 lbq_differential_filter_bytes(&filter->variants[k].equation);
+    return bytes;
+}
+
 lbq_status lbq_operator_set_radius(lbq_operator *filter, lbq_radius radius) {
     LBQ_TRY(lbq_radius_check(radius));
     if (!lbq_radius_equals(radius, filter->radius))
-        clear_variants(filter);
+        lbq_operator_clear(filter);
     filter->radius = radius;
     return LBQ_OK;
 }
@@ -40,14 +56,14 @@ lbq_status lbq_operator_set_radius(lbq_operator *filter, lbq_radius radius) {
 lbq_status lbq_operator_set_boundary(lbq_operator *filter, const char *boundary,
                                      lbq_boundary_kind kind) {
     LBQ_TRY(lbq_boundary_kinds_set(filter->kinds, filter->space->mesh, boundary, kind));
-    clear_variants(filter);
+    lbq_operator_clear(filter);
     return LBQ_OK;
 }
 
 lbq_status lbq_operator_set_method(lbq_operator *filter, lbq_method method) {
     LBQ_TRY(lbq_check_method(method));
     if (method != filter->setup.method)
-        clear_variants(filter);
+        lbq_operator_clear(filter);
     filter->setup.method = method;
     return LBQ_OK;
 }
@@ -66,29 +82,34 @@ lbq_status lbq_operator_set_threads(lbq_operator *filter, int threads) {
 
 static lbq_status init_variant(const lbq_operator *filter, lbq_operator_variant *variant,
                                int components) {
+    const lbq_system *const lender = filter->lender;
+    if (lender)
+        return lbq_differential_filter_init(&variant->equation, lender->space, lender->constraints,
+                                            filter->multiplier ? lender->divergence : NULL,
+                                            filter->radius, &filter->setup);
     lbq_pool_release(&variant->pool);
     LBQ_TRY(lbq_constraints_init(&variant->constraints, &variant->pool, filter->space, components,
                                  filter->kinds));
     if (filter->multiplier)
         LBQ_TRY(lbq_divergence_init(&variant->divergence, &variant->pool, filter->space,
                                     filter->multiplier, &variant->constraints));
-    return lbq_smoother_init(&variant->smoother, filter->space, &variant->constraints,
-                             filter->multiplier ? &variant->divergence : NULL, filter->radius,
-                             &filter->setup);
+    return lbq_differential_filter_init(&variant->equation, filter->space, &variant->constraints,
+                                        filter->multiplier ? &variant->divergence : NULL,
+                                        filter->radius, &filter->setup);
 }
 
-lbq_status lbq_operator_smoother(lbq_operator *filter, const lbq_field *input,
-                                 const lbq_field *result, lbq_smoother **smoother) {
+lbq_status lbq_operator_equation(lbq_operator *filter, const lbq_field *input,
+                                 const lbq_field *result, lbq_differential_filter **equation) {
     const int components = filter->multiplier ? filter->space->mesh->dimension : input->components;
     LBQ_TRY(lbq_field_check(input, "the input", filter->space, components));
     LBQ_TRY(lbq_field_check(result, "the result", filter->space, components));
     const int threads = lbq_space_threads(filter->space, filter->threads);
     if (threads != filter->setup.threads)
-        clear_variants(filter);
+        lbq_operator_clear(filter);
     filter->setup.threads = threads;
     lbq_operator_variant *const variant = &filter->variants[components - 1];
-    if (!variant->smoother.solver)
+    if (!variant->equation.solver)
         LBQ_TRY(init_variant(filter, variant, components));
-    *smoother = &variant->smoother;
+    *equation = &variant->equation;
     return LBQ_OK;
 }

@@ -9,9 +9,9 @@
 static const double in_plane_flow = 0.3, in_stretching = 36, onset_reynolds = 40;
 
 typedef struct {
-    const lbq_gauge *gauge;
+    const lbq_indicator *indicator;
     const lbq_field *velocity;
-    double viscosity;
+    lbq_viscosity viscosity;
     double weights[LBQ_MAX_POINTS];       /* of a mean over the cell */
     double derivatives[LBQ_MAX_NODES][3]; /* the means of the basis functions' */
 } steering;
@@ -42,18 +42,21 @@ static LBQ_INLINE lbq_lanes find_stretching(int n, const steering *job, const lb
 static LBQ_INLINE void steer_batches(int d, int n, int points, const steering *job,
                                      lbq_range batches) {
     const lbq_space *const space = job->velocity->space;
-    const double most = job->gauge->maximum;
-    const double onset = pow(onset_reynolds * job->viscosity * space->element.degree, 2) / 8;
+    const double most = job->indicator->maximum;
+    const double onset = pow(onset_reynolds * space->element.degree, 2) / 8;
     for (int64_t b = batches.begin; b < batches.end; b++) {
         const lbq_batch *const batch = &space->batches.batches[b];
-        lbq_lanes *const lengths = &job->gauge->lengths[b * points];
-        lbq_lanes mean = {0}, factor = in_plane_flow + mean;
+        lbq_lanes *const lengths = &job->indicator->lengths[b * points];
+        lbq_lanes mean = {0}, factor = in_plane_flow + mean, nu = job->viscosity.constant + mean;
+        for (int lane = 0; job->viscosity.of_cell && lane < LBQ_LANES; lane++)
+            nu[lane] = job->viscosity.of_cell[batch->cells[lane]];
         for (int q = 0; q < points; q++)
             mean += job->weights[q] * lengths[q];
         if (d == 3)
             factor += in_stretching * find_stretching(n, job, batch);
         /* The width is 2 / degree times the root of 2 over the squared slopes. */
-        const lbq_lanes whole = mean * mean + onset * lbq_squared_slopes(d, batch->geometry);
+        const lbq_lanes whole =
+            mean * mean + onset * nu * nu * lbq_squared_slopes(d, batch->geometry);
         for (int lane = 0; lane < LBQ_LANES; lane++)
             factor[lane] *= whole[lane] > 0 ? mean[lane] * mean[lane] / whole[lane] : 0;
         for (int q = 0; q < points; q++) {
@@ -61,7 +64,7 @@ static LBQ_INLINE void steer_batches(int d, int n, int points, const steering *j
             for (int lane = 0; lane < LBQ_LANES; lane++)
                 lengths[q][lane] = steered[lane] < most ? steered[lane] : most;
         }
-        job->gauge->factors[b] = factor;
+        job->indicator->factors[b] = factor;
     }
 }
 
@@ -90,11 +93,11 @@ static void steer_nodes(const lbq_space *space, const lbq_lanes *factors, double
     }
 }
 
-void lbq_steer_indicator(const lbq_gauge *gauge, const lbq_field *velocity, double viscosity,
-                         double *indicator, double *work, int threads) {
+void lbq_steer_indicator(const lbq_indicator *indicator, const lbq_field *velocity,
+                         lbq_viscosity viscosity, double *reading, int threads) {
     const lbq_space *const space = velocity->space;
     const lbq_table *const table = &space->cell_table;
-    steering job = {.gauge = gauge, .velocity = velocity, .viscosity = viscosity};
+    steering job = {.indicator = indicator, .velocity = velocity, .viscosity = viscosity};
     for (int q = 0; q < table->rule.count; q++) {
         job.weights[q] = table->rule.weights[q] * (space->mesh->dimension == 2 ? 2 : 6);
         for (int k = 0; k < 3 * space->element.count; k++)
@@ -102,5 +105,5 @@ void lbq_steer_indicator(const lbq_gauge *gauge, const lbq_field *velocity, doub
                 job.weights[q] * table->shapes[q].derivative[k / 3][k % 3];
     }
     lbq_team_run(threads, steer, &job);
-    steer_nodes(space, gauge->factors, indicator, work);
+    steer_nodes(space, indicator->factors, reading, indicator->helmholtz->work);
 }

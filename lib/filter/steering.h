@@ -10,11 +10,15 @@
 #ifndef LBQ_FILTER_STEERING_H
 #define LBQ_FILTER_STEERING_H
 
-#include "filter/gauge.h"
+#include "filter/handles.h"
 
-/* Steers what the gauge has measured of `velocity`, and its reading `indicator` at the nodes.
- * `work` has a number for each node. */
-void lbq_steer_indicator(const lbq_gauge *gauge, const lbq_field *velocity, double viscosity,
-                         double *indicator, double *work, int threads);
+typedef struct {
+    double constant;
+    const double *of_cell; /* in place of that, or NULL */
+} lbq_viscosity;
+
+/* Steers what the indicator has measured of `velocity`, and its `reading` at the nodes. */
+void lbq_steer_indicator(const lbq_indicator *indicator, const lbq_field *velocity,
+                         lbq_viscosity viscosity, double *reading, int threads);
 
 #endif

@@ -1,4 +1,4 @@
-#include "flow/stepper.h"
+#include "flow/bounds.h"
 
 #include <math.h>
 
@@ -9,11 +9,13 @@ static const double margin_share = 0.03, round_off = 1e-13;
 /* BDF2 hands out a step's heat over the following steps too. Below this share it has ended. */
 static const double forgotten = 0.01;
 
-/* What the temperature may reach: the range, and a margin. */
-static lbq_interval limits_of(const lbq_bounds *bounds) {
-    const lbq_interval range = bounds->range;
-    const double margin = margin_share * (range.high - range.low) + round_off * fabs(range.high);
-    return (lbq_interval){range.low - margin, range.high + margin};
+static double margin_of(lbq_interval range) {
+    return margin_share * (range.high - range.low) + round_off * fabs(range.high);
+}
+
+lbq_interval lbq_limits_of(const lbq_bounds *bounds) {
+    const double margin = margin_of(bounds->range);
+    return (lbq_interval){bounds->range.low - margin, bounds->range.high + margin};
 }
 
 static void widen(lbq_interval *interval, int64_t count, const double *values) {
@@ -38,30 +40,34 @@ static void widen_by_nodes(lbq_interval *intervals, const lbq_parts *parts, cons
         widen(&intervals[run->part], run->nodes.end - run->nodes.begin, values + run->nodes.begin);
 }
 
-static void find_spans(const lbq_space *space, const double *temperature, lbq_interval *spans) {
+void lbq_find_spans(const lbq_space *space, const double *values, lbq_interval *spans) {
     for (int32_t part = 0; part < space->parts.count; part++)
         spans[part] = (lbq_interval){INFINITY, -INFINITY};
-    widen_by_nodes(spans, &space->parts, temperature);
+    widen_by_nodes(spans, &space->parts, values);
     widen_over_ranks(space->mesh, spans);
 }
 
-void lbq_admit_level(lbq_stepper *stepper) {
-    lbq_state *const state = &stepper->state;
-    lbq_interval whole = {INFINITY, -INFINITY};
-    find_spans(stepper->space, state->arrays[LBQ_TEMPERATURE], stepper->spans);
-    for (int32_t part = 0; part < stepper->space->parts.count; part++) {
-        lbq_bounds *const bounds = &state->bounds[part];
-        const lbq_interval span = stepper->spans[part], limits = limits_of(bounds);
-        if (state->progress.step == 0 || span.low < limits.low)
-            bounds->range.low = span.low;
-        if (state->progress.step == 0 || span.high > limits.high)
-            bounds->range.high = span.high;
-        widen(&whole, 2, (const double[]){span.low, span.high});
-    }
-    state->progress.largest_range = fmax(state->progress.largest_range, whole.high - whole.low);
+/* A value that passes the limit by less than the margin moves the range by just as much, so that
+ * margins do not add up when a host touches the scalar at each step. One further out is new data.
+ */
+void lbq_bounds_admit(lbq_bounds *bounds, lbq_interval span) {
+    const lbq_interval limits = lbq_limits_of(bounds);
+    const double margin = margin_of(bounds->range);
+    const double below = limits.low - span.low, above = span.high - limits.high;
+    if (below > 0)
+        bounds->range.low = below < margin ? bounds->range.low - below : span.low;
+    if (above > 0)
+        bounds->range.high = above < margin ? bounds->range.high + above : span.high;
 }
 
-/* Wall and ambient temperatures join `range`; fluxes join `supply`. */
+lbq_bounds lbq_bounds_at_start(lbq_interval span, const lbq_bounds *earlier) {
+    lbq_bounds kept = {.range = earlier->range};
+    lbq_bounds_admit(&kept, span);
+    return (lbq_bounds){.range = {fmin(fmax(span.low, kept.range.low), span.high),
+                                  fmax(fmin(span.high, kept.range.high), span.low)}};
+}
+
+/* Wall and ambient values join `range`; fluxes join `supply`. */
 static void survey_facet(const lbq_patch *patch, int64_t index, lbq_interval *range,
                          lbq_interval *supply) {
     const lbq_condition *const condition = &patch->condition;
@@ -75,23 +81,22 @@ static void survey_facet(const lbq_patch *patch, int64_t index, lbq_interval *ra
         widen(range, 1, &(double){0});
 }
 
-/* Takes in this step's data: temperatures into `bounds`, and sources into `supplies`. */
-static void survey_data(const lbq_equation *heat, lbq_bounds *bounds, lbq_interval *supplies) {
-    const lbq_space *const space = heat->system.space;
+/* Takes in this step's data: values into `bounds`, and sources into `supplies`. */
+static void survey_data(const lbq_scalar_data *data, lbq_bounds *bounds, lbq_interval *supplies) {
+    const lbq_space *const space = data->space;
     const lbq_parts *const parts = &space->parts;
-    const lbq_load *const source = &heat->source_load;
+    const lbq_load *const source = data->source;
     for (int32_t part = 0; part < parts->count; part++)
         supplies[part] = (lbq_interval){0, 0};
-    for (int64_t cell = 0; heat->source.function && cell < source->count; cell++)
+    for (int64_t cell = 0; source && cell < source->count; cell++)
         widen(&supplies[parts->of_cell[cell]], source->per_item,
               &source->values[cell * source->per_item]);
-    if (heat->source_field)
-        widen_by_nodes(supplies, parts, heat->source_field->values);
-    for (int k = 0; k < heat->conditions.count; k++) {
-        const lbq_patch *const patch = &heat->conditions.patches[k];
+    if (data->source_field)
+        widen_by_nodes(supplies, parts, data->source_field);
+    for (int k = 0; k < data->conditions->count; k++) {
+        const lbq_patch *const patch = &data->conditions->patches[k];
         for (int32_t f = 0; f < patch->condition.facet_count; f++) {
-            const int32_t part =
-                parts->of_cell[space->mesh->facets[patch->condition.facets[f]].cell];
+            const int32_t part = lbq_part_of_facet(space, patch->condition.facets[f]);
             survey_facet(patch, f, &bounds[part].range, &supplies[part]);
         }
     }
@@ -99,7 +104,6 @@ static void survey_data(const lbq_equation *heat, lbq_bounds *bounds, lbq_interv
     widen_over_ranks(space->mesh, supplies);
 }
 
-/* `memory` is the weight of the last step's change in this one's. */
 static void follow_sources(lbq_bounds *bounds, lbq_interval supply, lbq_interval span,
                            double memory) {
     bounds->heating = supply.high > 0 ? 1 : memory * bounds->heating;
@@ -110,17 +114,9 @@ static void follow_sources(lbq_bounds *bounds, lbq_interval supply, lbq_interval
         bounds->range.low = fmin(bounds->range.low, span.low);
 }
 
-bool lbq_update_bounds(lbq_stepper *stepper, lbq_interval *limits) {
-    lbq_bounds *const bounds = stepper->next.bounds;
-    lbq_interval *const spans = stepper->spans;
-    bool within = true;
-    find_spans(stepper->space, stepper->next.arrays[LBQ_TEMPERATURE], spans);
-    survey_data(&stepper->heat, bounds, stepper->supplies);
-    for (int32_t part = 0; part < stepper->space->parts.count; part++) {
-        follow_sources(&bounds[part], stepper->supplies[part], spans[part],
-                       -stepper->weights.history[1] / stepper->weights.lead);
-        limits[part] = limits_of(&bounds[part]);
-        within &= spans[part].low >= limits[part].low && spans[part].high <= limits[part].high;
-    }
-    return within;
+void lbq_bounds_follow(lbq_bounds *bounds, const lbq_scalar_data *data, const lbq_interval *spans,
+                       lbq_interval *supplies) {
+    survey_data(data, bounds, supplies);
+    for (int32_t part = 0; part < data->space->parts.count; part++)
+        follow_sources(&bounds[part], supplies[part], spans[part], data->memory);
 }

@@ -72,17 +72,21 @@ static lbq_status init_patch(lbq_conditions *conditions, int index) {
     return stated->kind == LBQ_BOUNDARY_FIXED ? list_nodes(patch, pool, conditions->space) : LBQ_OK;
 }
 
-lbq_status lbq_conditions_resolve(lbq_conditions *conditions) {
+lbq_status lbq_conditions_resolve(lbq_conditions *conditions, const lbq_space *space) {
     if (conditions->resolved)
         return LBQ_OK;
+    conditions->space = space;
     const lbq_mesh *const mesh = conditions->space->mesh;
     lbq_pool_release(&conditions->pool);
     LBQ_TAKE(&conditions->pool, conditions->owner, mesh->facet_count);
     LBQ_TAKE(&conditions->pool, conditions->patches, conditions->count);
     LBQ_TRY(lbq_boundary_kinds_init(&conditions->kinds, &conditions->pool, mesh));
     for (int index = 0; index < conditions->count; index++)
-        for (int32_t k = 0; k < conditions->stated[index].facet_count; k++)
-            conditions->owner[conditions->stated[index].facets[k]] = index;
+        for (int32_t k = 0; k < conditions->stated[index].facet_count; k++) {
+            const int32_t facet = conditions->stated[index].facets[k];
+            if (mesh->facets[facet].interior || !lbq_space_omits(space, mesh->facets[facet].cell))
+                conditions->owner[facet] = index;
+        }
     for (int index = 0; index < conditions->count; index++)
         LBQ_TRY(init_patch(conditions, index));
     conditions->resolved = true;

@@ -42,7 +42,15 @@ lbq_status lbq_conditions_init(lbq_conditions *conditions, lbq_pool *pool, const
 lbq_status lbq_conditions_state(lbq_conditions *conditions, const char *boundary,
                                 lbq_condition condition);
 
-lbq_status lbq_conditions_resolve(lbq_conditions *conditions);
+/* On `space`, which may be a weighted view. The outside of a cell that it leaves out keeps the
+ * fallback. */
+lbq_status lbq_conditions_resolve(lbq_conditions *conditions, const lbq_space *space);
+
+/* For a condition on the velocity: true if fluid may cross. */
+static inline bool lbq_lets_through(const lbq_condition *condition) {
+    return condition->kind == LBQ_BOUNDARY_FREE ||
+           (condition->kind == LBQ_BOUNDARY_FIXED && condition->data.function);
+}
 
 /* Fills the values of a fixed patch, or those of a free patch's load. */
 lbq_status lbq_patch_evaluate(const lbq_patch *patch, const lbq_space *space, double time);

@@ -30,25 +30,42 @@ static LBQ_INLINE double fastest_crossing(int d, int n, int points, const lbq_fi
     return fastest;
 }
 
-/* With the new velocity for heat, waves grow by (N dt)^4 / 4 in a step. */
+/* Scalars add their squared frequencies. With the new velocity for them, waves grow by (N dt)^4 / 4
+ * in a step, so the limit is tighter. */
 lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper) {
-    const lbq_stratification fluid = {.space = stepper->space,
-                                      .temperature = stepper->state.arrays[LBQ_TEMPERATURE],
-                                      .up = stepper->up,
-                                      .buoyancy = stepper->buoyancy,
-                                      .range = stepper->state.progress.largest_range,
-                                      .viscosity = stepper->momentum.diffusion,
-                                      .diffusivity = stepper->heat.diffusion,
-                                      .reach =
-                                          stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW ? 0.4 : 1,
-                                      .reconstructed = lbq_stepper_reconstructs(stepper)};
-    return lbq_find_wave_limit(&fluid);
+    lbq_wave_limit total = {0};
+    for (int k = 0; k < stepper->scalar_count; k++) {
+        const lbq_scalar *const scalar = stepper->scalars[k];
+        const lbq_stratification fluid = {
+            .space = stepper->materials.fluid,
+            .gravity = &stepper->momentum.gravity,
+            .values = scalar->view.values,
+            .buoyancy = scalar->buoyancy,
+            .range = *stepper->state.scalars[k].largest_range,
+            .viscosity = &stepper->momentum.equation.diffusion,
+            .diffusivity = &scalar->equation.diffusion,
+            .reach = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW ? 0.4 : 1,
+            .reconstructed = stepper->heat_convection != LBQ_HEAT_CONVECTION_SKEW &&
+                             stepper->pressure_space->continuous};
+        const lbq_wave_limit own = lbq_find_wave_limit(&fluid);
+        total =
+            (lbq_wave_limit){hypot(total.rate, own.rate), hypot(total.frequency, own.frequency)};
+    }
+    return total;
+}
+
+static lbq_status find_wave_rate(const lbq_stepper *stepper, double *rate) {
+    if (!stepper->busy)
+        LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_stepper_know_coefficients(stepper->self)));
+    *rate = lbq_stepper_wave_limit(stepper).rate;
+    return LBQ_OK;
 }
 
 lbq_status lbq_stepper_longest_step(const lbq_stepper *stepper, double *dt) {
     LBQ_REQUIRE(stepper);
     LBQ_REQUIRE(dt);
-    const double rate = lbq_stepper_wave_limit(stepper).rate;
+    double rate;
+    LBQ_TRY(find_wave_rate(stepper, &rate));
     *dt = rate > DBL_MIN ? 1 / rate : DBL_MAX;
     return LBQ_OK;
 }
@@ -56,12 +73,13 @@ lbq_status lbq_stepper_longest_step(const lbq_stepper *stepper, double *dt) {
 lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
     LBQ_REQUIRE(stepper);
     LBQ_REQUIRE(cfl);
+    double rate;
     LBQ_TRY(lbq_check_not_negative("the step dt", dt));
+    LBQ_TRY(find_wave_rate(stepper, &rate));
     const double crossing = lbq_reduced(
         stepper->space->mesh, LBQ_MAX,
-        LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->fields[LBQ_VELOCITY]));
-    *cfl = fmax(dt * stepper->space->element.degree * crossing,
-                dt * lbq_stepper_wave_limit(stepper).rate);
+        LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->views[LBQ_VELOCITY]));
+    *cfl = fmax(dt * stepper->space->element.degree * crossing, dt * rate);
     return isfinite(*cfl) ? LBQ_OK
                           : LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the CFL number overflows at dt = %g", dt);
 }
@@ -96,14 +114,14 @@ lbq_status lbq_stepper_rate_of_change(const lbq_stepper *stepper, double *rate) 
         return LBQ_FAIL(LBQ_ERROR_STATE, "there is no rate of change before the first step");
     /* A fluid at rest has no speed of its own to compare its round-off with. */
     const double viscous_speed =
-        stepper->momentum.diffusion / pow(mesh->measure, 1.0 / mesh->dimension);
-    const double of_velocity =
-        relative_change(&stepper->fields[LBQ_VELOCITY], state->arrays[LBQ_EARLIER_VELOCITY],
-                        fmax(state->progress.largest_speed, viscous_speed));
-    const double of_temperature =
-        relative_change(&stepper->fields[LBQ_TEMPERATURE], state->arrays[LBQ_EARLIER_TEMPERATURE],
-                        state->progress.largest_range);
-    *rate = fmax(of_velocity, of_temperature) / state->progress.dt;
+        stepper->momentum.equation.diffusion.constant / pow(mesh->measure, 1.0 / mesh->dimension);
+    double change = relative_change(&stepper->views[LBQ_VELOCITY], state->velocity.at[1],
+                                    fmax(state->progress.largest_speed, viscous_speed));
+    for (int k = 0; k < stepper->scalar_count; k++)
+        change =
+            fmax(change, relative_change(&stepper->scalars[k]->view, state->scalars[k].levels.at[1],
+                                         *state->scalars[k].largest_range));
+    *rate = change / state->progress.dt;
     return LBQ_OK;
 }
 
@@ -133,8 +151,14 @@ double lbq_stepper_seconds(const lbq_stepper *stepper, lbq_phase phase) {
 int64_t lbq_stepper_memory(const lbq_stepper *stepper) {
     if (!stepper)
         return 0;
-    return stepper->pool.bytes + stepper->gmres[0].pool.bytes + stepper->gmres[1].pool.bytes +
-           lbq_wind_bytes(&stepper->wind) + lbq_equation_bytes(&stepper->momentum) +
-           lbq_equation_bytes(&stepper->heat) + stepper->space->pool.bytes +
-           stepper->pressure_space->pool.bytes + stepper->space->mesh->pool.bytes;
+    int64_t bytes = stepper->pool.bytes + stepper->state.pool.bytes + stepper->next.pool.bytes +
+                    stepper->gmres[0].pool.bytes + stepper->gmres[1].pool.bytes +
+                    stepper->materials.pool.bytes +
+                    lbq_regularisation_bytes(&stepper->regularisation) +
+                    lbq_equation_bytes(&stepper->momentum.equation);
+    for (int k = 0; k < stepper->scalar_count; k++)
+        bytes +=
+            stepper->scalars[k]->pool.bytes + lbq_equation_bytes(&stepper->scalars[k]->equation);
+    return bytes + stepper->space->pool.bytes + stepper->pressure_space->pool.bytes +
+           stepper->space->mesh->pool.bytes;
 }

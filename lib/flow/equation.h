@@ -1,60 +1,79 @@
-/* What the heat and momentum equations share:  z_t + b(wind, z) - diffusion lap z = source. */
+/* What the equations of momentum and of a scalar share:
+ *
+ *     z_t + b(wind, z) - div(diffusion grad z) = source */
 #ifndef LBQ_FLOW_EQUATION_H
 #define LBQ_FLOW_EQUATION_H
 
-#include "fem/field.h"
 #include "fem/halo.h"
-#include "fem/limiter.h"
+#include "flow/coefficient.h"
 #include "flow/conditions.h"
+#include "flow/time_scheme.h"
 #include "linalg/vector.h"
 #include "solve/solver.h"
 
+/* What each facet takes from the fluid or gives to it, at the newest level. */
+typedef struct {
+    bool known;
+    double *of_facet;
+} lbq_facet_loads;
+
 typedef struct {
     /* Settings. */
-    double diffusion, grad_div;
+    lbq_coefficient diffusion;
     lbq_callback source;
     lbq_field *source_field;
-    lbq_conditions conditions;
+    lbq_conditions conditions; /* their space is the equation's: a view, if there are materials */
 
     /* Built from them for the first step, and again when they no longer fit. */
     lbq_pool pool;
     lbq_constraints constraints;
-    lbq_divergence divergence;
     lbq_system system;
     lbq_solver *solver;
-    lbq_limiter limiter; /* for heat */
     lbq_load source_load;
     double *nodal_source, *load;
-    double *work;           /* as long as the load */
-    double *priorities;     /* work, with a number for each node */
-    double *part_values[2]; /* work, with a number for each part */
-    double assembled_diffusion;
-    int threads;
+    double *priorities;         /* of the patches that prescribe each node */
+    double *traces;             /* of the matrix in each part */
+    double assembled_diffusion; /* zero if it varied */
+
+    lbq_facet_loads facet_loads;
 } lbq_equation;
 
 /* The velocity that convects: at the nodes, for the boundary, and as in fem/wind.h. */
 typedef struct {
     const double *nodal;
     const lbq_lanes *at_points;
-} lbq_convecting;
+    const lbq_conditions *conditions;
+} lbq_wind;
 
-/* False if the equation has to be built, for the first time or anew. Needs resolved conditions. */
-bool lbq_equation_is_current(const lbq_equation *equation);
+/* With a diffusion of one, and `fallback` on the whole boundary. */
+lbq_status lbq_equation_init(lbq_equation *equation, lbq_pool *pool, const lbq_space *space,
+                             lbq_callback source, lbq_condition fallback);
 
-/* `pressure` is NULL for the heat equation. A failure leaves nothing built. */
-lbq_status lbq_equation_build(lbq_equation *equation, const lbq_space *pressure,
-                              const lbq_solver_setup *setup);
+void lbq_equation_release(lbq_equation *equation);
 
 /* Frees what was built. */
 void lbq_equation_clear(lbq_equation *equation);
 
-/* Assembles the matrix over the cells, and where fluid crosses the boundary the term (w.n z, v) /
- * 2, which makes the skew form consistent there. `flow` holds the conditions of the velocity. */
-void lbq_equation_assemble(lbq_equation *equation, const lbq_conditions *flow, double lead,
-                           lbq_convecting wind);
+/* False if this rank has to build it, for the first time or anew. Needs resolved conditions. */
+bool lbq_equation_is_current(const lbq_equation *equation);
 
-/* load = (nodal_source + the user's sources, v), with the free patches' data at `time`. */
-lbq_status lbq_equation_load(lbq_equation *equation, double time);
+/* Builds the constraints and the vectors. The system and the solver are for the owner to add. */
+lbq_status lbq_equation_build(lbq_equation *equation);
+
+/* Assembles the matrix over the cells, and where fluid crosses the boundary the term
+ * (w.n z, v) / 2, which makes the skew form consistent there. The diffusion must be evaluated. */
+void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_wind wind);
+
+/* Fills `source_load` with the source function's values, or with zeros. */
+lbq_status lbq_equation_sample_source(lbq_equation *equation, double time);
+
+/* Adds the free patches' data to the load, and evaluates the others'. */
+lbq_status lbq_equation_load_boundary(lbq_equation *equation, double time);
+
+/* Refuses a step so long that the assembled equation is singular to working precision. `capacities`
+ * may give for each part what its walls add to the mass. */
+lbq_status lbq_equation_check_mean(const lbq_equation *equation, const double *capacities,
+                                   double dt);
 
 int64_t lbq_equation_bytes(const lbq_equation *equation);
 

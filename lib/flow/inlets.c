@@ -1,9 +1,4 @@
-/* Insulated inlets.
- *
- * Only diffusion imposes dT/dn = 0. Where the cells do not resolve it, the entering fluid takes its
- * temperature from an extrapolation upstream, which grows without bound. The true condition then
- * leaves the inlet's temperature all but unchanged, so a large heat capacity holds it. */
-#include "flow/stepper.h"
+#include "flow/inlets.h"
 
 #include "fem/facet_mass.h"
 #include "fem/sample.h"
@@ -15,9 +10,9 @@ static const double capacity_in_spacings = 1e6;
 
 /* The inward spacing of the nodes if the facet needs holding, else zero. Fluid has to enter through
  * all of it, unlike through a wall that slides along a curve. `fluxes` may be NULL. */
-static double unresolved_spacing(const lbq_equation *heat, int32_t facet, const double *velocity,
-                                 const double *fluxes) {
-    const lbq_space *const space = heat->system.space;
+static double unresolved_spacing(const lbq_equation *equation, int32_t facet,
+                                 const double *velocity, const double *fluxes) {
+    const lbq_space *const space = equation->system.space;
     const lbq_facet where = space->mesh->facets[facet];
     double fastest = 0, spacing = 0;
     for (int q = 0; q < lbq_facet_point_count(space); q++) {
@@ -29,34 +24,39 @@ static double unresolved_spacing(const lbq_equation *heat, int32_t facet, const 
         spacing = 1 / lbq_side_normal(&sample.map, where.side, sample.normal);
     }
     spacing /= space->element.degree;
-    return fastest * spacing > resolved_peclet * heat->diffusion ? spacing : 0;
+    return fastest * spacing >
+                   resolved_peclet * lbq_coefficient_in(&equation->diffusion, space, where.cell)
+               ? spacing
+               : 0;
 }
 
-static void hold_patch(lbq_stepper *stepper, const lbq_patch *patch, const double *velocity,
-                       double *capacities) {
-    lbq_equation *const heat = &stepper->heat;
-    const lbq_conditions *const flow = &stepper->momentum.conditions;
-    const lbq_space *const space = stepper->space;
+static void hold_patch(lbq_equation *equation, const lbq_patch *patch, lbq_wind wind,
+                       const double *newest, double *capacities) {
+    const lbq_conditions *const flow = wind.conditions;
+    const lbq_space *const space = equation->system.space;
     for (int64_t f = 0; f < patch->condition.facet_count; f++) {
         const int32_t facet = patch->condition.facets[f];
         const lbq_facet where = space->mesh->facets[facet];
-        if (where.interior || !flow->patches[flow->owner[facet]].condition.data.function)
+        if (where.interior || flow->kinds[facet] != LBQ_BOUNDARY_FIXED ||
+            !flow->patches[flow->owner[facet]].condition.data.function)
             continue;
         const double *const fluxes =
             patch->condition.data.function ? &patch->load.values[f * patch->load.per_item] : NULL;
-        const lbq_facet_form hold = {.constant = capacity_in_spacings * heat->system.mass *
-                                                 unresolved_spacing(heat, facet, velocity, fluxes),
-                                     .outside_at = stepper->state.arrays[LBQ_TEMPERATURE]};
+        const lbq_facet_form hold = {.constant =
+                                         capacity_in_spacings * equation->system.mass *
+                                         unresolved_spacing(equation, facet, wind.nodal, fluxes),
+                                     .outside_at = newest};
         if (hold.constant > 0)
             capacities[space->parts.of_cell[where.cell]] +=
-                lbq_add_facet_mass(space, facet, &hold, &heat->system.matrix, heat->load);
+                lbq_add_facet_mass(space, facet, &hold, &equation->system.matrix, equation->load);
     }
 }
 
-void lbq_hold_inlets(lbq_stepper *stepper, const double *velocity, double *capacities) {
-    for (int k = 0; k < stepper->heat.conditions.count; k++) {
-        const lbq_patch *const patch = &stepper->heat.conditions.patches[k];
+void lbq_hold_inlets(lbq_equation *equation, lbq_wind wind, const double *newest,
+                     double *capacities) {
+    for (int k = 0; k < equation->conditions.count; k++) {
+        const lbq_patch *const patch = &equation->conditions.patches[k];
         if (patch->condition.kind == LBQ_BOUNDARY_FREE && patch->condition.transfer == 0)
-            hold_patch(stepper, patch, velocity, capacities);
+            hold_patch(equation, patch, wind, newest, capacities);
     }
 }

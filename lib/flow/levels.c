@@ -8,73 +8,84 @@
 /* Far beyond any physical value, and small enough that squares do not overflow. */
 static const double blow_up_limit = 1e100;
 
-lbq_status lbq_stepper_check_size(const lbq_stepper *stepper, lbq_quantity quantity,
-                                  const char *name) {
-    const double *const values = stepper->next.arrays[quantity];
-    for (int32_t k = 0; k < lbq_field_length(&stepper->fields[quantity]); k++)
+static lbq_status check_size(const lbq_stepper *stepper, const char *name, int32_t length,
+                             const double *values) {
+    for (int32_t k = 0; k < length; k++)
         if (!(fabs(values[k]) < blow_up_limit))
             return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the run has blown up: the %s reaches %g at t = %g",
                             name, values[k], stepper->next.progress.time);
     return LBQ_OK;
 }
 
+lbq_status lbq_stepper_check_next(const lbq_stepper *stepper) {
+    const lbq_state *const next = &stepper->next;
+    LBQ_TRY(check_size(stepper, "velocity", next->velocity.length, next->velocity.at[0]));
+    LBQ_TRY(check_size(stepper, "pressure", stepper->pressure_space->node_count, next->pressure));
+    for (int k = 0; k < stepper->scalar_count; k++)
+        LBQ_TRY(check_size(stepper, stepper->scalars[k]->name, stepper->space->node_count,
+                           next->scalars[k].levels.at[0]));
+    return LBQ_OK;
+}
+
+void lbq_stepper_show_state(lbq_stepper *stepper) {
+    for (int k = 0; k < LBQ_QUANTITY_COUNT; k++)
+        stepper->views[k].values = stepper->state.arrays[k].values;
+    for (int k = 0; k < stepper->scalar_count; k++) {
+        stepper->scalars[k]->view.values = stepper->state.scalars[k].levels.at[0];
+        stepper->scalars[k]->equation.facet_loads.known = false;
+    }
+    stepper->momentum.equation.facet_loads.known = stepper->coefficients_known = false;
+}
+
 void lbq_stepper_commit(lbq_stepper *stepper) {
     const lbq_state newest = stepper->next;
     stepper->next = stepper->state;
     stepper->state = newest;
-    for (int k = 0; k < LBQ_QUANTITY_COUNT; k++)
-        stepper->fields[k].values = newest.arrays[k];
-    stepper->given_levels = 2;
-    stepper->forces.known = stepper->heat_fluxes.known = false;
-
-    lbq_progress *const progress = &stepper->state.progress;
-    lbq_admit_level(stepper);
-    progress->largest_speed =
-        fmax(progress->largest_speed, lbq_largest_magnitude(&stepper->fields[LBQ_VELOCITY]));
+    stepper->given_levels = LBQ_LEVEL_COUNT;
+    lbq_stepper_show_state(stepper);
+    for (int k = 0; k < stepper->scalar_count; k++)
+        lbq_scalar_admit(stepper->scalars[k], &newest.scalars[k]);
+    stepper->state.progress.largest_speed =
+        fmax(newest.progress.largest_speed, lbq_largest_magnitude(&stepper->views[LBQ_VELOCITY]));
 }
 
-static int earlier(lbq_quantity quantity) {
-    return quantity == LBQ_VELOCITY ? LBQ_EARLIER_VELOCITY : LBQ_EARLIER_TEMPERATURE;
+/* NULL leaves the values as they are. */
+static lbq_status take_field(const lbq_stepper *stepper, const char *name, const lbq_field *field,
+                             int components, double *values) {
+    char phrase[LBQ_PHRASE_SIZE];
+    if (!field)
+        return LBQ_OK;
+    lbq_format(phrase, sizeof phrase, "the %s", name);
+    LBQ_TRY(lbq_field_check(field, phrase, stepper->space, components));
+    lbq_vector_copy(lbq_field_length(field), field->values, values);
+    return check_size(stepper, name, lbq_field_length(field), values);
 }
 
-void lbq_stepper_combine_levels(const lbq_stepper *stepper, lbq_quantity quantity,
-                                const double weights[2], double *result) {
-    lbq_vector_combine(lbq_field_length(&stepper->fields[quantity]), weights[0],
-                       stepper->state.arrays[quantity], weights[1],
-                       stepper->state.arrays[earlier(quantity)], result, stepper->momentum.threads);
-}
-
-static void keep_as_earlier(lbq_stepper *stepper, lbq_quantity quantity) {
-    lbq_vector_copy(lbq_field_length(&stepper->fields[quantity]), stepper->state.arrays[quantity],
-                    stepper->next.arrays[earlier(quantity)]);
-}
-
-lbq_status lbq_stepper_open_level(lbq_stepper *stepper, double dt) {
-    LBQ_TRY(lbq_stepper_check_step(stepper, dt));
-    stepper->next.progress = lbq_progress_after(stepper->state.progress, dt);
-    for (int32_t part = 0; part < stepper->space->parts.count; part++)
-        stepper->next.bounds[part] = stepper->state.bounds[part];
-    keep_as_earlier(stepper, LBQ_VELOCITY);
-    keep_as_earlier(stepper, LBQ_TEMPERATURE);
+static lbq_status take_velocity(const lbq_stepper *stepper, const lbq_field *field) {
+    const lbq_state *const next = &stepper->next;
+    LBQ_TRY(
+        take_field(stepper, "velocity", field, stepper->ahead.components, next->velocity.at[0]));
+    if (!next->progress.computed)
+        lbq_vector_copy(next->velocity.length, next->velocity.at[0], next->filtered_velocity);
     return LBQ_OK;
 }
 
-static lbq_status take_field(lbq_stepper *stepper, lbq_quantity quantity, const lbq_field *field) {
-    if (!field)
-        return LBQ_OK;
-    LBQ_TRY(lbq_field_check(field, quantity == LBQ_TEMPERATURE ? "the temperature" : "the velocity",
-                            stepper->space, stepper->fields[quantity].components));
-    lbq_vector_copy(lbq_field_length(field), field->values, stepper->next.arrays[quantity]);
-    return lbq_stepper_check_size(stepper, quantity,
-                                  quantity == LBQ_TEMPERATURE ? "temperature" : "velocity");
+static lbq_status take_scalar(const lbq_stepper *stepper, int scalar, const lbq_field *field) {
+    const lbq_scalar_state *const next = &stepper->next.scalars[scalar];
+    LBQ_TRY(lbq_agree(stepper->space->mesh, take_field(stepper, stepper->scalars[scalar]->name,
+                                                       field, 1, next->levels.at[0])));
+    if (stepper->next.progress.step == 0)
+        lbq_scalar_admit_first(stepper->scalars[scalar], next, &stepper->state.scalars[scalar]);
+    return LBQ_OK;
 }
 
+/* Further scalars keep their newest values. */
 static lbq_status commit_given(lbq_stepper *stepper, const lbq_field *velocity,
                                const lbq_field *temperature) {
-    LBQ_TRY(take_field(stepper, LBQ_VELOCITY, velocity));
-    LBQ_TRY(take_field(stepper, LBQ_FILTERED_VELOCITY, velocity));
-    LBQ_TRY(lbq_agree(stepper->space->mesh, take_field(stepper, LBQ_TEMPERATURE, temperature)));
     stepper->next.progress.computed = false;
+    LBQ_TRY(take_velocity(stepper, velocity));
+    for (int k = 0; k < stepper->scalar_count; k++)
+        LBQ_TRY(take_scalar(stepper, k, k == 0 ? temperature : &stepper->scalars[k]->view));
     lbq_stepper_commit(stepper);
     return LBQ_OK;
 }
@@ -83,7 +94,7 @@ lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field 
                              const lbq_field *temperature) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_finite("the time", time));
-    lbq_vector_fill(stepper->next.length, 0, stepper->next.arrays[0]);
+    lbq_vector_fill(stepper->next.length, 0, stepper->next.numbers);
     stepper->next.progress = (lbq_progress){.time = time};
     LBQ_TRY(lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature)));
     stepper->warnings.count = 0;
@@ -94,23 +105,35 @@ lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field 
 lbq_status lbq_stepper_push_level(lbq_stepper *stepper, double dt, const lbq_field *velocity,
                                   const lbq_field *temperature) {
     LBQ_REQUIRE_IDLE(stepper);
-    lbq_vector_fill(stepper->next.length, 0, stepper->next.arrays[0]);
-    LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_stepper_open_level(stepper, dt)));
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_stepper_check_step(stepper, dt)));
+    lbq_vector_fill(stepper->next.length, 0, stepper->next.numbers);
+    lbq_state_advance(&stepper->state, dt, &stepper->next);
     return lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature));
+}
+
+lbq_status lbq_stepper_overwrite_scalar(lbq_stepper *stepper, int scalar, const lbq_field *field) {
+    LBQ_REQUIRE_SCALAR(stepper, scalar);
+    LBQ_REQUIRE(field);
+    const int given_levels = stepper->given_levels;
+    lbq_state_copy(&stepper->state, &stepper->next);
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, take_scalar(stepper, scalar, field)));
+    lbq_stepper_commit(stepper);
+    stepper->given_levels = given_levels;
+    return LBQ_OK;
 }
 
 lbq_status lbq_stepper_overwrite_field(lbq_stepper *stepper, lbq_quantity quantity,
                                        const lbq_field *field) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_REQUIRE(field);
-    if (quantity != LBQ_VELOCITY && quantity != LBQ_TEMPERATURE)
+    if (quantity == LBQ_TEMPERATURE)
+        return lbq_stepper_overwrite_scalar(stepper, 0, field);
+    if (quantity != LBQ_VELOCITY)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                         "only the velocity and the temperature can be set, not quantity %d",
                         (int)quantity);
     lbq_state_copy(&stepper->state, &stepper->next);
-    LBQ_TRY(lbq_conclude(stepper->space->mesh, take_field(stepper, quantity, field)));
-    if (quantity == LBQ_VELOCITY && !stepper->next.progress.computed)
-        LBQ_TRY(take_field(stepper, LBQ_FILTERED_VELOCITY, field));
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, take_velocity(stepper, field)));
     lbq_stepper_commit(stepper);
     return LBQ_OK;
 }
@@ -125,9 +148,4 @@ int64_t lbq_stepper_step_count(const lbq_stepper *stepper) {
 
 double lbq_stepper_step_size(const lbq_stepper *stepper) {
     return stepper ? stepper->state.progress.dt : 0;
-}
-
-const lbq_field *lbq_stepper_field(const lbq_stepper *stepper, lbq_quantity quantity) {
-    const int index = (int)quantity;
-    return stepper && index >= 0 && index < LBQ_QUANTITY_COUNT ? &stepper->fields[index] : NULL;
 }

@@ -1,186 +1,188 @@
-/* The momentum equation:
- *
- *     (Du, v) + b(w, u, v) + nu (grad u, grad v) - (p, div v) = (f + Ri (T - T_ref) k, v)
- *
- * In an enclosed part the buoyancy of the mean temperature is a gradient. It goes to the pressure
- * without passing through the solver, so the velocity does not depend on the zero of temperature.
- */
-#include "flow/stepper.h"
+#include "flow/momentum.h"
 
+#include "fem/coupling.h"
 #include "fem/facet_mass.h"
 #include "fem/sample.h"
-#include "mesh/periodic.h"
+#include "fem/spurious_modes.h"
+#include "flow/prescribed.h"
 
-#include <math.h>
-
-static double height_of(const lbq_stepper *stepper, const double *point) {
-    return lbq_dot(stepper->space->mesh->dimension, stepper->up, point);
+lbq_status lbq_momentum_init(lbq_momentum *momentum, lbq_pool *pool,
+                             const lbq_materials *materials) {
+    const int d = materials->whole->mesh->dimension;
+    *momentum = (lbq_momentum){.materials = materials};
+    momentum->gravity.up[d - 1] = 1;
+    return lbq_equation_init(&momentum->equation, pool, materials->whole,
+                             (lbq_callback){.role = "force", .components = d},
+                             (lbq_condition){.kind = LBQ_BOUNDARY_FIXED});
 }
 
-/* True if the two sides of a periodic join are at different heights. */
-static bool climbs(const lbq_stepper *stepper, const lbq_periodic_link *link) {
-    const lbq_mesh *const mesh = stepper->space->mesh;
-    int32_t from[3] = {0}, to[3] = {0};
-    lbq_mesh_link_corners(mesh, link, from, to);
-    double shift[3] = {0};
-    for (int a = 0; a < mesh->dimension; a++)
-        shift[a] = lbq_mesh_node(mesh, to[0])[a] - lbq_mesh_node(mesh, from[0])[a];
-    return fabs(height_of(stepper, shift)) > 1e-8 * sqrt(lbq_dot(3, shift, shift));
+/* The symmetric gradient has no shear stress on a slip wall of itself. */
+static lbq_couplings couplings_of(const lbq_momentum *momentum) {
+    const lbq_coefficient *const viscosity = &momentum->equation.diffusion;
+    const double *const omega = momentum->rotation;
+    const bool stress = lbq_coefficient_varies(viscosity);
+    return (lbq_couplings){
+        .grad_div = momentum->grad_div,
+        .rotation = {omega[0], omega[1], omega[2]},
+        .slip_viscosity = momentum->equation.constraints.bent && !stress ? viscosity->constant : 0,
+        .stress = stress};
 }
 
-/* For each part, the excess of temperature whose buoyancy a hydrostatic pressure carries. */
-static void find_carried_excess(const lbq_stepper *stepper, const double *temperature,
-                                double *excess) {
-    const lbq_space *const space = stepper->space;
-    const lbq_mesh *const mesh = space->mesh;
-    double *const climbing = stepper->momentum.part_values[1]; /* each part's joins that climb */
-    lbq_vector_fill(space->parts.count, 0, climbing);
-    for (int32_t k = 0; k < mesh->link_count; k++)
-        climbing[space->parts.of_cell[mesh->facets[mesh->links[k].facets[0]].cell]] +=
-            climbs(stepper, &mesh->links[k]);
-    lbq_reduce(mesh, LBQ_SUM, space->parts.count, climbing);
-    lbq_parts_means(space, temperature, excess);
-    for (int32_t part = 0; part < space->parts.count; part++) {
-        const bool carried = stepper->momentum.divergence.enclosed[part] && climbing[part] == 0;
-        excess[part] = carried ? excess[part] - stepper->reference_temperature : 0;
-    }
+static bool are_same(lbq_couplings a, lbq_couplings b) {
+    return a.grad_div == b.grad_div && a.slip_viscosity == b.slip_viscosity &&
+           a.stress == b.stress && a.rotation[0] == b.rotation[0] &&
+           a.rotation[1] == b.rotation[1] && a.rotation[2] == b.rotation[2];
 }
 
-/* The velocity that carried heat lacked its second difference. Buoyancy makes up for two thirds of
- * that by the temperature's own, so that internal waves are damped a little and never grow. */
-static void find_buoyant_temperature(const lbq_stepper *stepper, double *temperature) {
-    const double lead = stepper->weights.ahead[1] != 0 ? 2.0 / 3 : 0;
-    lbq_stepper_combine_levels(stepper, LBQ_TEMPERATURE, stepper->weights.ahead, temperature);
-    if (stepper->heat_convection != LBQ_HEAT_CONVECTION_SKEW &&
-        stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED)
-        lbq_vector_combine(stepper->space->node_count, 1 + lead,
-                           stepper->next.arrays[LBQ_TEMPERATURE], -lead, temperature, temperature,
-                           stepper->team_size);
+lbq_status lbq_momentum_is_current(lbq_momentum *momentum, bool *current) {
+    const lbq_space *const space = momentum->materials->fluid;
+    LBQ_TRY(lbq_conditions_resolve(&momentum->equation.conditions, space));
+    *current =
+        !lbq_on_any_rank(space->mesh, !lbq_equation_is_current(&momentum->equation) ||
+                                          !are_same(momentum->coupled, couplings_of(momentum)));
+    return LBQ_OK;
 }
 
-static void find_buoyancy(const lbq_stepper *stepper, const double *temperature,
-                          const double *excess, double *force) {
-    const lbq_space *const space = stepper->space;
-    const int dimension = space->mesh->dimension;
-    for (int32_t i = 0; i < space->node_count; i++) {
-        const double neutral = stepper->reference_temperature + excess[space->parts.of_node[i]];
-        for (int a = 0; a < dimension; a++)
-            force[i * dimension + a] =
-                stepper->buoyancy * stepper->up[a] * (temperature[i] - neutral);
-    }
+static lbq_status init_coupling(lbq_momentum *momentum) {
+    lbq_equation *const equation = &momentum->equation;
+    lbq_system *const system = &equation->system;
+    const lbq_space *const space = system->space;
+    const lbq_couplings terms = momentum->coupled = couplings_of(momentum);
+    const bool any_fixed = !are_same(terms, (lbq_couplings){.stress = terms.stress});
+    const int d = space->mesh->dimension;
+    momentum->fixed_terms = (lbq_matrix){0};
+    system->grad_div = terms.grad_div;
+    system->coupling_varies = terms.stress;
+    if (terms.stress)
+        LBQ_TRY(lbq_matrix_init(&system->coupling, &equation->pool, &space->mass.pattern, d, d));
+    if (!any_fixed)
+        return LBQ_OK;
+    lbq_matrix *const fixed = terms.stress ? &momentum->fixed_terms : &system->coupling;
+    LBQ_TRY(lbq_matrix_init(fixed, &equation->pool, &space->mass.pattern, d, d));
+    lbq_add_coriolis(space, terms.rotation, fixed);
+    if (terms.grad_div > 0)
+        lbq_add_grad_div(space, terms.grad_div, fixed);
+    if (terms.slip_viscosity > 0)
+        lbq_add_slip_curvature(space, equation->constraints.kinds, terms.slip_viscosity, fixed);
+    return LBQ_OK;
 }
 
-/* Each body force works on the wind that carries heat, and not on the velocity itself. */
-static void reconstruct_forces(const lbq_stepper *stepper, const double *buoyancy) {
-    const lbq_equation *const momentum = &stepper->momentum;
-    const lbq_body_force forces[] = {
-        {.nodal = stepper->buoyancy != 0 ? buoyancy : NULL},
-        {.nodal = momentum->source_field ? momentum->source_field->values : NULL},
-        {.sampled = momentum->source.function ? &momentum->source_load : NULL}};
-    for (size_t k = 0; k < sizeof forces / sizeof *forces; k++)
-        if (forces[k].nodal || forces[k].sampled)
-            lbq_add_reconstructed_load(&stepper->wind.reconstruction, forces[k], momentum->load,
-                                       stepper->team_size);
+static lbq_status build(lbq_momentum *momentum, const lbq_solver_setup *setup) {
+    lbq_equation *const equation = &momentum->equation;
+    const lbq_space *const space = momentum->materials->fluid;
+    lbq_pool *const pool = &equation->pool;
+    LBQ_TRY(lbq_equation_build(equation));
+    LBQ_TRY(lbq_divergence_init(&momentum->divergence, pool, space, momentum->materials->pressure,
+                                &equation->constraints));
+    LBQ_TRY(lbq_system_init(&equation->system, pool, space, &equation->constraints,
+                            &momentum->divergence));
+    equation->system.convects = true;
+    LBQ_TRY(init_coupling(momentum));
+    LBQ_TRY(lbq_buoyancy_init(&momentum->buoyancy, pool, &equation->system, &momentum->gravity));
+    LBQ_TAKE(pool, momentum->slowness, space->node_count);
+    return lbq_solver_create(&equation->system, setup, &equation->solver);
 }
 
-static void add_hydrostatic_pressure(const lbq_stepper *stepper, const double *excess, double sign,
-                                     double *p) {
-    const lbq_space *const space = stepper->pressure_space;
-    for (int32_t i = 0; i < space->node_count; i++)
-        p[i] += sign * stepper->buoyancy * excess[space->parts.of_node[i]] *
-                height_of(stepper, lbq_space_node_point(space, i));
-    lbq_worker worker = lbq_lone_worker();
-    lbq_system_level_pressure(&worker, &stepper->momentum.system, p);
+lbq_status lbq_momentum_build(lbq_momentum *momentum, const lbq_solver_setup *setup) {
+    const lbq_status status = build(momentum, setup);
+    if (status != LBQ_OK)
+        lbq_equation_clear(&momentum->equation);
+    return status;
 }
 
-/* A linear pressure misses the hydrostatic one in a curved cell, by as much as the cell bulges.
- * This adds (what it misses, div v), so that the walls bear the whole of the buoyancy. */
-static void add_bulge_load(const lbq_stepper *stepper, int32_t cell, double slope, double *load) {
-    const lbq_space *const space = stepper->space;
-    const int dimension = space->mesh->dimension;
-    const lbq_jacobian straight = lbq_mesh_straight_jacobian(space->mesh, cell);
-    const double *const first =
-        lbq_mesh_node(space->mesh, lbq_mesh_cell_corners(space->mesh, cell)[0]);
-    for (int q = 0; q < space->cell_table.rule.count; q++) {
-        const lbq_sample sample = lbq_sample_cell(space, &space->cell_table, cell, q);
-        double gradients[LBQ_MAX_NODES][3];
-        double bulge = height_of(stepper, sample.map.x) - height_of(stepper, first);
-        for (int b = 0; b < dimension; b++)
-            bulge -= space->cell_table.rule.points[q][b] * height_of(stepper, straight.along[b]);
-        lbq_sample_basis_gradients(&sample, gradients);
-        for (int i = 0; i < sample.count; i++)
-            for (int a = 0; a < dimension; a++)
-                load[sample.nodes[i] * dimension + a] +=
-                    sample.weight * slope * bulge * gradients[i][a];
-    }
+static void assemble_stress(lbq_momentum *momentum, int threads) {
+    lbq_equation *const equation = &momentum->equation;
+    lbq_matrix *const coupling = &equation->system.coupling;
+    const lbq_space *const space = equation->system.space;
+    const int64_t length =
+        (int64_t)lbq_pattern_size(&coupling->pattern) * coupling->height * coupling->width;
+    if (momentum->fixed_terms.values)
+        lbq_vector_copy(length, momentum->fixed_terms.values, coupling->values);
+    else
+        lbq_vector_fill(length, 0, coupling->values);
+    lbq_add_transposed_stress(space, equation->diffusion.values, coupling, threads);
+    for (int32_t facet = 0; facet < space->mesh->facet_count; facet++)
+        if (lbq_facet_is_open(space->mesh, equation->conditions.kinds, facet))
+            lbq_add_open_stress(
+                space, facet,
+                lbq_coefficient_at_points(&equation->diffusion, space->mesh->facets[facet].cell),
+                coupling);
 }
 
-static void add_carried_load(const lbq_stepper *stepper, const double *excess, double *load) {
-    const lbq_space *const space = stepper->space;
-    const int dimension = space->mesh->dimension;
-    for (int a = 0; a < dimension; a++)
-        for (int32_t i = 0; stepper->up[a] != 0 && i < space->node_count; i++)
-            load[i * dimension + a] += stepper->buoyancy * stepper->up[a] *
-                                       excess[space->parts.of_node[i]] * space->node_volumes[i];
-    if (!space->mesh->curved || stepper->pressure_space->element.degree > 1)
-        return;
-    for (int32_t cell = 0; cell < space->mesh->cell_count; cell++) {
-        const double slope = stepper->buoyancy * excess[space->parts.of_cell[cell]];
-        if (slope != 0 && lbq_mesh_cell_is_curved(space->mesh, cell))
-            add_bulge_load(stepper, cell, slope, load);
-    }
-}
-
-/* Cancels the energy that fluid would bring in through an open boundary. */
-static void damp_backflow(lbq_equation *momentum, const double *wind) {
-    const lbq_space *const space = momentum->system.space;
+/* Cancels the energy that fluid would bring in through an open boundary: the directional do-nothing
+ * condition of Braack and Mucha (2014). */
+static void damp_backflow(lbq_equation *equation, const double *wind) {
+    const lbq_space *const space = equation->system.space;
     const lbq_facet_form form = {.wind = wind, .entering = 0.5};
     for (int32_t facet = 0; facet < space->mesh->facet_count; facet++)
-        if (lbq_facet_is_open(space->mesh, momentum->conditions.kinds, facet))
-            lbq_add_facet_mass(space, facet, &form, &momentum->system.matrix, NULL);
+        if (lbq_facet_is_open(space->mesh, equation->conditions.kinds, facet))
+            lbq_add_facet_mass(space, facet, &form, &equation->system.matrix, NULL);
 }
 
-lbq_status lbq_advance_momentum(lbq_stepper *stepper) {
-    lbq_equation *const momentum = &stepper->momentum;
-    const lbq_state *const state = &stepper->state, *const next = &stepper->next;
-    const double *const wind = stepper->wind.model == LBQ_MODEL_NONE
-                                   ? stepper->ahead.values
-                                   : next->arrays[LBQ_FILTERED_VELOCITY];
-    double *const u = next->arrays[LBQ_VELOCITY], *const p = next->arrays[LBQ_PRESSURE];
-    double *const temperature = momentum->priorities, *const buoyancy = momentum->work;
-    double *const excess = momentum->part_values[0];
+/* Each body force works on the wind that carries the scalars, and not on the velocity itself. */
+static lbq_status load_cells(lbq_momentum *momentum, const lbq_step *step,
+                             const lbq_reconstruction *reconstruction, const lbq_levels *levels) {
+    lbq_equation *const equation = &momentum->equation;
+    const lbq_body_force forces[] = {
+        {.nodal = momentum->buoyancy.acts ? momentum->buoyancy.force : NULL},
+        {.nodal = equation->source_field ? equation->source_field->values : NULL},
+        {.sampled = equation->source.function ? &equation->source_load : NULL}};
+    const lbq_body_force *const end = forces + sizeof forces / sizeof *forces;
+    if (equation->source.function)
+        LBQ_TRY(lbq_equation_sample_source(equation, step->time));
+    lbq_combine_levels(levels, step->weights.history, equation->nodal_source, step->threads);
+    for (const lbq_body_force *force = forces; force < end; force++)
+        if (force->nodal)
+            lbq_vector_combine(levels->length, 1, equation->nodal_source, 1, force->nodal,
+                               equation->nodal_source, step->threads);
+    lbq_matrix_multiply(&equation->system.space->mass, equation->source.components,
+                        equation->nodal_source, equation->load, step->threads);
+    for (const lbq_body_force *force = forces; force < end; force++) {
+        if (force->sampled)
+            lbq_load_add(force->sampled, 1, equation->load);
+        if (reconstruction && (force->nodal || force->sampled))
+            lbq_add_reconstructed_load(reconstruction, *force, equation->load, step->threads);
+    }
+    return LBQ_OK;
+}
 
-    lbq_equation_assemble(momentum, &momentum->conditions, stepper->weights.lead,
-                          lbq_wind_of(stepper, wind));
-    damp_backflow(momentum, wind);
-    LBQ_TRY(lbq_stepper_check_mean(stepper, momentum, NULL));
-    lbq_stepper_combine_levels(stepper, LBQ_VELOCITY, stepper->weights.history,
-                               momentum->nodal_source);
-    find_buoyant_temperature(stepper, temperature);
-    find_carried_excess(stepper, temperature, excess);
-    find_buoyancy(stepper, temperature, excess, buoyancy);
-    lbq_vector_combine(lbq_field_length(&stepper->ahead), 1, momentum->nodal_source, 1, buoyancy,
-                       momentum->nodal_source, momentum->threads);
-    LBQ_TRY(lbq_equation_load(momentum, next->progress.time));
-    if (lbq_stepper_reconstructs(stepper))
-        reconstruct_forces(stepper, buoyancy);
+/* On straight cells it holds the pressure on slip walls, as checkpoints have it. */
+static void find_reaction(lbq_momentum *momentum, const lbq_state *next, int threads) {
+    lbq_equation *const equation = &momentum->equation;
+    const lbq_space *const space = equation->system.space;
+    double *const reaction = next->velocity.reaction;
+    lbq_add_carried_load(&momentum->buoyancy, equation->load);
+    lbq_system_reaction(&equation->system, equation->load, next->velocity.at[0], next->pressure,
+                        reaction, threads);
+    if (equation->constraints.bent && !space->mesh->curved)
+        lbq_unseal_reaction(&momentum->divergence, space, equation->constraints.kinds,
+                            next->pressure, reaction);
+    lbq_exchange(space, LBQ_SUM, space->mesh->dimension, reaction);
+}
 
-    lbq_vector_copy(lbq_field_length(&stepper->ahead), state->arrays[LBQ_VELOCITY], u);
-    LBQ_TRY(lbq_prescribe_velocity(momentum, next->progress.time, u));
-    lbq_vector_copy(stepper->pressure_space->node_count, state->arrays[LBQ_PRESSURE], p);
+lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step, lbq_wind wind,
+                                const lbq_reconstruction *reconstruction, const lbq_state *state,
+                                const lbq_state *next) {
+    lbq_equation *const equation = &momentum->equation;
+    double *const u = next->velocity.at[0], *const p = next->pressure;
+
+    lbq_equation_assemble(equation, step, wind);
+    if (momentum->coupled.stress)
+        assemble_stress(momentum, step->threads);
+    damp_backflow(equation, wind.nodal);
+    LBQ_TRY(lbq_equation_check_mean(equation, NULL, step->dt));
+    LBQ_TRY(load_cells(momentum, step, reconstruction, &state->velocity));
+    LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
+
+    lbq_vector_copy(state->velocity.length, state->velocity.at[0], u);
+    LBQ_TRY(lbq_prescribe_velocity(equation, step->time, momentum->slowness, u));
+    lbq_vector_copy(momentum->divergence.pressure->node_count, state->pressure, p);
     if (state->progress.computed)
-        add_hydrostatic_pressure(stepper, excess, -1, p);
-    LBQ_TRY(lbq_solver_solve(momentum->solver, (lbq_accuracy){.of_start = stepper->tolerance},
-                             momentum->load, u, p));
-    lbq_settle_tips(momentum, p);
-    add_hydrostatic_pressure(stepper, excess, 1, p);
-    add_carried_load(stepper, excess, momentum->load);
-    lbq_system_reaction(&momentum->system, momentum->load, u, p,
-                        next->arrays[LBQ_MOMENTUM_REACTION], momentum->threads);
-    if (momentum->constraints.bent && !stepper->space->mesh->curved)
-        lbq_unseal_reaction(&momentum->divergence, stepper->space, momentum->constraints.kinds, p,
-                            next->arrays[LBQ_MOMENTUM_REACTION]);
-    lbq_exchange(stepper->space, LBQ_SUM, stepper->ahead.components,
-                 next->arrays[LBQ_MOMENTUM_REACTION]);
+        lbq_add_hydrostatic_pressure(&momentum->buoyancy, -1, p);
+    LBQ_TRY(lbq_solver_solve(equation->solver, (lbq_accuracy){.of_start = step->tolerance},
+                             equation->load, u, p));
+    lbq_settle_spurious_modes(momentum->divergence.pressure, equation->conditions.kinds, p);
+    lbq_add_hydrostatic_pressure(&momentum->buoyancy, 1, p);
+    find_reaction(momentum, next, step->threads);
     return LBQ_OK;
 }

@@ -1,5 +1,4 @@
-/* Prescribed velocities: which holds where two meet, and their net flux into a closed domain. */
-#include "flow/stepper.h"
+#include "flow/prescribed.h"
 
 #include "fem/sample.h"
 
@@ -17,25 +16,24 @@ typedef struct {
     double uncertainty;       /* what the mesh's coarseness explains */
 } flux_budget;
 
-static double slowness(int d, const double *velocity) {
+static double slowness_of(int d, const double *velocity) {
     return -fmin(lbq_dot(d, velocity, velocity), DBL_MAX);
 }
 
 /* The slower velocity holds, so that a lid does not leak past the walls at its ends. Of two that
  * are as slow, the later holds. */
-static void set_slowest(const lbq_equation *momentum, double *u) {
+static void set_slowest(const lbq_equation *momentum, double *slowest, double *u) {
     const lbq_conditions *const conditions = &momentum->conditions;
     const lbq_space *const space = conditions->space;
     const int d = space->mesh->dimension;
-    double *const slowest = momentum->work;
     lbq_vector_fill(space->node_count, -INFINITY, slowest);
     lbq_vector_fill(space->node_count, -1, momentum->priorities);
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
         for (int64_t i = 0; i < patch->node_count; i++) {
             const double *const given = &patch->values[i * d];
-            if (slowness(d, given) >= slowest[patch->nodes[i]]) {
-                slowest[patch->nodes[i]] = slowness(d, given);
+            if (slowness_of(d, given) >= slowest[patch->nodes[i]]) {
+                slowest[patch->nodes[i]] = slowness_of(d, given);
                 momentum->priorities[patch->nodes[i]] = k;
                 lbq_vector_copy(d, given, &u[patch->nodes[i] * d]);
             }
@@ -43,7 +41,7 @@ static void set_slowest(const lbq_equation *momentum, double *u) {
     }
     lbq_exchange(space, LBQ_MAX, 1, slowest);
     for (int32_t node = 0; space->halo && node < space->node_count; node++)
-        if (slowness(d, &u[node * d]) < slowest[node])
+        if (slowness_of(d, &u[node * d]) < slowest[node])
             momentum->priorities[node] = -1;
     lbq_exchange_best(space, momentum->priorities, d, u);
 }
@@ -79,7 +77,7 @@ static lbq_status check_true_flux(const lbq_conditions *conditions, int32_t part
     flux_budget budget = {0};
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
-        if (!patch->condition.data.function)
+        if (patch->condition.kind != LBQ_BOUNDARY_FIXED || !patch->condition.data.function)
             continue;
         LBQ_TRY(lbq_load_evaluate(&patch->load, &patch->condition.data, time));
         for (int32_t f = 0; f < patch->condition.facet_count; f++) {
@@ -116,7 +114,7 @@ static discrete_flux correct_flux(const lbq_equation *momentum, int32_t part, do
     for (int32_t k = 0; k < constraints->fixed_count; k++) {
         const int32_t node = constraints->fixed[k];
         double *const held = &u[node * d];
-        const double *const area = &momentum->divergence.areas[node * d];
+        const double *const area = &momentum->system.divergence->areas[node * d];
         if (space->parts.of_node[node] != part || !constraints->outer[node] ||
             lbq_dot(d, held, held) == 0)
             continue;
@@ -134,11 +132,42 @@ static discrete_flux correct_flux(const lbq_equation *momentum, int32_t part, do
     return (discrete_flux){.net = sums[0], .speed = sums[1], .response = sums[2]};
 }
 
-lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *u) {
+/* Leaves a one at each node of a solid in `at_rest`, and zeros elsewhere. */
+static void find_solids(const lbq_space *space, double *at_rest) {
+    lbq_vector_fill(space->node_count, 0, at_rest);
+    for (int32_t cell = 0; space->capacities && cell < space->mesh->cell_count; cell++)
+        for (int i = 0; lbq_space_omits(space, cell) && i < space->element.count; i++)
+            at_rest[lbq_space_cell_nodes(space, cell)[i]] = 1;
+}
+
+static void stop(const lbq_space *space, double *at_rest, double *u) {
+    lbq_exchange(space, LBQ_MAX, 1, at_rest);
+    for (int32_t node = 0; node < space->node_count; node++)
+        if (at_rest[node] > 0)
+            lbq_vector_fill(space->mesh->dimension, 0, &u[node * space->mesh->dimension]);
+}
+
+void lbq_stop_at_walls(const lbq_equation *momentum, double *u) {
+    const lbq_conditions *const conditions = &momentum->conditions;
+    lbq_constraints_slide(&momentum->constraints, lbq_all_nodes(conditions->space), u);
+    find_solids(conditions->space, momentum->priorities);
+    for (const lbq_patch *patch = conditions->patches;
+         patch < conditions->patches + conditions->count; patch++)
+        for (int64_t i = 0; !patch->condition.data.function && i < patch->node_count; i++)
+            momentum->priorities[patch->nodes[i]] = 1;
+    stop(conditions->space, momentum->priorities, u);
+}
+
+lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *slowness,
+                                  double *u) {
     lbq_constraints_slide(&momentum->constraints, lbq_all_nodes(momentum->system.space), u);
-    set_slowest(momentum, u);
+    set_slowest(momentum, slowness, u);
+    if (momentum->system.space->capacities) {
+        find_solids(momentum->system.space, slowness);
+        stop(momentum->system.space, slowness, u);
+    }
     for (int32_t part = 0; part < momentum->system.space->parts.count; part++) {
-        if (!momentum->divergence.enclosed[part])
+        if (!momentum->system.divergence->enclosed[part])
             continue;
         const discrete_flux flux = correct_flux(momentum, part, 0, u);
         if (fabs(flux.net) <= 1e-13 * flux.speed)

@@ -2,40 +2,83 @@
 
 #include "linalg/vector.h"
 
-/* Two levels that are closer than this, beside the new step, give no slope to extrapolate by. */
-static const double most_growth = 1000;
+enum {
+    FLOW_ARRAYS = 6,
+    ARRAYS_PER_SCALAR = 3
+};
 
-int lbq_state_components(int array, int dimension) {
-    const bool is_vector = array == LBQ_VELOCITY || array == LBQ_FILTERED_VELOCITY ||
-                           array == LBQ_EARLIER_VELOCITY || array == LBQ_MOMENTUM_REACTION;
-    return is_vector ? dimension : 1;
+_Static_assert(LBQ_LEVEL_COUNT == 2, "each level needs an array and a name here");
+
+static double *take_numbers(lbq_state *state, int64_t count) {
+    state->length += count;
+    return state->numbers + state->length - count;
 }
 
-lbq_status lbq_state_init(lbq_state *state, lbq_pool *pool, const lbq_space *space,
-                          const lbq_space *pressure) {
-    int64_t offsets[LBQ_ARRAY_COUNT];
-    *state = (lbq_state){0};
-    for (int array = 0; array < LBQ_ARRAY_COUNT; array++) {
-        offsets[array] = state->length;
-        state->length += (int64_t)(array == LBQ_PRESSURE ? pressure : space)->node_count *
-                         lbq_state_components(array, space->mesh->dimension);
+static double *add_array(lbq_state *state, const char *name, const lbq_space *space,
+                         int components) {
+    lbq_array *const array = &state->arrays[state->array_count++];
+    *array = (lbq_array){.space = space, .components = components};
+    lbq_format(array->name, sizeof array->name, "%s", name);
+    return array->values = take_numbers(state, (int64_t)space->node_count * components);
+}
+
+static double *add_scalar_array(lbq_state *state, const char *prefix, int scalar,
+                                const char *suffix) {
+    char name[sizeof state->arrays->name];
+    lbq_format(name, sizeof name, "%sscalar_%d%s", prefix, scalar, suffix);
+    return add_array(state, name, state->arrays->space, 1);
+}
+
+static int64_t numbers_in_bounds(const lbq_space *space) {
+    return space->parts.count * (int64_t)(sizeof(lbq_bounds) / sizeof(double));
+}
+
+static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *pressure) {
+    const int d = space->mesh->dimension;
+    lbq_levels *const velocity = &state->velocity, *const temperature = &state->scalars->levels;
+    velocity->length = space->node_count * d;
+    velocity->at[0] = add_array(state, "velocity", space, d);
+    state->pressure = add_array(state, "pressure", pressure, 1);
+    temperature->at[0] = add_array(state, "temperature", space, 1);
+    state->filtered_velocity = add_array(state, "filtered_velocity", space, d);
+    state->indicator = add_array(state, "indicator", space, 1);
+    velocity->at[1] = add_array(state, "earlier_velocity", space, d);
+    temperature->at[1] = add_array(state, "earlier_temperature", space, 1);
+    velocity->reaction = add_array(state, "momentum_reaction", space, d);
+    temperature->reaction = add_array(state, "heat_reaction", space, 1);
+    for (int k = 0; k < state->scalar_count; k++) {
+        lbq_scalar_state *const scalar = &state->scalars[k];
+        scalar->levels.length = space->node_count;
+        if (k > 0) {
+            scalar->levels.at[0] = add_scalar_array(state, "", k, "");
+            scalar->levels.at[1] = add_scalar_array(state, "earlier_", k, "");
+            scalar->levels.reaction = add_scalar_array(state, "", k, "_reaction");
+        }
+        scalar->bounds = (lbq_bounds *)take_numbers(state, numbers_in_bounds(space));
+        scalar->largest_range = take_numbers(state, 1);
     }
-    const int64_t values = state->length;
-    state->length += space->parts.count * (int64_t)(sizeof(lbq_bounds) / sizeof(double));
-    LBQ_TAKE(pool, state->arrays[0], state->length);
-    state->bounds = (lbq_bounds *)(state->arrays[0] + values);
-    for (int array = 1; array < LBQ_ARRAY_COUNT; array++)
-        state->arrays[array] = state->arrays[0] + offsets[array];
+}
+
+lbq_status lbq_state_init(lbq_state *state, const lbq_space *space, const lbq_space *pressure,
+                          int scalar_count) {
+    const int64_t nodes = space->node_count;
+    const int64_t of_flow = (4 * space->mesh->dimension + 1) * nodes + pressure->node_count;
+    const int64_t of_scalar = ARRAYS_PER_SCALAR * nodes + numbers_in_bounds(space) + 1;
+    *state = (lbq_state){.scalar_count = scalar_count};
+    LBQ_TAKE(&state->pool, state->scalars, scalar_count);
+    LBQ_TAKE(&state->pool, state->arrays, FLOW_ARRAYS + ARRAYS_PER_SCALAR * scalar_count);
+    LBQ_TAKE(&state->pool, state->numbers, of_flow + of_scalar * scalar_count);
+    lay_out(state, space, pressure);
     return LBQ_OK;
 }
 
 void lbq_state_copy(const lbq_state *from, lbq_state *to) {
     to->progress = from->progress;
-    lbq_vector_copy(from->length, from->arrays[0], to->arrays[0]);
+    lbq_vector_copy(from->length, from->numbers, to->numbers);
 }
 
 /* Kahan's summation: a hundred steps of 0.02 end at 2. */
-lbq_progress lbq_progress_after(lbq_progress progress, double dt) {
+static lbq_progress progress_after(lbq_progress progress, double dt) {
     const double before = progress.time, sum = before + dt, taken = sum - before;
     const double lost = (before - (sum - taken)) + (dt - taken) + progress.time_rounding;
     progress.time = sum + lost;
@@ -45,9 +88,14 @@ lbq_progress lbq_progress_after(lbq_progress progress, double dt) {
     return progress;
 }
 
-lbq_weights lbq_weights_of(double earlier_dt, double dt) {
-    const double ratio = dt <= most_growth * earlier_dt ? dt / earlier_dt : 0;
-    return (lbq_weights){.lead = (1 + 2 * ratio) / (1 + ratio) / dt,
-                         .history = {(1 + ratio) / dt, -ratio * ratio / (1 + ratio) / dt},
-                         .ahead = {1 + ratio, -ratio}};
+void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next) {
+    next->progress = progress_after(state->progress, dt);
+    lbq_shift_levels(&state->velocity, &next->velocity);
+    for (int k = 0; k < state->scalar_count; k++) {
+        const lbq_scalar_state *const from = &state->scalars[k], *const to = &next->scalars[k];
+        lbq_shift_levels(&from->levels, &to->levels);
+        *to->largest_range = *from->largest_range;
+        for (int32_t part = 0; part < state->arrays->space->parts.count; part++)
+            to->bounds[part] = from->bounds[part];
+    }
 }

@@ -3,18 +3,9 @@
 #define LBQ_FLOW_STATE_H
 
 #include "flow/bounds.h"
+#include "flow/time_scheme.h"
 
-#include <leraybq/stepper.h>
-
-/* The arrays of a state: those of lbq_quantity, and then these. */
-enum {
-    LBQ_QUANTITY_COUNT = 5,
-    LBQ_EARLIER_VELOCITY = LBQ_QUANTITY_COUNT,
-    LBQ_EARLIER_TEMPERATURE,
-    LBQ_MOMENTUM_REACTION, /* the residuals of the latest step, for loads on the boundary */
-    LBQ_HEAT_REACTION,
-    LBQ_ARRAY_COUNT
-};
+#include <leraybq/indicator.h>
 
 typedef struct {
     int64_t step;
@@ -22,36 +13,43 @@ typedef struct {
     double dt;                  /* since the earlier level; zero if there is none */
     bool computed;              /* a step made this level, so it has a pressure and reactions */
     lbq_scaling scaling;        /* that the indicator's maximum belongs to */
-    double indicator_maximum;
-    double largest_speed, largest_range; /* met so far; the range is that of the temperature */
+    double indicator_maximum, largest_speed; /* met so far */
 } lbq_progress;
 
 typedef struct {
+    lbq_levels levels;
+    lbq_bounds *bounds;    /* of each part */
+    double *largest_range; /* met so far */
+} lbq_scalar_state;
+
+/* One of a state's functions, with the name that a checkpoint gives it for good. */
+typedef struct {
+    char name[24];
+    const lbq_space *space;
+    int components;
+    double *values; /* node by node */
+} lbq_array;
+
+typedef struct {
+    lbq_pool pool;
     lbq_progress progress;
-    int64_t length;                  /* of all arrays and bounds, which lie together */
-    double *arrays[LBQ_ARRAY_COUNT]; /* node by node */
-    lbq_bounds *bounds;              /* of each part */
+    lbq_levels velocity;
+    double *pressure, *filtered_velocity, *indicator;
+    int scalar_count, array_count;
+    lbq_scalar_state *scalars; /* the temperature first */
+    lbq_array *arrays;         /* lists all the functions above */
+    int64_t length;
+    double *numbers; /* holds all of that. A further scalar's come at the end */
 } lbq_state;
 
-/* Every array but the pressure is in the velocity's space. */
-int lbq_state_components(int array, int dimension);
+/* At rest at step 0. The caller releases `pool`, also after a failure. */
+lbq_status lbq_state_init(lbq_state *state, const lbq_space *space, const lbq_space *pressure,
+                          int scalar_count);
 
-/* At rest at step 0. */
-lbq_status lbq_state_init(lbq_state *state, lbq_pool *pool, const lbq_space *space,
-                          const lbq_space *pressure);
-
+/* `to` may have more scalars, which stay as they are. */
 void lbq_state_copy(const lbq_state *from, lbq_state *to);
 
-/* The progress after one more step. */
-lbq_progress lbq_progress_after(lbq_progress progress, double dt);
-
-/* The weights of the newest and the earlier level in a step of BDF2 with linear extrapolation:
- * z_t ~ lead z - (history . levels)  and  z ~ ahead . levels. From one level, or after a far
- * shorter step, it is backward Euler. */
-typedef struct {
-    double lead, history[2], ahead[2];
-} lbq_weights;
-
-lbq_weights lbq_weights_of(double earlier_dt, double dt);
+/* Starts `next` a step of `dt` after `state`, whose levels become its earlier ones. */
+void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next);
 
 #endif

@@ -1,99 +1,206 @@
-/* One step, from the newest level to the next. */
+/* One step: extrapolate, regularise, advance each scalar, advance momentum, commit. */
 #include "flow/stepper.h"
 
-lbq_solver_setup lbq_stepper_solver_setup(lbq_stepper *stepper, lbq_phase phase) {
-    static const char *const names[] = {[LBQ_PHASE_INDICATOR] = "helmholtz",
-                                        [LBQ_PHASE_FILTER] = "filter",
-                                        [LBQ_PHASE_HEAT] = "heat",
-                                        [LBQ_PHASE_MOMENTUM] = "momentum"};
-    return (lbq_solver_setup){.name = names[phase],
+/* The wind that carried a scalar lacked the velocity's second difference. Buoyancy makes up for
+ * this share of it by the scalar's own, so that internal waves are damped a little and never grow.
+ */
+static const double buoyancy_lead = 2.0 / 3;
+
+static lbq_solver_setup setup_for(lbq_stepper *stepper, const char *name, lbq_phase phase) {
+    return (lbq_solver_setup){.name = name,
                               .method = stepper->method,
                               .threads = stepper->team_size,
-                              .predicts = phase != LBQ_PHASE_INDICATOR || stepper->wind.order == 0,
+                              .predicts = phase != LBQ_PHASE_ALL,
                               .gmres = &stepper->gmres[phase != LBQ_PHASE_HEAT],
                               .effort = &stepper->efforts[phase]};
 }
 
-void lbq_stepper_drop_solvers(lbq_stepper *stepper) {
-    lbq_wind_clear(&stepper->wind);
-    lbq_equation_clear(&stepper->momentum);
-    lbq_equation_clear(&stepper->heat);
-}
-
 /* Builds whatever the settings have outdated. */
-static lbq_status prepare(lbq_stepper *stepper) {
-    if (stepper->limiter_mode == LBQ_LIMITER_ON &&
-        stepper->heat_convection == LBQ_HEAT_CONVECTION_SKEW)
+static lbq_status prepare(lbq_stepper *stepper, const lbq_step *step) {
+    const lbq_solver_setup of_momentum = setup_for(stepper, "momentum", LBQ_PHASE_MOMENTUM);
+    const lbq_solver_setup of_scalars = setup_for(stepper, "heat", LBQ_PHASE_HEAT);
+    bool current;
+    if (stepper->limiter_mode == LBQ_LIMITER_ON && step->skew)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                         "the limiter needs the conservative form of heat convection, not skew");
-    LBQ_TRY(lbq_conditions_resolve(&stepper->momentum.conditions));
-    LBQ_TRY(lbq_conditions_resolve(&stepper->heat.conditions));
-    if (!lbq_equation_is_current(&stepper->momentum)) {
-        const lbq_solver_setup setup = lbq_stepper_solver_setup(stepper, LBQ_PHASE_MOMENTUM);
-        lbq_wind_clear(&stepper->wind);
-        stepper->given_levels = 2; /* a wall may be new */
-        LBQ_TRY(lbq_equation_build(&stepper->momentum, stepper->pressure_space, &setup));
+    LBQ_TRY(lbq_materials_resolve(&stepper->materials));
+    LBQ_TRY(lbq_momentum_is_current(&stepper->momentum, &current));
+    if (!current) {
+        lbq_regularisation_clear(&stepper->regularisation);
+        stepper->given_levels = LBQ_LEVEL_COUNT; /* a wall may be new */
+        LBQ_TRY(lbq_momentum_build(&stepper->momentum, &of_momentum));
     }
-    if (!lbq_equation_is_current(&stepper->heat)) {
-        const lbq_solver_setup setup = lbq_stepper_solver_setup(stepper, LBQ_PHASE_HEAT);
-        LBQ_TRY(lbq_equation_build(&stepper->heat, NULL, &setup));
-    }
-    return lbq_prepare_wind(stepper);
+    for (int k = 0; k < stepper->scalar_count; k++)
+        LBQ_TRY(lbq_scalar_prepare(stepper->scalars[k], &of_scalars));
+    return lbq_regularisation_prepare(&stepper->regularisation, step,
+                                      setup_for(stepper, "helmholtz", LBQ_PHASE_INDICATOR),
+                                      setup_for(stepper, "filter", LBQ_PHASE_FILTER));
 }
 
-static lbq_status run_phase(lbq_stepper *stepper, lbq_phase phase) {
-    static const struct {
-        lbq_status (*stage)(lbq_stepper *);
-        const char *name;
-    } phases[] = {[LBQ_PHASE_INDICATOR] = {lbq_find_indicator, "indicator"},
-                  [LBQ_PHASE_FILTER] = {lbq_filter_velocity, "filter"},
-                  [LBQ_PHASE_HEAT] = {lbq_advance_heat, "heat equation"},
-                  [LBQ_PHASE_MOMENTUM] = {lbq_advance_momentum, "momentum equation"}};
-    const double start = lbq_clock();
-    const lbq_status status = phases[phase].stage(stepper);
+static lbq_status evaluate_coefficients(lbq_stepper *stepper, double time) {
+    const lbq_arguments arguments = {time, stepper->scalar_count, stepper->arguments};
+    stepper->coefficients_known = false;
+    for (int k = 0; k < stepper->scalar_count; k++) {
+        lbq_scalar *const scalar = stepper->scalars[k];
+        LBQ_TRY(lbq_coefficient_evaluate(&scalar->equation.diffusion, lbq_scalar_space(scalar),
+                                         &arguments));
+    }
+    return lbq_coefficient_evaluate(&stepper->momentum.equation.diffusion, stepper->materials.fluid,
+                                    &arguments);
+}
+
+lbq_status lbq_stepper_know_coefficients(lbq_stepper *stepper) {
+    if (stepper->busy || stepper->coefficients_known)
+        return LBQ_OK;
+    LBQ_TRY(lbq_materials_resolve(&stepper->materials));
+    for (int k = 0; k < stepper->scalar_count; k++)
+        stepper->arguments[k] = stepper->state.scalars[k].levels.at[0];
+    stepper->busy = true;
+    const lbq_status status = evaluate_coefficients(stepper, stepper->state.progress.time);
+    stepper->busy = false;
+    stepper->coefficients_known = status == LBQ_OK;
+    return status;
+}
+
+static lbq_status extrapolate(lbq_stepper *stepper, const lbq_step *step) {
+    const lbq_state *const state = &stepper->state;
+    bool any_law = stepper->momentum.equation.diffusion.law;
+    for (int k = 0; k < stepper->scalar_count; k++)
+        any_law |= stepper->scalars[k]->equation.diffusion.law != NULL;
+    for (int k = 0; any_law && k < stepper->scalar_count; k++) {
+        lbq_combine_levels(&state->scalars[k].levels, step->weights.ahead,
+                           stepper->scalars[k]->ahead, step->threads);
+        stepper->arguments[k] = stepper->scalars[k]->ahead;
+    }
+    LBQ_TRY(evaluate_coefficients(stepper, step->time));
+    lbq_combine_levels(&state->velocity, step->weights.ahead, stepper->ahead.values, step->threads);
+    if (stepper->given_levels > 0 && !step->skew)
+        return lbq_project(&stepper->regularisation, step,
+                           setup_for(stepper, "projection", LBQ_PHASE_ALL), stepper->ahead.values);
+    lbq_differential_filter_clear(&stepper->regularisation.projection);
+    return LBQ_OK;
+}
+
+/* Books the time since `start`, and says where a solve has failed. */
+static lbq_status end_phase(lbq_stepper *stepper, lbq_phase phase, const char *name, double start,
+                            lbq_status status) {
     stepper->seconds[phase] += lbq_clock() - start;
     if (status == LBQ_ERROR_SOLVER || status == LBQ_ERROR_BLOW_UP)
-        lbq_set_message("in the %s at t = %g, %s", phases[phase].name, stepper->next.progress.time,
+        lbq_set_message("in the %s at t = %g, %s", name, stepper->next.progress.time,
                         lbq_error_message());
     return status;
 }
 
+static lbq_status regularise(lbq_stepper *stepper, const lbq_step *step) {
+    lbq_regularisation *const regularisation = &stepper->regularisation;
+    double start = lbq_clock();
+    LBQ_TRY(end_phase(stepper, LBQ_PHASE_INDICATOR, "indicator", start,
+                      lbq_find_indicator(regularisation, step, &stepper->ahead, &stepper->next)));
+    start = lbq_clock();
+    return end_phase(
+        stepper, LBQ_PHASE_FILTER, "filter", start,
+        lbq_filter_velocity(regularisation, &stepper->ahead, stepper->next.filtered_velocity));
+}
+
+static bool is_limited(const lbq_stepper *stepper, const lbq_scalar *scalar, const lbq_step *step) {
+    const lbq_regularisation *const regularisation = &stepper->regularisation;
+    if (stepper->limiter_mode != LBQ_LIMITER_AUTO)
+        return stepper->limiter_mode == LBQ_LIMITER_ON;
+    const bool by_default =
+        regularisation->model == LBQ_MODEL_ADAPTIVE && regularisation->filter->base.radius.relative;
+    return !step->skew &&
+           (by_default || isfinite(scalar->stated.low) || isfinite(scalar->stated.high));
+}
+
+static lbq_status advance_scalars(lbq_stepper *stepper, const lbq_step *step,
+                                  const double *velocity) {
+    for (int k = 0; k < stepper->scalar_count; k++) {
+        lbq_scalar *const scalar = stepper->scalars[k];
+        const lbq_scalar_state *const state = &stepper->state.scalars[k], *const next =
+                                                                              &stepper->next
+                                                                                   .scalars[k];
+        if (lbq_scalar_stays_zero(scalar, state)) {
+            lbq_vector_fill(next->levels.length, 0, next->levels.at[0]);
+            lbq_vector_fill(next->levels.length, 0, next->levels.reaction);
+            continue;
+        }
+        const double start = lbq_clock();
+        const lbq_wind wind = lbq_wind_of(&stepper->regularisation, step, velocity);
+        LBQ_TRY(end_phase(stepper, LBQ_PHASE_HEAT, scalar->phrases.equation, start,
+                          lbq_scalar_advance(scalar, step, wind, is_limited(stepper, scalar, step),
+                                             state, next)));
+    }
+    return LBQ_OK;
+}
+
+static void add_up_buoyancy(lbq_stepper *stepper, const lbq_step *step, bool after_scalars) {
+    const double lead = step->weights.order > 1 ? buoyancy_lead : 0;
+    lbq_buoyancy_reset(&stepper->momentum.buoyancy);
+    for (int k = 0; k < stepper->scalar_count; k++) {
+        const lbq_scalar *const scalar = stepper->scalars[k];
+        const lbq_levels *const next = &stepper->next.scalars[k].levels;
+        if (scalar->buoyancy == 0)
+            continue;
+        lbq_combine_levels(&stepper->state.scalars[k].levels, step->weights.ahead, scalar->ahead,
+                           step->threads);
+        if (after_scalars && !step->skew)
+            lbq_vector_combine(next->length, 1 + lead, next->at[0], -lead, scalar->ahead,
+                               scalar->ahead, step->threads);
+        lbq_buoyancy_add(&stepper->momentum.buoyancy,
+                         (lbq_lift){scalar->ahead, scalar->buoyancy, scalar->reference});
+    }
+}
+
+static lbq_status advance_momentum(lbq_stepper *stepper, const lbq_step *step, bool after_scalars) {
+    lbq_regularisation *const regularisation = &stepper->regularisation;
+    const double start = lbq_clock();
+    const bool filtered = regularisation->model != LBQ_MODEL_NONE;
+    const lbq_wind wind = lbq_wind_of(
+        regularisation, step, filtered ? stepper->next.filtered_velocity : stepper->ahead.values);
+    add_up_buoyancy(stepper, step, after_scalars);
+    return end_phase(stepper, LBQ_PHASE_MOMENTUM, "momentum equation", start,
+                     lbq_momentum_advance(&stepper->momentum, step, wind,
+                                          lbq_reconstruction_of(regularisation, step),
+                                          &stepper->state, &stepper->next));
+}
+
 /* A false wave needs some steps to grow, so a passing excess over the limit is forgiven. */
-static void warn_of_waves(lbq_stepper *stepper, lbq_wave_limit limit) {
-    const lbq_progress *const progress = &stepper->state.progress;
-    stepper->wave_growth = fmax(stepper->wave_growth + progress->dt * limit.rate - 1, 0);
+static void warn_of_waves(lbq_stepper *stepper, const lbq_step *step, lbq_wave_limit limit) {
+    stepper->wave_growth = fmax(stepper->wave_growth + step->dt * limit.rate - 1, 0);
     if (stepper->wave_growth > 1)
         lbq_warn(
             &stepper->warnings, LBQ_WARNING_STRATIFICATION,
             "at t = %g the step of %g is too long for the stratification: with the buoyancy "
             "frequency N = %.3g, N dt = %.3g, and false waves may grow; a step of %.2g would do",
-            progress->time, progress->dt, limit.frequency, limit.frequency * progress->dt,
-            0.8 / limit.rate);
+            step->time, step->dt, limit.frequency, limit.frequency * step->dt, 0.8 / limit.rate);
 }
 
-static lbq_status step(lbq_stepper *stepper) {
-    const bool heat_first = stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED;
-    LBQ_TRY(prepare(stepper));
-    stepper->weights = lbq_weights_of(stepper->state.progress.dt, stepper->next.progress.dt);
-    lbq_stepper_combine_levels(stepper, LBQ_VELOCITY, stepper->weights.ahead,
-                               stepper->ahead.values);
-    LBQ_TRY(lbq_project_ahead(stepper));
+static lbq_status take_step(lbq_stepper *stepper) {
+    lbq_progress *const progress = &stepper->next.progress;
+    const bool scalars_first = stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED;
+    const lbq_step step = {.time = progress->time,
+                           .dt = progress->dt,
+                           .weights = lbq_weights_of(stepper->state.progress.dt, progress->dt),
+                           .tolerance = stepper->tolerance,
+                           .threads = stepper->team_size,
+                           .skew = stepper->heat_convection == LBQ_HEAT_CONVECTION_SKEW};
+    LBQ_TRY(prepare(stepper, &step));
+    LBQ_TRY(extrapolate(stepper, &step));
+    LBQ_TRY(regularise(stepper, &step));
+    if (scalars_first)
+        LBQ_TRY(advance_scalars(stepper, &step, stepper->ahead.values));
+    LBQ_TRY(advance_momentum(stepper, &step, scalars_first));
+    if (!scalars_first)
+        LBQ_TRY(advance_scalars(stepper, &step, stepper->next.velocity.at[0]));
 
-    LBQ_TRY(run_phase(stepper, LBQ_PHASE_INDICATOR));
-    LBQ_TRY(run_phase(stepper, LBQ_PHASE_FILTER));
-    LBQ_TRY(run_phase(stepper, heat_first ? LBQ_PHASE_HEAT : LBQ_PHASE_MOMENTUM));
-    LBQ_TRY(run_phase(stepper, heat_first ? LBQ_PHASE_MOMENTUM : LBQ_PHASE_HEAT));
-
-    LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_VELOCITY, "velocity"));
-    LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_PRESSURE, "pressure"));
-    LBQ_TRY(lbq_stepper_check_size(stepper, LBQ_TEMPERATURE, "temperature"));
+    LBQ_TRY(lbq_stepper_check_next(stepper));
     const lbq_wave_limit limit = lbq_stepper_wave_limit(stepper);
     const int given_levels = stepper->given_levels;
     LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
-    stepper->next.progress.computed = true;
+    progress->computed = true;
     lbq_stepper_commit(stepper);
     stepper->given_levels = given_levels - (given_levels > 0);
-    warn_of_waves(stepper, limit);
+    warn_of_waves(stepper, &step, limit);
     return LBQ_OK;
 }
 
@@ -104,7 +211,7 @@ typedef struct {
 
 static void lead_step(void *context) {
     step_call *const call = context;
-    call->status = step(call->stepper);
+    call->status = take_step(call->stepper);
 }
 
 /* OpenMP's setting may have changed since the last step, and reads differently inside a team. */

@@ -1,17 +1,12 @@
 /* The sizes of step that can be taken, and those that end at a given time. */
 #include "flow/stepper.h"
 
-#include "fem/floating.h"
-
 #include <float.h>
 #include <math.h>
 
 /* A step divides by dt whatever error the last solves have left, so a sliver has a senseless
  * pressure and senseless loads. Its dt is below this share of the step before it. */
 static const double sliver_share = 1e-6;
-
-/* The share of a mean that round-off may take, by a pessimistic bound. */
-static const double mean_error = 1e-4;
 
 /* Times that differ by no more than this cannot be told apart. */
 static double rounding_of(double time) {
@@ -22,7 +17,8 @@ static double rounding_of(double time) {
 static double own_time(const lbq_stepper *stepper) {
     const lbq_mesh *const mesh = stepper->space->mesh;
     const double length = pow(mesh->measure, 1.0 / mesh->dimension);
-    const double diffusion = fmax(stepper->momentum.diffusion, stepper->heat.diffusion);
+    const double diffusion = fmax(stepper->momentum.equation.diffusion.constant,
+                                  stepper->scalars[0]->equation.diffusion.constant);
     return length / (stepper->state.progress.largest_speed + diffusion / length);
 }
 
@@ -45,21 +41,9 @@ lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt) {
     return LBQ_OK;
 }
 
-lbq_status lbq_stepper_check_mean(const lbq_stepper *stepper, const lbq_equation *equation,
-                                  const double *capacities) {
-    const lbq_system *const system = &equation->system;
-    const lbq_inertia inertia = {&system->matrix, system->mass, capacities,
-                                 equation->part_values[1]};
-    if (!lbq_mean_is_lost(system->space, system->constraints, inertia, mean_error / DBL_EPSILON))
-        return LBQ_OK;
-    return LBQ_FAIL(LBQ_ERROR_SOLVER,
-                    "the matrix is singular: no boundary prescribes a value, and a step of %g is "
-                    "so long that round-off would decide the mean; take a shorter one",
-                    stepper->next.progress.dt);
-}
-
 static lbq_status open_step(lbq_stepper *stepper, double dt) {
-    LBQ_TRY(lbq_stepper_open_level(stepper, dt));
+    LBQ_TRY(lbq_stepper_check_step(stepper, dt));
+    lbq_state_advance(&stepper->state, dt, &stepper->next);
     if (dt >= longest_sliver(stepper))
         return LBQ_OK;
     return LBQ_FAIL(LBQ_ERROR_ARGUMENT,

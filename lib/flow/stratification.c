@@ -32,6 +32,7 @@ typedef struct {
     double tilt;              /* the squared sine of the isotherms' angle */
     double across;            /* the squared slopes of the barycentric coordinates across gravity */
     double tallness;          /* squared */
+    double nu, kappa;
 } cell_layer;
 
 /* A layer as thick as its gradient allows has short waves of frequency N, and long ones like those
@@ -42,8 +43,7 @@ static double layer_rate(const lbq_stratification *fluid, cell_layer layer) {
     const double omega_squared = layer.squared_frequency * fmin(1, shortest * thickness / 2);
     const double k_squared = pow(M_PI / thickness, 2);
     return critical_rate(omega_squared / pow(fluid->reach, 2),
-                         layer_wavenumber * fluid->viscosity * k_squared,
-                         fluid->diffusivity * k_squared);
+                         layer_wavenumber * layer.nu * k_squared, layer.kappa * k_squared);
 }
 
 /* Its squared frequency and its damping both go with its squared wavenumber, so the least stable
@@ -53,7 +53,7 @@ static double mesh_rate(const lbq_stratification *fluid, cell_layer layer) {
                                  magnification_of(fluid) * layer.tallness *
                                  lbq_reconstructed_share(layer.tallness, layer.tilt);
     const double k_squared = fastest_wavenumber * layer.across;
-    const double nu = fluid->viscosity, kappa = fluid->diffusivity;
+    const double nu = layer.nu, kappa = layer.kappa;
     const double of_any_length = 4 * omega_squared / k_squared / pow(sqrt(nu) + sqrt(kappa), 2);
     return 4 * of_any_length < k_squared * sqrt(nu * kappa)
                ? of_any_length
@@ -64,18 +64,22 @@ static LBQ_INLINE void survey_batch(int d, int n, const lbq_stratification *flui
                                     lbq_wave_limit *limit) {
     const lbq_batch *const batch = &fluid->space->batches.batches[k];
     const lbq_lanes *const geometry = batch->geometry;
-    lbq_lanes nodal[LBQ_MAX_NODES][3], edges[3][3], rises[3] = {{0}}, lifts[4] = {{0}};
+    lbq_lanes nodal[LBQ_MAX_NODES][3], ups[LBQ_MAX_NODES][3], edges[3][3], rises[3] = {{0}},
+                                                                           lifts[4] = {{0}};
     lbq_lanes upward = {0}, steepness = {0}, across = lbq_squared_slopes(d, geometry);
-    lbq_batch_gather(batch, fluid->space->cell_nodes, n, 1, fluid->temperature, nodal);
+    lbq_batch_gather(batch, fluid->space->cell_nodes, n, 1, fluid->values, nodal);
     lbq_batch_jacobian(d, geometry, edges);
+    if (fluid->gravity->ups)
+        lbq_batch_gather(batch, fluid->space->cell_nodes, n, d, fluid->gravity->ups, ups);
     for (int a = 0; a < d; a++) {
         lbq_lanes slope = {0};
+        const lbq_lanes up = fluid->gravity->ups ? ups[n - 1][a] : fluid->gravity->up[a] + slope;
         for (int b = 0; b < d; b++) {
             slope += geometry[b * d + a] * (nodal[b + 1][0] - nodal[0][0]);
-            rises[b] += fluid->up[a] * edges[b][a];
-            lifts[b] += fluid->up[a] * geometry[b * d + a];
+            rises[b] += up * edges[b][a];
+            lifts[b] += up * geometry[b * d + a];
         }
-        upward += fluid->up[a] * slope;
+        upward += up * slope;
         steepness += slope * slope;
     }
     lifts[3] = lifts[0] + lifts[1] + lifts[2];
@@ -86,10 +90,16 @@ static LBQ_INLINE void survey_batch(int d, int n, const lbq_stratification *flui
         const double squared_frequency = fluid->buoyancy * upward[lane];
         const double magnified = magnification_of(fluid) * tallness[lane];
         if (squared_frequency * (magnified > 1 ? magnified : 1) <=
-            pow(limit->rate * fluid->reach, 2))
+                pow(limit->rate * fluid->reach, 2) ||
+            lbq_space_omits(fluid->space, batch->cells[lane]))
             continue;
-        const cell_layer layer = {squared_frequency, 1 - pow(upward[lane], 2) / steepness[lane],
-                                  fmax(across[lane], 0), tallness[lane]};
+        const cell_layer layer = {
+            squared_frequency,
+            1 - pow(upward[lane], 2) / steepness[lane],
+            fmax(across[lane], 0),
+            tallness[lane],
+            lbq_coefficient_in(fluid->viscosity, fluid->space, batch->cells[lane]),
+            lbq_coefficient_in(fluid->diffusivity, fluid->space, batch->cells[lane])};
         const double rate =
             fmax(layer_rate(fluid, layer), magnified > 1 ? mesh_rate(fluid, layer) : 0);
         if (rate > limit->rate)

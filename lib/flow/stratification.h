@@ -2,13 +2,15 @@
 #ifndef LBQ_FLOW_STRATIFICATION_H
 #define LBQ_FLOW_STRATIFICATION_H
 
-#include "fem/space.h"
+#include "flow/buoyancy.h"
+#include "flow/coefficient.h"
 
 typedef struct {
     const lbq_space *space;
-    const double *temperature, *up;
-    double buoyancy, range; /* Ri, and the range of the temperature */
-    double viscosity, diffusivity;
+    const lbq_gravity *gravity;
+    const double *values;   /* of one scalar */
+    double buoyancy, range; /* likewise */
+    const lbq_coefficient *viscosity, *diffusivity;
     double reach;       /* the N dt up to which the scheme is stable without diffusion */
     bool reconstructed; /* the wind and the force */
 } lbq_stratification;

@@ -9,18 +9,6 @@
 #include <float.h>
 #include <math.h>
 
-static const char *const array_names[] = {
-    [LBQ_VELOCITY] = "velocity",
-    [LBQ_PRESSURE] = "pressure",
-    [LBQ_TEMPERATURE] = "temperature",
-    [LBQ_FILTERED_VELOCITY] = "filtered_velocity",
-    [LBQ_INDICATOR] = "indicator",
-    [LBQ_EARLIER_VELOCITY] = "earlier_velocity",
-    [LBQ_EARLIER_TEMPERATURE] = "earlier_temperature",
-    [LBQ_MOMENTUM_REACTION] = "momentum_reaction",
-    [LBQ_HEAT_REACTION] = "heat_reaction",
-};
-
 typedef struct {
     const char *name;
     size_t offset; /* in its struct */
@@ -33,8 +21,9 @@ static const real_member reals[] = {
     {"step_size", offsetof(lbq_progress, dt), false},
     {"indicator_maximum", offsetof(lbq_progress, indicator_maximum), false},
     {"largest_speed", offsetof(lbq_progress, largest_speed), false},
-    {"largest_range", offsetof(lbq_progress, largest_range), false},
 };
+
+static const real_member range = {"largest_range", 0, false};
 
 /* These have a number for each connected part. */
 static const real_member bounds[] = {
@@ -49,16 +38,32 @@ enum {
     BOUND_COUNT = sizeof bounds / sizeof *bounds
 };
 
-_Static_assert(sizeof array_names / sizeof *array_names == LBQ_ARRAY_COUNT,
-               "each array of a state needs a name in array_names");
 _Static_assert(sizeof(lbq_progress) <= 16 + REAL_COUNT * sizeof(double),
                "each member of lbq_progress needs a section");
 
 _Static_assert(sizeof(lbq_bounds) == BOUND_COUNT * sizeof(double),
                "each member of lbq_bounds needs a section");
 
-static const lbq_space *space_of(const lbq_stepper *stepper, int array) {
-    return array == LBQ_PRESSURE ? stepper->pressure_space : stepper->space;
+enum {
+    NAME_WORDS = LBQ_NAME_SIZE / 8
+};
+
+typedef struct {
+    char text[24];
+} section_name;
+
+/* The temperature's sections have the bare name, and those of a further scalar its number too. */
+static section_name name_for(const char *name, int scalar) {
+    section_name full;
+    if (scalar == 0)
+        lbq_format(full.text, sizeof full.text, "%s", name);
+    else
+        lbq_format(full.text, sizeof full.text, "%s_%d", name, scalar);
+    return full;
+}
+
+static uint64_t word_of_name(const char *name, int index) {
+    return lbq_section_word((lbq_section){name}, index);
 }
 
 static void write_word(lbq_section_writer *writer, const char *name, uint64_t word) {
@@ -67,9 +72,9 @@ static void write_word(lbq_section_writer *writer, const char *name, uint64_t wo
 }
 
 /* One member of each of `count` structs of `size` bytes. */
-static void write_member(lbq_section_writer *writer, real_member member, const void *structs,
-                         size_t size, int32_t count) {
-    lbq_sections_begin(writer, member.name, count);
+static void write_member(lbq_section_writer *writer, real_member member, int scalar,
+                         const void *structs, size_t size, int32_t count) {
+    lbq_sections_begin(writer, name_for(member.name, scalar).text, count);
     for (size_t k = 0; k < (size_t)count; k++) {
         uint64_t word;
         memcpy(&word, (const char *)structs + k * size + member.offset, sizeof word);
@@ -82,23 +87,40 @@ static void write_progress(const lbq_progress *progress, lbq_section_writer *wri
     write_word(writer, "computed", progress->computed);
     write_word(writer, "scaling", (uint64_t)progress->scaling);
     for (int k = 0; k < REAL_COUNT; k++)
-        write_member(writer, reals[k], progress, sizeof *progress, 1);
+        write_member(writer, reals[k], 0, progress, sizeof *progress, 1);
 }
 
+static void write_scalars(const lbq_stepper *stepper, lbq_section_writer *writer) {
+    if (stepper->scalar_count > 1)
+        write_word(writer, "further_scalars", (uint64_t)stepper->scalar_count - 1);
+    for (int s = 0; s < stepper->scalar_count; s++) {
+        const lbq_scalar_state *const state = &stepper->state.scalars[s];
+        write_member(writer, range, s, state->largest_range, sizeof(double), 1);
+        for (int k = 0; k < BOUND_COUNT; k++)
+            write_member(writer, bounds[k], s, state->bounds, sizeof(lbq_bounds),
+                         stepper->space->parts.count);
+        if (s > 0)
+            lbq_sections_begin(writer, name_for("name", s).text, NAME_WORDS);
+        for (int k = 0; s > 0 && k < NAME_WORDS; k++)
+            lbq_sections_put(writer, word_of_name(stepper->scalars[s]->name, k));
+    }
+}
+
+/* A reader of version 1 would lose further scalars, so only they raise the version. */
 static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
     const lbq_mesh *const mesh = stepper->space->mesh;
+    const lbq_state *const state = &stepper->state;
     lbq_section_writer writer;
-    LBQ_TRY(lbq_sections_open(&writer, path, !lbq_is_first_rank(mesh)));
+    LBQ_TRY(lbq_sections_open(&writer, path, stepper->scalar_count > 1 ? 2 : 1,
+                              !lbq_is_first_rank(mesh)));
     lbq_fingerprint_write(stepper, &writer);
-    write_progress(&stepper->state.progress, &writer);
-    for (int k = 0; k < BOUND_COUNT; k++)
-        write_member(&writer, bounds[k], stepper->state.bounds, sizeof(lbq_bounds),
-                     stepper->space->parts.count);
-    for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
-        lbq_write_point_array(&writer, array_names[array],
-                              &(lbq_point_array){space_of(stepper, array),
-                                                 lbq_state_components(array, mesh->dimension),
-                                                 stepper->state.arrays[array], false});
+    write_progress(&state->progress, &writer);
+    write_scalars(stepper, &writer);
+    for (const lbq_array *array = state->arrays; array < state->arrays + state->array_count;
+         array++)
+        lbq_write_point_array(
+            &writer, array->name,
+            &(lbq_point_array){array->space, array->components, array->values, false});
     const lbq_status status = lbq_agree(mesh, LBQ_OK);
     if (status != LBQ_OK && !writer.silent)
         lbq_sink_abandon(&writer.sink);
@@ -123,10 +145,10 @@ static lbq_status read_integer(lbq_content file, const char *name, uint64_t most
     return *value <= most ? LBQ_OK : refuse_value(name, (double)*value);
 }
 
-static lbq_status read_member(lbq_content file, real_member member, void *structs, size_t size,
-                              int32_t count) {
+static lbq_status read_member(lbq_content file, real_member member, int scalar, void *structs,
+                              size_t size, int32_t count) {
     lbq_section section;
-    LBQ_TRY(lbq_sections_find(file, member.name, count, &section));
+    LBQ_TRY(lbq_sections_find(file, name_for(member.name, scalar).text, count, &section));
     for (int32_t k = 0; k < count; k++) {
         const double value = lbq_real_of_word(lbq_section_word(section, k));
         if (!isfinite(value) || (value < 0 && !member.has_sign))
@@ -144,26 +166,58 @@ static lbq_status read_progress(lbq_content file, lbq_progress *progress) {
     *progress = (lbq_progress){
         .step = (int64_t)step, .computed = computed == 1, .scaling = (lbq_scaling)scaling};
     for (int k = 0; k < REAL_COUNT; k++)
-        LBQ_TRY(read_member(file, reals[k], progress, sizeof *progress, 1));
+        LBQ_TRY(read_member(file, reals[k], 0, progress, sizeof *progress, 1));
     if (fabs(progress->time_rounding) > DBL_EPSILON * fabs(progress->time))
         return refuse_value("time_rounding", progress->time_rounding);
     return LBQ_OK;
 }
 
-static lbq_status read_array(lbq_stepper *stepper, int array, lbq_content file) {
-    const lbq_space *const space = space_of(stepper, array);
-    const int components = lbq_state_components(array, space->mesh->dimension);
-    double *values = stepper->next.arrays[array];
+static lbq_status read_array(const lbq_array *array, lbq_content file) {
+    const lbq_space *const space = array->space;
+    const int components = array->components;
+    double *values = array->values;
     lbq_section section;
-    LBQ_TRY(lbq_sections_find(file, array_names[array], lbq_global_point_count(space) * components,
-                              &section));
+    LBQ_TRY(
+        lbq_sections_find(file, array->name, lbq_global_point_count(space) * components, &section));
     for (int32_t node = 0; node < space->node_count; node++)
         for (int c = 0; c < components; c++, values++) {
             const int64_t index = lbq_first_twin(space, node) * components + c;
             *values = lbq_real_of_word(lbq_section_word(section, index));
             if (!isfinite(*values))
-                return refuse_value(array_names[array], *values);
+                return refuse_value(array->name, *values);
         }
+    return LBQ_OK;
+}
+
+static lbq_status check_name(const lbq_scalar *scalar, int number, lbq_content file) {
+    lbq_section saved;
+    LBQ_TRY(lbq_sections_find(file, name_for("name", number).text, NAME_WORDS, &saved));
+    for (int k = 0; k < NAME_WORDS; k++)
+        if (lbq_section_word(saved, k) != word_of_name(scalar->name, k))
+            return LBQ_FAIL(
+                LBQ_ERROR_ARGUMENT,
+                "the checkpoint's scalar %d is not \"%s\": add the same scalars in the same order",
+                number, scalar->name);
+    return LBQ_OK;
+}
+
+static lbq_status read_scalars(const lbq_stepper *stepper, lbq_content file) {
+    uint64_t further;
+    LBQ_TRY(read_integer(file, "further_scalars", INT32_MAX, &further));
+    if ((int)further != stepper->scalar_count - 1)
+        return LBQ_FAIL(
+            LBQ_ERROR_ARGUMENT,
+            "the checkpoint has %d scalars beside the temperature, and the stepper has %d",
+            (int)further, stepper->scalar_count - 1);
+    for (int s = 0; s < stepper->scalar_count; s++) {
+        const lbq_scalar_state *const state = &stepper->next.scalars[s];
+        if (s > 0)
+            LBQ_TRY(check_name(stepper->scalars[s], s, file));
+        LBQ_TRY(read_member(file, range, s, state->largest_range, sizeof(double), 1));
+        for (int k = 0; k < BOUND_COUNT; k++)
+            LBQ_TRY(read_member(file, bounds[k], s, state->bounds, sizeof(lbq_bounds),
+                                stepper->space->parts.count));
+    }
     return LBQ_OK;
 }
 
@@ -171,11 +225,9 @@ lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
     LBQ_TRY(lbq_sections_verify(file, lbq_is_first_rank(stepper->space->mesh)));
     LBQ_TRY(lbq_fingerprint_check(stepper, file));
     LBQ_TRY(read_progress(file, &stepper->next.progress));
-    for (int k = 0; k < BOUND_COUNT; k++)
-        LBQ_TRY(read_member(file, bounds[k], stepper->next.bounds, sizeof(lbq_bounds),
-                            stepper->space->parts.count));
-    for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
-        LBQ_TRY(read_array(stepper, array, file));
+    LBQ_TRY(read_scalars(stepper, file));
+    for (int k = 0; k < stepper->next.array_count; k++)
+        LBQ_TRY(read_array(&stepper->next.arrays[k], file));
     LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
     lbq_stepper_commit(stepper);
     return LBQ_OK;

@@ -64,8 +64,8 @@ lbq_status lbq_draft_add_element(lbq_draft *draft, lbq_shape shape, const int32_
     LBQ_RESERVE(&draft->pool, list->elements, list->capacity, list->count + 1);
     LBQ_RESERVE(&draft->pool, list->nodes, list->node_capacity,
                 list->node_count + shape.node_count);
-    list->elements[list->count++] =
-        (lbq_element){draft->scanner.mark, list->node_count, (int32_t)llabs(label), shape.kind};
+    list->elements[list->count++] = (lbq_draft_element){draft->scanner.mark, list->node_count,
+                                                        (int32_t)llabs(label), shape.kind};
     for (int i = 0; i < shape.node_count; i++)
         list->nodes[list->node_count++] = nodes[i];
     return LBQ_OK;

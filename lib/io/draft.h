@@ -1,5 +1,6 @@
 /* What a mesh file holds, whatever its format. The simplices of the highest dimension become the
- * cells, and the labels of those one below become the tags of facets. */
+ * cells and their labels the regions, and the labels of those one below become the tags of facets.
+ */
 #ifndef LBQ_IO_DRAFT_H
 #define LBQ_IO_DRAFT_H
 
@@ -29,10 +30,10 @@ typedef struct {
     int64_t first;     /* of its nodes, in its list */
     int32_t label;     /* positive, or zero for none */
     lbq_cell_kind kind;
-} lbq_element;
+} lbq_draft_element;
 
 typedef struct {
-    lbq_element *elements;
+    lbq_draft_element *elements;
     int32_t *nodes; /* indices of the draft's nodes */
     int64_t count, capacity, node_count, node_capacity;
 } lbq_element_list;

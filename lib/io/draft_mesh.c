@@ -15,12 +15,18 @@ enum {
 };
 
 typedef struct {
+    int32_t label, cell;
+} membership;
+
+typedef struct {
     lbq_draft *draft;
     int dimension;
     lbq_element_list *cells;
     lbq_cell_kind kind;
     int nodes_per_cell;
-    int32_t *numbers; /* for each of the draft's nodes: the mesh's, or -1 */
+    int32_t *numbers;    /* for each of the draft's nodes: the mesh's, or -1 */
+    membership *members; /* each time that the file lists a cell */
+    int64_t member_count;
     int32_t node_count;
     double low[3], high[3]; /* around the nodes in use */
 } assembly;
@@ -29,32 +35,36 @@ static const int32_t *nodes_of(const lbq_element_list *list, int64_t index) {
     return &list->nodes[list->elements[index].first];
 }
 
-/* Whether the cell was met before. It is known by its lowest corner and the number of the side
- * opposite that, made negative, since a table's tuples hold three indices at most. */
-static bool is_repeated(const int32_t *corners, lbq_tuple_table *sides, lbq_tuple_table *seen) {
+/* The number of the cell among the different ones so far. It is known by its lowest corner and the
+ * number of the side opposite that, made negative, since a table's tuples hold three indices at
+ * most. */
+static int32_t number_cell(const int32_t *corners, lbq_tuple_table *sides, lbq_tuple_table *seen) {
     int32_t lowest = corners[0], others[3];
     for (int i = 0; i < sides->width; i++) {
         others[i] = corners[i + 1] > lowest ? corners[i + 1] : lowest;
         lowest = corners[i + 1] > lowest ? lowest : corners[i + 1];
     }
-    const int32_t known = seen->count;
-    return lbq_tuple_table_add(
-               seen, (const int32_t[]){lowest, -1 - lbq_tuple_table_add(sides, others)}) < known;
+    return lbq_tuple_table_add(seen,
+                               (const int32_t[]){lowest, -1 - lbq_tuple_table_add(sides, others)});
 }
 
 /* Files repeat a cell for each group or partition that has it. */
-static lbq_status drop_repeated_cells(const assembly *work, lbq_pool *scratch) {
+static lbq_status drop_repeated_cells(assembly *work, lbq_pool *scratch) {
     lbq_element_list *const cells = work->cells;
     lbq_tuple_table sides, seen;
     LBQ_TRY(lbq_tuple_table_init(&sides, scratch, work->dimension, cells->count));
     LBQ_TRY(lbq_tuple_table_init(&seen, scratch, 2, cells->count));
+    LBQ_TAKE(&work->draft->pool, work->members, cells->count);
+    work->member_count = cells->count;
     int64_t kept = 0;
     for (int64_t cell = 0; cell < cells->count; cell++) {
         if (cells->elements[cell].kind != work->kind)
             return LBQ_FAIL_AT(
                 &work->draft->scanner, cells->elements[cell].place, LBQ_ERROR_MESH,
                 "cells of first and of second order are mixed: mesh again with one order");
-        if (!is_repeated(nodes_of(cells, cell), &sides, &seen))
+        const int32_t number = number_cell(nodes_of(cells, cell), &sides, &seen);
+        work->members[cell] = (membership){cells->elements[cell].label, number};
+        if (number == kept)
             cells->elements[kept++] = cells->elements[cell];
     }
     cells->count = kept;
@@ -163,9 +173,14 @@ static lbq_status add_facet(const assembly *work, const lbq_mesh *mesh, int64_t 
 }
 
 static int compare_labels(const void *left, const void *right) {
-    const lbq_element *const a = left, *const b = right;
+    const lbq_draft_element *const a = left, *const b = right;
     return a->label != b->label ? a->label - b->label
                                 : (a->first > b->first) - (a->first < b->first);
+}
+
+static const char *name_of(const lbq_draft *draft, int dimension, int label) {
+    const int32_t name = lbq_numbering_find(&draft->named, lbq_label_key(dimension, label));
+    return name < 0 ? NULL : draft->names[name];
 }
 
 static lbq_status tag_facets(const assembly *work, lbq_mesh *mesh) {
@@ -181,11 +196,37 @@ static lbq_status tag_facets(const assembly *work, lbq_mesh *mesh) {
         for (; index < facets->count && facets->elements[index].label == label; index++)
             if (label > 0)
                 LBQ_TRY(add_facet(work, mesh, index, corners, &count));
-        const int32_t name =
-            lbq_numbering_find(&draft->named, lbq_label_key(work->dimension - 1, label));
         if (count > 0)
-            LBQ_TRY(lbq_mesh_add_to_tag(mesh, label, name < 0 ? NULL : draft->names[name], count,
-                                        corners));
+            LBQ_TRY(lbq_mesh_add_to_tag(mesh, label, name_of(draft, work->dimension - 1, label),
+                                        count, corners));
+    }
+    return LBQ_OK;
+}
+
+static int compare_members(const void *left, const void *right) {
+    const membership *const a = left, *const b = right;
+    return a->label != b->label ? a->label - b->label : a->cell - b->cell;
+}
+
+/* FreeFEM counts regions from zero, so that label makes one too, unless it is the only one. */
+static lbq_status tag_cells(const assembly *work, lbq_mesh *mesh) {
+    membership *const members = work->members;
+    bool rising = true;
+    int32_t *cells;
+    for (int64_t k = 1; k < work->member_count; k++)
+        rising &= members[k - 1].label <= members[k].label;
+    if (!rising)
+        qsort(members, (size_t)work->member_count, sizeof *members, compare_members);
+    if (members[work->member_count - 1].label == 0)
+        return LBQ_OK;
+    LBQ_TAKE(&work->draft->pool, cells, work->member_count);
+    for (int64_t k = 0; k < work->member_count;) {
+        const int label = members[k].label;
+        int64_t count = 0;
+        for (; k < work->member_count && members[k].label == label; k++)
+            cells[count++] = members[k].cell;
+        LBQ_TRY(lbq_mesh_add_to_region(mesh, label, name_of(work->draft, work->dimension, label),
+                                       count, cells, 0));
     }
     return LBQ_OK;
 }
@@ -212,5 +253,6 @@ lbq_status lbq_draft_finish(lbq_draft *draft, lbq_mesh **mesh) {
     LBQ_TRY(number_nodes(&work));
     LBQ_TRY(check_plane(&work));
     LBQ_TRY(make_cells(&work, mesh));
+    LBQ_TRY(tag_cells(&work, *mesh));
     return tag_facets(&work, *mesh);
 }

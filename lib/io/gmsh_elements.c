@@ -44,7 +44,7 @@ static lbq_status read_shape(lbq_gmsh *file, lbq_shape *shape) {
                        type);
 }
 
-/* Reads an element's nodes, and adds it once for each group that may tag a facet. */
+/* Reads an element's nodes, and adds it once for each of its groups. */
 static lbq_status read_element(lbq_gmsh *file, lbq_shape shape, lbq_gmsh_groups groups) {
     int32_t nodes[MOST_NODES];
     for (int i = 0; i < shape.node_count; i++) {
@@ -52,7 +52,7 @@ static lbq_status read_element(lbq_gmsh *file, lbq_shape shape, lbq_gmsh_groups 
         LBQ_TRY(lbq_gmsh_number(file, "a node's number", &number));
         LBQ_TRY(lbq_draft_find_node(file->draft, number, &nodes[i]));
     }
-    if (groups.count == 0 || shape.dimension == 3)
+    if (groups.count == 0)
         return lbq_draft_add_element(file->draft, shape, nodes, 0);
     for (int i = 0; i < groups.count; i++)
         LBQ_TRY(lbq_draft_add_element(file->draft, shape, nodes, groups.labels[i]));

@@ -4,7 +4,7 @@
 
 /* Sizes are in words. The version rises only when older readers could not skip what is new. */
 enum {
-    VERSION = 1,
+    VERSION = 2,
     FILE_HEAD = 2,
     NAME = 3,
     SECTION_HEAD = NAME + 1
@@ -29,14 +29,15 @@ void lbq_sections_put(lbq_section_writer *writer, uint64_t word) {
     lbq_checksum_add(&writer->checksum, word);
 }
 
-lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, bool silent) {
+lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, int version,
+                             bool silent) {
     writer->silent = silent;
     if (silent)
         return LBQ_OK;
     LBQ_TRY(lbq_sink_open(&writer->sink, path));
     lbq_checksum_init(&writer->checksum);
     lbq_sections_put(writer, word_at(SIGNATURE, 0));
-    lbq_sections_put(writer, VERSION);
+    lbq_sections_put(writer, (uint64_t)version);
     return LBQ_OK;
 }
 

@@ -28,7 +28,8 @@ typedef struct {
 } lbq_section_writer;
 
 /* On success, lbq_sections_close must follow. */
-lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, bool silent);
+lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, int version,
+                             bool silent);
 
 /* Starts a section, whose `count` words must follow. */
 void lbq_sections_begin(lbq_section_writer *writer, const char *name, int64_t count);

@@ -6,9 +6,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* The arrays of the file: those of lbq_quantity, and then these. */
+/* The arrays of the file: the stepper's fields, and then these. */
 enum {
-    POINTS = LBQ_QUANTITY_COUNT,
+    POINTS,
     CONNECTIVITY,
     OFFSETS,
     TYPES,
@@ -21,40 +21,43 @@ typedef struct {
     size_t item_size;
     int components;
     int64_t tuples;
+    const lbq_field *field; /* or NULL */
 } array;
 
 typedef struct {
     const lbq_stepper *stepper;
     const lbq_space *space;
-    array arrays[ARRAY_COUNT];
+    int field_count;  /* their arrays have the indices from -field_count to -1 */
+    int64_t points;   /* in use */
     int32_t *number;  /* of each point among those in use */
     double *pressure; /* at the nodes of `space` */
     void *items;      /* room for any one array */
 } grid;
 
-static uint64_t size_of(const array *data) {
-    return (uint64_t)data->tuples * (uint64_t)data->components * data->item_size;
+static array array_of(const grid *file, int index) {
+    const int64_t cells = file->space->mesh->cell_count;
+    const array arrays[ARRAY_COUNT] = {
+        [POINTS] = {"points", "Float64", 8, 3, file->points, NULL},
+        [CONNECTIVITY] = {"connectivity", "Int32", 4, 1, cells * file->space->element.count, NULL},
+        [OFFSETS] = {"offsets", "Int32", 4, 1, cells, NULL},
+        [TYPES] = {"types", "UInt8", 1, 1, cells, NULL},
+        [TIME] = {"TimeValue", "Float64", 8, 1, 1, NULL}};
+    array data = arrays[index < 0 ? POINTS : index];
+    if (index < 0) {
+        data.field = lbq_stepper_shown(file->stepper, file->field_count + index, &data.name);
+        data.components = data.field->components == 1 ? 1 : 3;
+    }
+    return data;
 }
 
-static void describe_arrays(grid *file, int64_t points) {
-    const int64_t cells = file->space->mesh->cell_count;
-    array *const arrays = file->arrays;
-    arrays[LBQ_VELOCITY] = (array){"velocity", "Float64", 8, 3, points};
-    arrays[LBQ_PRESSURE] = (array){"pressure", "Float64", 8, 1, points};
-    arrays[LBQ_TEMPERATURE] = (array){"temperature", "Float64", 8, 1, points};
-    arrays[LBQ_FILTERED_VELOCITY] = (array){"filtered_velocity", "Float64", 8, 3, points};
-    arrays[LBQ_INDICATOR] = (array){"indicator", "Float64", 8, 1, points};
-    arrays[POINTS] = (array){"points", "Float64", 8, 3, points};
-    arrays[CONNECTIVITY] =
-        (array){"connectivity", "Int32", 4, 1, cells * file->space->element.count};
-    arrays[OFFSETS] = (array){"offsets", "Int32", 4, 1, cells};
-    arrays[TYPES] = (array){"types", "UInt8", 1, 1, cells};
-    arrays[TIME] = (array){"TimeValue", "Float64", 8, 1, 1};
+static uint64_t size_of(const grid *file, int index) {
+    const array data = array_of(file, index);
+    return (uint64_t)data.tuples * (uint64_t)data.components * data.item_size;
 }
 
 /* The mean over the cells that meet at each node. For a continuous pressure they all agree. */
 static void raise_pressure(const grid *file, int32_t *visits) {
-    const lbq_field *const field = &file->stepper->fields[LBQ_PRESSURE];
+    const lbq_field *const field = lbq_stepper_field(file->stepper, LBQ_PRESSURE);
     const lbq_element *const element = &file->space->element;
     for (int i = 0; i < element->count; i++) {
         double reference[3];
@@ -80,21 +83,21 @@ static lbq_status prepare(grid *file, lbq_pool *pool) {
     LBQ_TAKE(pool, file->number, space->point_count);
     for (int32_t point = 0; point < space->point_count; point++)
         file->number[point] = space->node_of_point[point] < 0 ? -1 : used++;
-    describe_arrays(file, used);
+    file->points = used;
     raise_pressure(file, visits);
-    const uint64_t reals = size_of(&file->arrays[POINTS]);
-    const uint64_t indices = size_of(&file->arrays[CONNECTIVITY]);
+    const uint64_t reals = size_of(file, POINTS);
+    const uint64_t indices = size_of(file, CONNECTIVITY);
     file->items = lbq_pool_take(pool, (int64_t)(reals > indices ? reals : indices), 1);
     return file->items ? LBQ_OK : LBQ_ERROR_MEMORY;
 }
 
 static void gather_reals(const grid *file, int index, double *items) {
     const lbq_space *const space = file->space;
-    const int width = file->arrays[index].components;
-    const int given = width == 1 ? 1 : space->mesh->dimension;
-    const double *const values = index == POINTS         ? space->points
-                                 : index == LBQ_PRESSURE ? file->pressure
-                                                         : file->stepper->fields[index].values;
+    const array data = array_of(file, index);
+    const int width = data.components, given = width == 1 ? 1 : space->mesh->dimension;
+    const double *const values = !data.field                  ? space->points
+                                 : data.field->space == space ? data.field->values
+                                                              : file->pressure;
     for (int32_t point = 0; point < space->point_count; point++) {
         const int64_t row = index == POINTS ? point : space->node_of_point[point];
         for (int c = 0; file->number[point] >= 0 && c < width; c++)
@@ -104,7 +107,8 @@ static void gather_reals(const grid *file, int index, double *items) {
 
 static void gather_indices(const grid *file, int index, int32_t *items) {
     const lbq_space *const space = file->space;
-    for (int32_t k = 0; k < file->arrays[index].tuples; k++)
+    const int64_t count = array_of(file, index).tuples;
+    for (int32_t k = 0; k < count; k++)
         items[k] =
             index == OFFSETS ? (k + 1) * space->element.count : file->number[space->cell_points[k]];
 }
@@ -116,7 +120,7 @@ static int cell_type(const lbq_element *element) {
 }
 
 static void put_array(const grid *file, int index, lbq_sink *sink) {
-    const uint64_t size = size_of(&file->arrays[index]);
+    const uint64_t size = size_of(file, index);
     if (index <= POINTS)
         gather_reals(file, index, file->items);
     else if (index == TYPES)
@@ -133,15 +137,15 @@ static void put_array(const grid *file, int index, lbq_sink *sink) {
  * offsets one by one as it reads, can take one array for another. */
 static void declare(const grid *file, int first, int last, lbq_sink *sink) {
     for (int index = first; index <= last; index++) {
-        const array *const data = &file->arrays[index];
+        const array data = array_of(file, index);
         uint64_t offset = 0;
         for (int later = index + 1; later < ARRAY_COUNT; later++)
-            offset += sizeof offset + size_of(&file->arrays[later]);
+            offset += sizeof offset + size_of(file, later);
         lbq_sink_print(sink,
                        "<DataArray Name=\"%s\" type=\"%s\"%s NumberOfTuples=\"%" PRId64
                        "\" format=\"appended\" offset=\"%" PRIu64 "\"/>\n",
-                       data->name, data->type,
-                       data->components == 3 ? " NumberOfComponents=\"3\"" : "", data->tuples,
+                       data.name, data.type,
+                       data.components == 3 ? " NumberOfComponents=\"3\"" : "", data.tuples,
                        offset);
     }
 }
@@ -152,10 +156,10 @@ static void put_xml(const grid *file, lbq_sink *sink) {
                    "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
                    "byte_order=\"%sEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n"
                    "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n",
-                   *(const unsigned char *)&one ? "Little" : "Big", file->arrays[POINTS].tuples,
-                   file->arrays[TYPES].tuples);
+                   *(const unsigned char *)&one ? "Little" : "Big", array_of(file, POINTS).tuples,
+                   array_of(file, TYPES).tuples);
     lbq_sink_text(sink, "<PointData Scalars=\"temperature\" Vectors=\"velocity\">\n");
-    declare(file, 0, LBQ_QUANTITY_COUNT - 1, sink);
+    declare(file, -file->field_count, -1, sink);
     lbq_sink_text(sink, "</PointData>\n<Points>\n");
     declare(file, POINTS, POINTS, sink);
     lbq_sink_text(sink, "</Points>\n<Cells>\n");
@@ -171,14 +175,16 @@ static lbq_status write_grid(grid *file, lbq_pool *pool, const char *path) {
     LBQ_TRY(lbq_sink_open(&sink, path));
     put_xml(file, &sink);
     lbq_sink_text(&sink, "<AppendedData encoding=\"raw\">\n_");
-    for (int index = ARRAY_COUNT - 1; index >= 0; index--)
+    for (int index = ARRAY_COUNT - 1; index >= -file->field_count; index--)
         put_array(file, index, &sink);
     lbq_sink_text(&sink, "\n</AppendedData>\n</VTKFile>\n");
     return lbq_sink_close(&sink, false);
 }
 
 lbq_status lbq_write_vtu(const lbq_stepper *stepper, const char *path) {
-    grid file = {.stepper = stepper, .space = stepper->space};
+    grid file = {.stepper = stepper,
+                 .space = stepper->space,
+                 .field_count = lbq_stepper_shown_count(stepper)};
     lbq_pool scratch = {0};
     const lbq_status status = write_grid(&file, &scratch, path);
     lbq_pool_release(&scratch);
@@ -187,19 +193,20 @@ lbq_status lbq_write_vtu(const lbq_stepper *stepper, const char *path) {
 
 lbq_status lbq_write_pvtu(const lbq_stepper *stepper, const char *path, const char *stem,
                           const char *level) {
-    grid file = {.space = stepper->space};
+    grid file = {.stepper = stepper,
+                 .space = stepper->space,
+                 .field_count = lbq_stepper_shown_count(stepper)};
     lbq_sink sink;
-    describe_arrays(&file, 0);
     LBQ_TRY(lbq_sink_open(&sink, path));
     lbq_sink_text(&sink,
                   "<?xml version=\"1.0\"?>\n<VTKFile type=\"PUnstructuredGrid\" version=\"1.0\">\n"
                   "<PUnstructuredGrid GhostLevel=\"0\">\n"
                   "<PPointData Scalars=\"temperature\" Vectors=\"velocity\">\n");
-    for (int index = 0; index <= POINTS; index++) {
-        const array *const data = &file.arrays[index];
+    for (int index = -file.field_count; index <= POINTS; index++) {
+        const array data = array_of(&file, index);
         lbq_sink_print(&sink, "%s<PDataArray Name=\"%s\" type=\"%s\" NumberOfComponents=\"%d\"/>\n",
-                       index == POINTS ? "</PPointData>\n<PPoints>\n" : "", data->name, data->type,
-                       data->components);
+                       index == POINTS ? "</PPointData>\n<PPoints>\n" : "", data.name, data.type,
+                       data.components);
     }
     lbq_sink_text(&sink, "</PPoints>\n");
     for (int rank = 0; rank < stepper->space->mesh->ranks->size; rank++) {

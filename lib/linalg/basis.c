@@ -5,24 +5,24 @@
 
 #include <math.h>
 
-static LBQ_KERNEL void widen(const lbq_share *share, const double *factors, const float *x,
+static LBQ_KERNEL void widen(const lbq_ranges *ranges, const double *factors, const float *x,
                              double *restrict y) {
-    LBQ_FOR_OWN (i, share)
+    LBQ_FOR_OWN (i, ranges)
         y[i] = factors ? factors[i] * x[i] : x[i];
 }
 
-void lbq_share_widen(const lbq_share *share, const double *factors, const float *x, double *y) {
-    widen(share, factors, x, y);
+void lbq_ranges_widen(const lbq_ranges *ranges, const double *factors, const float *x, double *y) {
+    widen(ranges, factors, x, y);
 }
 
-static LBQ_KERNEL void narrow(const lbq_share *share, const double *factors, const double *x,
+static LBQ_KERNEL void narrow(const lbq_ranges *ranges, const double *factors, const double *x,
                               float *restrict y) {
-    LBQ_FOR_OWN (i, share)
+    LBQ_FOR_OWN (i, ranges)
         y[i] = (float)(factors ? factors[i] * x[i] : x[i]);
 }
 
-void lbq_share_narrow(const lbq_share *share, const double *factors, const double *x, float *y) {
-    narrow(share, factors, x, y);
+void lbq_ranges_narrow(const lbq_ranges *ranges, const double *factors, const double *x, float *y) {
+    narrow(ranges, factors, x, y);
 }
 
 lbq_status lbq_basis_init(lbq_basis *basis, lbq_pool *pool, int count, int32_t length) {
@@ -64,11 +64,11 @@ static LBQ_KERNEL void add_dots(lbq_range range, const lbq_basis *basis, int cou
     }
 }
 
-void lbq_basis_dots(const lbq_share *share, const lbq_basis *basis, int count, const float *x,
+void lbq_basis_dots(const lbq_ranges *ranges, const lbq_basis *basis, int count, const float *x,
                     double *dots) {
     lbq_vector_fill(count, 0, dots);
-    add_dots(share->pieces[0], basis, count, x, dots);
-    add_dots(share->pieces[1], basis, count, x, dots);
+    add_dots(ranges->pieces[0], basis, count, x, dots);
+    add_dots(ranges->pieces[1], basis, count, x, dots);
 }
 
 static LBQ_KERNEL void add_vectors(lbq_range range, const lbq_basis *basis, int count,
@@ -88,18 +88,18 @@ static LBQ_KERNEL void add_vectors(lbq_range range, const lbq_basis *basis, int 
     }
 }
 
-void lbq_basis_add(const lbq_share *share, const lbq_basis *basis, int count,
+void lbq_basis_add(const lbq_ranges *ranges, const lbq_basis *basis, int count,
                    const double *coefficients, double scale, float *y) {
-    add_vectors(share->pieces[0], basis, count, coefficients, (float)scale, y);
-    add_vectors(share->pieces[1], basis, count, coefficients, (float)scale, y);
+    add_vectors(ranges->pieces[0], basis, count, coefficients, (float)scale, y);
+    add_vectors(ranges->pieces[1], basis, count, coefficients, (float)scale, y);
 }
 
-double lbq_share_norm(const lbq_share *share, const double *x) {
+double lbq_ranges_norm(const lbq_ranges *ranges, const double *x) {
     double square = 0;
     for (int k = 0; k < 2; k++) {
-        const lbq_range piece = share->pieces[k];
+        const lbq_range piece = ranges->pieces[k];
         square += lbq_vector_dot(piece.end - piece.begin, x + piece.begin, x + piece.begin);
     }
-    lbq_team_sum(share->worker, 1, &square);
+    lbq_team_sum(ranges->worker, 1, &square);
     return sqrt(square);
 }

@@ -1,11 +1,11 @@
-/* Cholesky factors by CHOLMOD, which are then moved into panels for the sweeps. */
+/* Cholesky factors by CHOLMOD, which are then moved into supernodes for the sweeps. */
 #include "linalg/factor.h"
 #include "linalg/refresh.h"
 
 #include <cholmod.h>
 #include <math.h>
 
-_Static_assert(sizeof(SuiteSparse_long) == sizeof(int64_t), "panels read CHOLMOD's indices");
+_Static_assert(sizeof(SuiteSparse_long) == sizeof(int64_t), "supernodes read CHOLMOD's indices");
 
 typedef struct {
     lbq_factor base;
@@ -13,7 +13,7 @@ typedef struct {
     cholmod_sparse triangle; /* its arrays are ours */
     cholmod_factor *factor;  /* only its pattern is kept between updates */
     double *scale;           /* makes the diagonal one */
-    lbq_panels panels;
+    lbq_supernodes supernodes;
     lbq_refresh refresh;
 } cholesky_factor;
 
@@ -29,11 +29,11 @@ static lbq_status translate(const cholmod_common *common) {
     return LBQ_OK;
 }
 
-static lbq_supernodes supernodes_of(const cholmod_factor *factor) {
-    return (lbq_supernodes){(int32_t)factor->n, (int32_t)factor->nsuper,
-                            factor->Perm,       factor->super,
-                            factor->pi,         factor->px,
-                            factor->s};
+static lbq_supernode_layout layout_of(const cholmod_factor *factor) {
+    return (lbq_supernode_layout){(int32_t)factor->n, (int32_t)factor->nsuper,
+                                  factor->Perm,       factor->super,
+                                  factor->pi,         factor->px,
+                                  factor->s};
 }
 
 /* Each row up to its diagonal, which CHOLMOD reads as a column of the upper triangle. */
@@ -91,11 +91,11 @@ static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
     lbq_run_alone(factorise, cholesky); /* CHOLMOD 3 would start four threads on any machine */
     LBQ_TRY(translate(&cholesky->common));
 
-    lbq_panels *const panels = &cholesky->panels;
-    const lbq_supernodes supernodes = supernodes_of(cholesky->factor);
-    lbq_panels_fill(panels, &supernodes, cholesky->factor->x);
-    for (int32_t j = 0; j < panels->size; j++)
-        panels->scale[j] = cholesky->scale[panels->unknown[j]];
+    lbq_supernodes *const supernodes = &cholesky->supernodes;
+    const lbq_supernode_layout layout = layout_of(cholesky->factor);
+    lbq_supernodes_fill(supernodes, &layout, cholesky->factor->x);
+    for (int32_t j = 0; j < supernodes->size; j++)
+        supernodes->scale[j] = cholesky->scale[supernodes->unknown[j]];
 
     cholmod_l_change_factor(CHOLMOD_PATTERN, 1, 1, 1, 1, cholesky->factor, &cholesky->common);
     factor->foreign_bytes = (int64_t)cholesky->common.memory_inuse;
@@ -104,15 +104,15 @@ static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
 
 static void solve(lbq_worker *worker, lbq_factor *factor, int components, const double *b,
                   double *x) {
-    lbq_panels_solve(worker, &((cholesky_factor *)factor)->panels, components, b, x);
+    lbq_supernodes_solve(worker, &((cholesky_factor *)factor)->supernodes, components, b, x);
 }
 
 void lbq_cholesky_rescale(const lbq_worker *worker, lbq_factor *factor, const double *diagonal) {
-    const lbq_panels *const panels = &((cholesky_factor *)factor)->panels;
-    const lbq_range own = lbq_worker_range(worker, panels->size);
+    const lbq_supernodes *const supernodes = &((cholesky_factor *)factor)->supernodes;
+    const lbq_range own = lbq_worker_range(worker, supernodes->size);
     for (int32_t j = own.begin; j < own.end; j++) {
-        const double entry = diagonal[panels->unknown[j]];
-        panels->scale[j] = entry != 0 ? 1 / sqrt(fabs(entry)) : 0;
+        const double entry = diagonal[supernodes->unknown[j]];
+        supernodes->scale[j] = entry != 0 ? 1 / sqrt(fabs(entry)) : 0;
     }
 }
 
@@ -121,9 +121,9 @@ lbq_status lbq_cholesky_refresh(lbq_factor *factor, const lbq_matrix *matrix,
     cholesky_factor *const cholesky = (cholesky_factor *)factor;
     const lbq_worker worker = lbq_lone_worker();
     if (!cholesky->refresh.first)
-        LBQ_TRY(lbq_refresh_init(&cholesky->refresh, &factor->pool, &cholesky->panels));
+        LBQ_TRY(lbq_refresh_init(&cholesky->refresh, &factor->pool, &cholesky->supernodes));
     lbq_cholesky_rescale(&worker, factor, diagonal);
-    lbq_refresh_run(&cholesky->refresh, &cholesky->panels, matrix);
+    lbq_refresh_run(&cholesky->refresh, &cholesky->supernodes, matrix);
     return LBQ_OK;
 }
 
@@ -190,6 +190,6 @@ lbq_status lbq_cholesky_create(const lbq_pattern *pattern, const int32_t *order,
     LBQ_TAKE(pool, cholesky->scale, pattern->rows);
     LBQ_TRY(init_triangle(&cholesky->triangle, pool, pattern));
     LBQ_TRY(analyse(cholesky, order, width));
-    const lbq_supernodes supernodes = supernodes_of(cholesky->factor);
-    return lbq_panels_init(&cholesky->panels, pool, &supernodes, threads);
+    const lbq_supernode_layout layout = layout_of(cholesky->factor);
+    return lbq_supernodes_init(&cholesky->supernodes, pool, &layout, threads);
 }

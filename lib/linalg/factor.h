@@ -12,7 +12,7 @@ typedef struct {
     /* Factorises new values on the same pattern. After a failure there is nothing to solve with. */
     lbq_status (*update)(lbq_factor *factor, const lbq_matrix *matrix);
     /* x = A^-1 b for each of 1 to 3 interleaved components; x may be b. It allocates nothing.
-     * The team must have met since b was written, and meets again at the end. */
+     * The team must have passed a barrier since b was written, and it ends in another. */
     void (*solve)(lbq_worker *worker, lbq_factor *factor, int components, const double *b,
                   double *x);
 

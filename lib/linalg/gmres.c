@@ -43,14 +43,14 @@ static lbq_basis rounded_directions(const lbq_gmres *gmres) {
 
 /* Makes vector `count` orthonormal to those before it, by classical Gram-Schmidt, and puts its
  * coordinates in `column`. Its new length follows from Pythagoras unless too much cancels. */
-static void orthonormalise(const lbq_share *share, const lbq_basis *basis, int count,
+static void orthonormalise(const lbq_ranges *ranges, const lbq_basis *basis, int count,
                            double *column) {
     float *const vector = lbq_basis_vector(basis, count);
     double dots[RESTART + 1];
     lbq_vector_fill(count + 1, 0, column);
     for (bool done = false, again = false; !done; again = true) {
-        lbq_basis_dots(share, basis, count + 1, vector, dots);
-        lbq_team_sum(share->worker, count + 1, dots);
+        lbq_basis_dots(ranges, basis, count + 1, vector, dots);
+        lbq_team_sum(ranges->worker, count + 1, dots);
         const double remaining = dots[count] - lbq_dot(count, dots, dots);
         done = again || remaining > 0.02 * dots[count];
         column[count] = sqrt(fmax(remaining, 0));
@@ -59,7 +59,7 @@ static void orthonormalise(const lbq_share *share, const lbq_basis *basis, int c
             column[k] += dots[k];
             dots[k] *= -scale;
         }
-        lbq_basis_add(share, basis, count, dots, scale, vector);
+        lbq_basis_add(ranges, basis, count, dots, scale, vector);
     }
 }
 
@@ -90,47 +90,47 @@ static void back_substitute(least_squares *problem, int count) {
     }
 }
 
-static LBQ_KERNEL void add_direction(const lbq_share *share, double amount, const double *z,
+static LBQ_KERNEL void add_direction(const lbq_ranges *ranges, double amount, const double *z,
                                      double *restrict x) {
-    LBQ_FOR_OWN (i, share)
+    LBQ_FOR_OWN (i, ranges)
         x[i] += amount * z[i];
 }
 
 /* The basis has served by now, so its first vector takes the sum of rounded directions. */
-static void add_directions(const lbq_share *share, const lbq_gmres *gmres, bool rounded, int count,
-                           const double *amounts, double norm, double *x) {
+static void add_directions(const lbq_ranges *ranges, const lbq_gmres *gmres, bool rounded,
+                           int count, const double *amounts, double norm, double *x) {
     if (rounded) {
         const lbq_basis directions = rounded_directions(gmres);
-        lbq_basis_add(share, &directions, count, amounts, 0, gmres->residuals.vectors);
-        lbq_share_widen(share, NULL, gmres->residuals.vectors, gmres->residual);
-        add_direction(share, norm, gmres->residual, x);
+        lbq_basis_add(ranges, &directions, count, amounts, 0, gmres->residuals.vectors);
+        lbq_ranges_widen(ranges, NULL, gmres->residuals.vectors, gmres->residual);
+        add_direction(ranges, norm, gmres->residual, x);
     } else {
         for (int k = 0; k < count; k++)
-            add_direction(share, norm * amounts[k], precise_direction(gmres, k), x);
+            add_direction(ranges, norm * amounts[k], precise_direction(gmres, k), x);
     }
 }
 
-int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, const lbq_gmres_map *map,
+int lbq_gmres_cycle(const lbq_ranges *ranges, const lbq_gmres *gmres, const lbq_gmres_map *map,
                     double norm, double target, double *x) {
     const lbq_basis *const basis = &gmres->residuals, directions = rounded_directions(gmres);
     const double scale = 1 / norm, enough = fmax(target * scale, best_reduction);
     least_squares problem = {.rhs = {1}};
-    LBQ_FOR_OWN (i, share)
+    LBQ_FOR_OWN (i, ranges)
         basis->vectors[i] = (float)(scale * gmres->residual[i]);
     int j = 0;
     for (; j < RESTART && fabs(problem.rhs[j]) > enough; j++) {
         const float *const source = lbq_basis_vector(basis, j);
         float *const next = lbq_basis_vector(basis, j + 1);
         if (map->rounded)
-            map->rounded(share, map->context, source, lbq_basis_vector(&directions, j), next);
+            map->rounded(ranges, map->context, source, lbq_basis_vector(&directions, j), next);
         else
-            map->precise(share, map->context, source, precise_direction(gmres, j), next);
-        orthonormalise(share, basis, j + 1, problem.columns[j]);
+            map->precise(ranges, map->context, source, precise_direction(gmres, j), next);
+        orthonormalise(ranges, basis, j + 1, problem.columns[j]);
         problem.columns[j][j] += 1;
         if (!rotate(&problem, j))
             break;
     }
     back_substitute(&problem, j);
-    add_directions(share, gmres, map->rounded, j, problem.rhs, norm, x);
+    add_directions(ranges, gmres, map->rounded, j, problem.rhs, norm, x);
     return j;
 }

@@ -9,12 +9,13 @@ enum {
 };
 
 /* The operator: one of these two functions. For a residual r it sets the share's pieces of the
- * preconditioned z, and of the `excess` of z's image over r. A good preconditioner makes that
+ * preconditioned z, and of the `defect` of z's image over r. A good preconditioner makes that
  * small, which keeps Gram-Schmidt from amplifying its own errors. */
 typedef struct {
-    void (*precise)(const lbq_share *share, void *context, const float *r, double *z,
-                    float *excess);
-    void (*rounded)(const lbq_share *share, void *context, const float *r, float *z, float *excess);
+    void (*precise)(const lbq_ranges *ranges, void *context, const float *r, double *z,
+                    float *defect);
+    void (*rounded)(const lbq_ranges *ranges, void *context, const float *r, float *z,
+                    float *defect);
     void *context;
 } lbq_gmres_map;
 
@@ -33,7 +34,7 @@ lbq_status lbq_gmres_prepare(lbq_gmres *gmres, int32_t length);
 /* Improves x until the residual's `norm` has fallen to `target` or as far as single precision can
  * follow it, or until the bases are full. Gives the number of iterations, and uses up the residual.
  */
-int lbq_gmres_cycle(const lbq_share *share, const lbq_gmres *gmres, const lbq_gmres_map *map,
+int lbq_gmres_cycle(const lbq_ranges *ranges, const lbq_gmres *gmres, const lbq_gmres_map *map,
                     double norm, double target, double *x);
 
 #endif

@@ -18,12 +18,12 @@ typedef struct {
 
 lbq_status lbq_history_init(lbq_history *history, lbq_pool *pool, int32_t length);
 
-/* Takes note of a residual, and adds the predicted correction to x. The team meets here. */
-void lbq_history_predict(const lbq_share *share, const lbq_history *history, const double *residual,
-                         double *x);
+/* Takes note of a residual, and adds the predicted correction to x. It holds a barrier. */
+void lbq_history_predict(const lbq_ranges *ranges, const lbq_history *history,
+                         const double *residual, double *x);
 
 /* Takes note of the correction x - start for that residual. Then one thread counts it. */
-void lbq_history_record(const lbq_share *share, const lbq_history *history, const double *start,
+void lbq_history_record(const lbq_ranges *ranges, const lbq_history *history, const double *start,
                         const double *x);
 
 static inline void lbq_history_count(lbq_history *history) {

@@ -4,7 +4,7 @@
 
 /* Runs the statement that follows for each entry `k` in the row at place `p`. */
 #define FOR_ENTRIES(k, triangle, p)                                                                \
-    for (int32_t k = lbq_slices_entry(&(triangle)->slices, p, 0),                                  \
+    for (int32_t k = lbq_sell_entry(&(triangle)->slices, p, 0),                                    \
                  end_ = (triangle)->slices.pattern.start[(p) / LBQ_SLICE + 1];                     \
          (k) < end_ && (triangle)->slices.pattern.column[k] > 0; (k) += LBQ_SLICE)
 
@@ -20,17 +20,17 @@ static void place_rows(lbq_incomplete *factor, const lbq_pattern *pattern, int32
     factor->first[0] = 1;
     for (int owner = 0; owner <= factor->threads; owner++) {
         const lbq_range own = owner < factor->threads
-                                  ? lbq_share_of(pattern->rows, owner, factor->threads)
+                                  ? lbq_range_of(pattern->rows, owner, factor->threads)
                                   : (lbq_range){0, pattern->rows};
         int32_t next = factor->first[owner] * LBQ_SLICE;
         for (int32_t i = own.begin; i < own.end; i++) {
             if (place[i] > 0 || pattern->column[pattern->start[i]] < own.begin)
                 continue;
             if (touches_slice(pattern, place, i, next / LBQ_SLICE))
-                next = lbq_slices_for(next) * LBQ_SLICE;
+                next = lbq_sell_for(next) * LBQ_SLICE;
             place[i] = next++;
         }
-        factor->first[owner + 1] = lbq_slices_for(next);
+        factor->first[owner + 1] = lbq_sell_for(next);
     }
 }
 
@@ -57,13 +57,13 @@ static lbq_status init_triangle(lbq_triangle *triangle, lbq_pool *pool, const lb
     for (int32_t i = 0; i < pattern->rows; i++)
         for (int32_t k = pattern->start[i]; k < pattern->start[i + 1]; k++)
             lengths[place[i]] += side * (place[pattern->column[k]] - place[i]) > 0;
-    LBQ_TRY(lbq_slices_init(&triangle->slices, pool, slices, lengths, 1));
+    LBQ_TRY(lbq_sell_init(&triangle->slices, pool, slices, lengths, 1));
     lbq_pool_give_back(pool, lengths);
     LBQ_TAKE(pool, triangle->source, lbq_pattern_size(&triangle->slices.pattern));
     for (int32_t i = 0; i < pattern->rows; i++)
         for (int32_t k = pattern->start[i], taken = 0; k < pattern->start[i + 1]; k++)
             if (side * (place[pattern->column[k]] - place[i]) > 0) {
-                const int32_t entry = lbq_slices_entry(&triangle->slices, place[i], taken++);
+                const int32_t entry = lbq_sell_entry(&triangle->slices, place[i], taken++);
                 triangle->slices.pattern.column[entry] = place[pattern->column[k]];
                 triangle->source[entry] = k;
             }
@@ -79,8 +79,8 @@ static lbq_status find_mirrors(lbq_incomplete *factor, lbq_pool *pool, const int
     LBQ_TAKE(pool, filled, lower->rows * LBQ_SLICE);
     for (int32_t i = 0; i < rows; i++)
         FOR_ENTRIES (k, &factor->lower, place[i])
-            factor->mirror[k] = lbq_slices_entry(&factor->upper.slices, lower->column[k],
-                                                 filled[lower->column[k]]++);
+            factor->mirror[k] =
+                lbq_sell_entry(&factor->upper.slices, lower->column[k], filled[lower->column[k]]++);
     lbq_pool_give_back(pool, filled);
     return LBQ_OK;
 }
@@ -142,10 +142,10 @@ static LBQ_KERNEL void eliminate(const lbq_incomplete *factor, int owner, const 
 
 void lbq_incomplete_update(lbq_worker *worker, const lbq_incomplete *factor,
                            const lbq_matrix *matrix, const double *weights) {
-    for (int owner = worker->share; owner < factor->threads; owner += worker->threads)
+    for (int owner = worker->thread; owner < factor->threads; owner += worker->threads)
         eliminate(factor, owner, matrix->values, weights);
-    lbq_wait(worker);
-    if (worker->share == 0)
+    lbq_barrier(worker);
+    if (worker->thread == 0)
         eliminate(factor, factor->threads, matrix->values, weights);
-    lbq_wait(worker);
+    lbq_barrier(worker);
 }

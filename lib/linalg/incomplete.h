@@ -9,11 +9,11 @@
 
 #include "core/team.h"
 #include "linalg/matrix.h"
-#include "linalg/slices.h"
+#include "linalg/sell.h"
 
 /* D^-1 L or D^-1 U. Rows and columns go by places. */
 typedef struct {
-    lbq_slices slices;
+    lbq_sell slices;
     int32_t *source; /* each entry's number in A */
 } lbq_triangle;
 
@@ -36,17 +36,18 @@ lbq_status lbq_incomplete_init(lbq_incomplete *factor, lbq_pool *pool, const lbq
                                int components, int threads);
 
 /* `weights` is such a vector, with equal components. Rows of weight zero are left out, and solve to
- * zero. The team must have met since the weights were written, and meets again at the end. */
+ * zero. The team must have passed a barrier since the weights were written, and it ends in another.
+ */
 void lbq_incomplete_update(lbq_worker *worker, const lbq_incomplete *factor,
                            const lbq_matrix *matrix, const double *weights);
 
-/* Solves W M x = b; x may be b. The team must have met since b was written, and meets again at the
- * end. */
+/* Solves W M x = b; x may be b. The team must have passed a barrier since b was written, and it
+ * ends in another. */
 void lbq_incomplete_solve(lbq_worker *worker, const lbq_incomplete *factor, const float *b,
                           float *x);
 
 /* defect = W A x - b for the latest solve, at half the cost of a product with A (after Eisenstat).
- * Any worker may write any row, so the team must meet before it is read. */
+ * Any worker may write any row, so the team must pass another before it is read. */
 void lbq_incomplete_defect(const lbq_worker *worker, const lbq_incomplete *factor, float *defect);
 
 #endif

@@ -10,7 +10,7 @@ typedef enum {
 } pass;
 
 /* sums -= the slice's rows of a triangle times x. */
-static LBQ_INLINE void subtract_product(const lbq_slices *triangle, int64_t slice, int components,
+static LBQ_INLINE void subtract_product(const lbq_sell *triangle, int64_t slice, int components,
                                         const lbq_quad *x, lbq_quad *sums) {
     const int quads = lbq_quads_for(components);
     for (int64_t k = triangle->pattern.start[slice]; k < triangle->pattern.start[slice + 1];
@@ -91,20 +91,20 @@ static LBQ_KERNEL void run_any(const lbq_incomplete *factor, pass which, int own
 
 void lbq_incomplete_solve(lbq_worker *worker, const lbq_incomplete *factor, const float *b,
                           float *x) {
-    for (int owner = worker->share; owner < factor->threads; owner += worker->threads)
+    for (int owner = worker->thread; owner < factor->threads; owner += worker->threads)
         run_any(factor, FORWARD, owner, b, NULL);
-    lbq_wait(worker);
-    if (worker->share == 0) {
+    lbq_barrier(worker);
+    if (worker->thread == 0) {
         run_any(factor, FORWARD, factor->threads, b, NULL);
         run_any(factor, BACKWARD, factor->threads, NULL, x);
     }
-    lbq_wait(worker);
-    for (int owner = worker->share; owner < factor->threads; owner += worker->threads)
+    lbq_barrier(worker);
+    for (int owner = worker->thread; owner < factor->threads; owner += worker->threads)
         run_any(factor, BACKWARD, owner, NULL, x);
-    lbq_wait(worker);
+    lbq_barrier(worker);
 }
 
 void lbq_incomplete_defect(const lbq_worker *worker, const lbq_incomplete *factor, float *defect) {
-    for (int owner = worker->share; owner <= factor->threads; owner += worker->threads)
+    for (int owner = worker->thread; owner <= factor->threads; owner += worker->threads)
         run_any(factor, DEFECT, owner, NULL, defect);
 }

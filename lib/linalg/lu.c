@@ -41,7 +41,7 @@ static lbq_status update(lbq_factor *factor, const lbq_matrix *matrix) {
 static void solve(lbq_worker *worker, lbq_factor *factor, int components, const double *b,
                   double *x) {
     lu_factor *const lu = (lu_factor *)factor;
-    for (int c = 0; worker->share == 0 && c < components; c++) {
+    for (int c = 0; worker->thread == 0 && c < components; c++) {
         for (int64_t i = 0; i < lu->size; i++)
             lu->b[i] = b[i * components + c];
         /* With regular factors and its workspace supplied, this cannot fail. */
@@ -50,7 +50,7 @@ static void solve(lbq_worker *worker, lbq_factor *factor, int components, const 
         for (int64_t i = 0; i < lu->size; i++)
             x[i * components + c] = lu->x[i];
     }
-    lbq_wait(worker);
+    lbq_barrier(worker);
 }
 
 static void free_foreign_memory(lbq_factor *factor) {

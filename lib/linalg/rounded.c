@@ -14,7 +14,7 @@ static void append(const lbq_rounded *matrix, int32_t *lengths, int32_t row, int
     const int32_t k = lengths[row]++;
     if (!matrix->slices.values)
         return;
-    const int64_t entry = lbq_slices_entry(&matrix->slices, row, k);
+    const int64_t entry = lbq_sell_entry(&matrix->slices, row, k);
     matrix->slices.pattern.column[entry] = column;
     for (int a = 0; a < size; a++)
         matrix->slices.values[entry * size + a] = (float)block[a];
@@ -43,8 +43,8 @@ lbq_status lbq_rounded_init(lbq_rounded *copy, lbq_rounded *transpose, lbq_pool 
         LBQ_TAKE(pool, lengths[t], twins[t]->rows + LBQ_SLICE);
     append_all(matrix, twins, lengths);
     for (int t = 0; t < 2; t++) {
-        LBQ_TRY(lbq_slices_init(&twins[t]->slices, pool, lbq_slices_for(twins[t]->rows), lengths[t],
-                                matrix->width));
+        LBQ_TRY(lbq_sell_init(&twins[t]->slices, pool, lbq_sell_for(twins[t]->rows), lengths[t],
+                              matrix->width));
         memset(lengths[t], 0, (size_t)twins[t]->rows * sizeof *lengths[t]);
     }
     append_all(matrix, twins, lengths);
@@ -65,7 +65,7 @@ typedef struct {
 /* Multiplies the blocks of a slice by x lane by lane, and adds them up along each row. */
 static LBQ_INLINE void sum_blocks(const residual_job *job, int64_t slice, int size, int width,
                                   lbq_quad *sums) {
-    const lbq_slices *const slices = &job->matrix.slices;
+    const lbq_sell *const slices = &job->matrix.slices;
     for (int64_t k = slices->pattern.start[slice]; k < slices->pattern.start[slice + 1];
          k += LBQ_SLICE) {
         const int32_t *const columns = &slices->pattern.column[k];

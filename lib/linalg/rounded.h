@@ -5,10 +5,10 @@
 
 #include "core/team.h"
 #include "linalg/matrix.h"
-#include "linalg/slices.h"
+#include "linalg/sell.h"
 
 typedef struct {
-    lbq_slices slices;
+    lbq_sell slices;
     int32_t rows;
     int height, width;
 } lbq_rounded;
@@ -18,7 +18,8 @@ lbq_status lbq_rounded_init(lbq_rounded *copy, lbq_rounded *transpose, lbq_pool 
                             const lbq_matrix *matrix, int32_t columns);
 
 /* y = sign (b - W A x), where W is diagonal, with `weights` that are equal within a block. The
- * team must have met since b and x were written, and must meet before y is read. */
+ * team must have passed a barrier since b and x were written, and must pass another before y is
+ * read. */
 void lbq_rounded_residual(const lbq_worker *worker, const lbq_rounded *matrix, int sign,
                           const float *b, const double *weights, const float *x, float *y);
 

@@ -31,6 +31,10 @@ lbq_status lbq_mesh_connect_cells(lbq_mesh *mesh, int32_t *culprit);
 lbq_status lbq_mesh_add_to_tag(lbq_mesh *mesh, int tag, const char *name, int64_t facet_count,
                                const int32_t *corners);
 
+/* The same for lbq_mesh_tag_cells, with cells that are counted from `base`. */
+lbq_status lbq_mesh_add_to_region(lbq_mesh *mesh, int tag, const char *name, int64_t cell_count,
+                                  const int32_t *cells, int base);
+
 /* Refuses a change to a mesh that a space uses. */
 lbq_status lbq_mesh_check_unshared(lbq_mesh *mesh);
 

@@ -46,6 +46,18 @@ static lbq_status inherit_tag(lbq_mesh *child, const lbq_descent *descent,
     return lbq_mesh_add_to_tag(child, group->tag, group->name, count, corners);
 }
 
+/* The children of a cell follow each other. */
+static lbq_status inherit_region(lbq_mesh *child, const lbq_mesh *parent, const lbq_region *region,
+                                 lbq_pool *scratch) {
+    const int32_t children = child->cell_count / parent->cell_count;
+    const int32_t count = region->cell_count * children;
+    int32_t *cells;
+    LBQ_TAKE(scratch, cells, count);
+    for (int32_t k = 0; k < count; k++)
+        cells[k] = region->cells[k / children] * children + k % children;
+    return lbq_mesh_add_to_region(child, region->tag, region->name, count, cells, 0);
+}
+
 static lbq_status inherit_links(lbq_mesh *child, const lbq_descent *descent, lbq_pool *scratch) {
     const lbq_mesh *const parent = descent->parent;
     const int pieces = pieces_per_facet(descent);
@@ -69,6 +81,8 @@ lbq_status lbq_mesh_inherit(lbq_mesh *child, const lbq_descent *descent) {
     lbq_status status = lbq_mesh_complete(child, 0, NULL);
     for (int index = 0; status == LBQ_OK && index < descent->parent->group_count; index++)
         status = inherit_tag(child, descent, &descent->parent->groups[index], &scratch);
+    for (int index = 0; status == LBQ_OK && index < descent->parent->region_count; index++)
+        status = inherit_region(child, descent->parent, &descent->parent->regions[index], &scratch);
     if (status == LBQ_OK)
         status = inherit_links(child, descent, &scratch);
     lbq_pool_release(&scratch);

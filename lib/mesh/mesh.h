@@ -29,6 +29,14 @@ typedef struct {
     int32_t *facets; /* each once, in rising order */
 } lbq_facet_group;
 
+/* The cells with one tag. */
+typedef struct {
+    int tag;
+    char *name; /* "" if it has none */
+    int32_t cell_count;
+    int32_t *cells; /* each once, in rising order */
+} lbq_region;
+
 /* Two facets that are one. Corner i of the first's cell meets corner `partner[i]` of the
  * second's; the corners opposite the two facets are paired too. */
 typedef struct {
@@ -52,6 +60,8 @@ struct lbq_mesh {
     lbq_facet *facets;
     int group_count; /* in rising order of tags */
     lbq_facet_group *groups;
+    int region_count; /* likewise */
+    lbq_region *regions;
     int32_t link_count;
     lbq_periodic_link *links;
     int32_t *star_start; /* for each node and one more: where its cells begin in `star_cells` */
@@ -60,7 +70,7 @@ struct lbq_mesh {
     int32_t outer_count; /* the boundary less its periodic sides: "all" */
     int32_t *outer;
     struct lbq_ranks *ranks; /* NULL unless the mesh is one rank's part of a distributed one */
-    int64_t facet_capacity, group_capacity, link_capacity;
+    int64_t facet_capacity, group_capacity, region_capacity, link_capacity;
 };
 
 static inline int lbq_mesh_edges_per_cell(const lbq_mesh *mesh) {
@@ -93,5 +103,8 @@ static inline void lbq_mesh_facet_corners(const lbq_mesh *mesh, lbq_facet facet,
 /* The facets that the name `boundary` stands for. They belong to the mesh. */
 lbq_status lbq_mesh_find_boundary(const lbq_mesh *mesh, const char *boundary,
                                   const int32_t **facets, int32_t *count);
+
+/* The index of the region that the name `region` stands for. */
+lbq_status lbq_mesh_find_region(const lbq_mesh *mesh, const char *region, int *index);
 
 #endif

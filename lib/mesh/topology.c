@@ -24,8 +24,8 @@ static lbq_status gather_stars(lbq_mesh *mesh) {
 }
 
 static int32_t leaner(const lbq_mesh *mesh, int32_t a, int32_t b) {
-    const int32_t excess = lbq_mesh_valence(mesh, a) - lbq_mesh_valence(mesh, b);
-    return excess < 0 || (excess == 0 && a < b) ? a : b;
+    const int32_t surplus = lbq_mesh_valence(mesh, a) - lbq_mesh_valence(mesh, b);
+    return surplus < 0 || (surplus == 0 && a < b) ? a : b;
 }
 
 /* A facet is sought around its corner with the fewest cells, so that a fan stays cheap. */

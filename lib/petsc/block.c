@@ -24,7 +24,7 @@ static lbq_status invert(lbq_petsc_block *block, lbq_pool *scratch, const lbq_sy
     return lbq_inverse_update(&block->inverse, &matrix, width, kind, prefix);
 }
 
-/* Sliders on one rank decide for all. */
+/* Slip nodes on one rank decide for all. */
 static lbq_status number_unknowns(lbq_petsc_block *block, lbq_pool *pool,
                                   const lbq_system *system) {
     const int components = system->constraints->components;

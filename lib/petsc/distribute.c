@@ -95,6 +95,18 @@ static lbq_status copy_group(const extraction *job, lbq_pool *scratch,
     return lbq_mesh_add_to_tag(job->part, group->tag, group->name, count, corners);
 }
 
+static lbq_status copy_region(const extraction *job, lbq_pool *scratch, const lbq_region *region) {
+    int32_t *cells, count = 0;
+    LBQ_TAKE(scratch, cells, region->cell_count);
+    for (int32_t cell = 0, k = 0; cell < job->part->cell_count; cell++) {
+        while (k < region->cell_count && region->cells[k] < job->global_cells[cell])
+            k++;
+        if (k < region->cell_count && region->cells[k] == job->global_cells[cell])
+            cells[count++] = cell;
+    }
+    return lbq_mesh_add_to_region(job->part, region->tag, region->name, count, cells, 0);
+}
+
 static lbq_status copy_links(const extraction *job, lbq_pool *scratch) {
     const lbq_mesh *const whole = job->whole;
     lbq_periodic_link *links;
@@ -117,6 +129,8 @@ static lbq_status extract(extraction *job, lbq_pool *scratch) {
     LBQ_TRY(copy_cells(job));
     for (int k = 0; k < job->whole->group_count; k++)
         LBQ_TRY(copy_group(job, scratch, &job->whole->groups[k]));
+    for (int k = 0; k < job->whole->region_count; k++)
+        LBQ_TRY(copy_region(job, scratch, &job->whole->regions[k]));
     return copy_links(job, scratch);
 }
 

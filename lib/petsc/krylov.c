@@ -49,7 +49,7 @@ PetscErrorCode lbq_krylov_measure(const lbq_krylov *krylov) {
     const int components = system->constraints->components;
     for (int32_t k = 0; k < krylov->unknowns.count; k++) {
         const bool held = k < offset ? system->constraints->state[k / components] == LBQ_NODE_FIXED
-                                     : system->divergence->idle[k - offset];
+                                     : system->divergence->null_rows[k - offset];
         krylov->image[k] = held         ? 0
                            : k < offset ? lbq_system_node_size(system, k / components)
                                         : lbq_system_continuity_size(system, k - offset);

@@ -4,7 +4,7 @@
 
 #include "linalg/vector.h"
 #include "solve/solver.h"
-#include "solve/wear.h"
+#include "solve/staleness.h"
 
 /* Of a set-up, in iterations. */
 static const double prices[] = {
@@ -25,7 +25,7 @@ typedef struct {
     lbq_change change;       /* since the preconditioner was set up */
     lbq_change unfollowed;   /* since the last solve that it served */
     bool unmeasured;         /* the rows have changed since they were weighted */
-    lbq_wear wear;
+    lbq_staleness staleness;
     lbq_inverse_kind least_kind; /* those before it have failed, */
     double failed_mass;          /* with this coefficient of mass */
 } petsc_solver;
@@ -40,7 +40,7 @@ static lbq_status refresh(petsc_solver *solver) {
     solver->setup.effort->factorisations++;
     solver->change = LBQ_CHANGED_NOTHING;
     solver->unfollowed = LBQ_CHANGED_ANYTHING;
-    solver->wear = lbq_no_wear();
+    solver->staleness = lbq_fresh();
     return lbq_petsc_preconditioner_update(&solver->preconditioner);
 }
 
@@ -75,9 +75,9 @@ static lbq_status prepare(petsc_solver *solver) {
     LBQ_TRY(lbq_agree(solver->system->space->mesh, LBQ_OK));
     if (kind != preconditioner->kind)
         lbq_petsc_preconditioner_move(preconditioner, kind);
-    const bool worn =
-        solver->setup.method == LBQ_METHOD_DIRECT || solver->wear.wasted > prices[kind];
-    return !preconditioner->ready || (is_stale(solver) && worn) ? refresh(solver) : LBQ_OK;
+    const bool renew =
+        solver->setup.method == LBQ_METHOD_DIRECT || solver->staleness.wasted > prices[kind];
+    return !preconditioner->ready || (is_stale(solver) && renew) ? refresh(solver) : LBQ_OK;
 }
 
 /* Renews a stale preconditioner, or else takes the next kind. Either starts from nothing, since
@@ -108,7 +108,8 @@ static lbq_status return_to_start(const petsc_solver *solver, double *residual) 
 
 /* A stale preconditioner may lose as much in one solve as a new one costs. */
 static double budget_for(const petsc_solver *solver, double digits) {
-    return is_stale(solver) ? solver->wear.fresh_pace * digits + prices[solver->preconditioner.kind]
+    return is_stale(solver) ? solver->staleness.fresh_iterations_per_digit * digits +
+                                  prices[solver->preconditioner.kind]
                             : INFINITY;
 }
 
@@ -123,8 +124,8 @@ static lbq_status improve(petsc_solver *solver, double target, double *residual,
     LBQ_PETSC(lbq_krylov_find_residual(&solver->krylov, solver->f, residual));
     *overran = (double)iterations >= budget;
     solver->setup.effort->iterations += iterations;
-    lbq_wear_record(&solver->wear, is_stale(solver), (double)iterations,
-                    fmax(log10(before / fmax(*residual, target)), 0.1));
+    lbq_staleness_record(&solver->staleness, is_stale(solver), (double)iterations,
+                         fmax(log10(before / fmax(*residual, target)), 0.1));
     return LBQ_OK;
 }
 

@@ -7,8 +7,8 @@
 #include "solve/preconditioner.h"
 
 /* As lbq_gmres_map's `rounded`, where `lbq_uses_eisenstat`. `work` is as long as the system. */
-void lbq_eisenstat_apply(const lbq_share *share, const lbq_preconditioner *preconditioner,
-                         const lbq_row_scales *scales, const float *r, float *z, float *excess,
+void lbq_eisenstat_apply(const lbq_ranges *ranges, const lbq_preconditioner *preconditioner,
+                         const lbq_row_scales *scales, const float *r, float *z, float *defect,
                          double *work);
 
 #endif

@@ -36,7 +36,7 @@ static void end_row(writer *out) {
 static const double *free_direction(const lbq_system *system, int32_t node, int a) {
     static const double identity[3][3] = {{1}, {0, 1}, {0, 0, 1}};
     const int32_t state = system->constraints->state[node];
-    return state >= 0 ? system->constraints->sliders[state].projector[a] : identity[a];
+    return state >= 0 ? system->constraints->slip_nodes[state].projector[a] : identity[a];
 }
 
 static bool is_fixed(const lbq_system *system, int32_t node) {
@@ -57,7 +57,7 @@ static void put_block_row(writer *out, int32_t node, int a, int32_t entry) {
             coupled += left[c] *
                        lbq_dot(out->width,
                                lbq_matrix_block(&system->coupling, entry) + c * out->width, right);
-        if (overlap != 0 || coupled != 0)
+        if (overlap != 0 || coupled != 0 || system->coupling_varies)
             put(out, other * out->width + b, overlap * system->matrix.values[entry] + coupled);
     }
 }
@@ -88,14 +88,17 @@ static void put_pressure_row(writer *out, int32_t node) {
     for (int32_t k = matrix->pattern.start[node]; k < matrix->pattern.start[node + 1]; k++) {
         const int32_t other = matrix->pattern.column[k];
         const double *const block = lbq_matrix_block(matrix, k);
-        schur += lbq_dot(out->width, block, block) /
-                 fabs(system->matrix.values[system->space->diagonal[other]]);
+        const double square = lbq_dot(out->width, block, block);
+        schur +=
+            square > 0 ? square / fabs(system->matrix.values[system->space->diagonal[other]]) : 0;
         for (int b = 0; !is_fixed(system, other) && b < out->width; b++)
             put(out, other * out->width + b,
                 lbq_dot(out->width, free_direction(system, other, b), block));
     }
     put(out, out->row,
-        -(lbq_pivots_on_pressure(system) ? pivot_regularisation : regularisation) * schur);
+        schur == 0 && system->divergence->null_rows[node]
+            ? -1
+            : -(lbq_pivots_on_pressure(system) ? pivot_regularisation : regularisation) * schur);
 }
 
 static void put_rows(writer out, bool with_pressure) {
@@ -114,7 +117,7 @@ static void put_rows(writer out, bool with_pressure) {
 }
 
 lbq_extent lbq_extent_of_block(const lbq_system *system) {
-    const bool coupled = system->coupling.values || system->constraints->slider_count > 0;
+    const bool coupled = system->coupling.values || system->constraints->slip_count > 0;
     return coupled ? LBQ_EXTENT_BLOCK : LBQ_EXTENT_SHARED;
 }
 

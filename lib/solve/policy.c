@@ -9,7 +9,7 @@ static const double fading = 0.95, forgetting = 0.998;
 static const double usual_digits = 6; /* that a solve must gain */
 
 enum {
-    MOST_DISTRUST = 31
+    MOST_BACK_OFF = 31
 };
 
 /* The nearest rung that suits, going up or down from `rung`; or that rung itself. */
@@ -23,9 +23,9 @@ static lbq_rung next_rung(const lbq_policy *policy, int rung, int direction) {
 static void move(lbq_policy *policy, lbq_rung rung) {
     lbq_preconditioner_move(&policy->preconditioner, rung);
     policy->work = policy->digits = policy->unbooked = 0;
-    policy->reuses = policy->distrust = policy->eager = 0;
+    policy->reuses = policy->back_off = policy->eager = 0;
     for (int other = 0; other < LBQ_RUNG_COUNT; other++)
-        policy->rungs[other].regret = 0;
+        policy->rungs[other].forgone = 0;
 }
 
 static void move_to_start(lbq_policy *policy) {
@@ -38,7 +38,8 @@ void lbq_policy_init(lbq_policy *policy, const lbq_system *system, const lbq_sol
                            .effort = setup->effort};
     for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
         const lbq_rung_costs costs = lbq_costs_of(system, (lbq_rung)rung);
-        policy->rungs[rung] = (lbq_rung_record){costs, costs.pace * costs.iteration, 0};
+        policy->rungs[rung] =
+            (lbq_rung_record){costs, costs.iterations_per_digit * costs.iteration, 0};
     }
     move_to_start(policy);
 }
@@ -78,10 +79,10 @@ static lbq_status factorise_if_it_fits(lbq_policy *policy, bool roughly) {
  * then not kept at all. */
 static void judge_reuse(lbq_policy *policy) {
     if (policy->reuses > 1)
-        policy->distrust = 0;
-    else if (policy->reuses == 1 && policy->distrust < MOST_DISTRUST)
-        policy->distrust = 2 * policy->distrust + 1;
-    policy->eager = policy->reuses > 0 ? policy->distrust : policy->eager - (policy->eager > 0);
+        policy->back_off = 0;
+    else if (policy->reuses == 1 && policy->back_off < MOST_BACK_OFF)
+        policy->back_off = 2 * policy->back_off + 1;
+    policy->eager = policy->reuses > 0 ? policy->back_off : policy->eager - (policy->eager > 0);
     policy->reuses = 0;
 }
 
@@ -103,7 +104,7 @@ static lbq_status factorise(lbq_policy *policy, bool cheaply) {
         move_to_start(policy);
     policy->effort->factorisations++;
     policy->change = LBQ_CHANGED_NOTHING;
-    policy->wear = lbq_no_wear();
+    policy->staleness = lbq_fresh();
     return status;
 }
 
@@ -118,7 +119,7 @@ static void move_if_it_pays(lbq_policy *policy) {
     for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
         const lbq_rung_record *const record = &policy->rungs[rung];
         const double gain =
-            record->regret - entry_price(&record->costs) - entry_price(present_costs(policy));
+            record->forgone - entry_price(&record->costs) - entry_price(present_costs(policy));
         if (record->costs.suits && record->costs.affordable &&
             rung != (int)policy->preconditioner.rung && gain > best_gain) {
             best = rung;
@@ -133,10 +134,10 @@ lbq_status lbq_policy_prepare(lbq_policy *policy) {
     if (!policy->direct)
         move_if_it_pays(policy);
     const lbq_rung_costs *const costs = present_costs(policy);
-    const bool worn = policy->direct || policy->eager > 0 ||
-                      policy->wear.wasted * costs->iteration > cheapest_factor(costs);
-    return !policy->preconditioner.ready || (is_stale(policy) && worn) ? factorise(policy, true)
-                                                                       : LBQ_OK;
+    const bool renew = policy->direct || policy->eager > 0 ||
+                       policy->staleness.wasted * costs->iteration > cheapest_factor(costs);
+    return !policy->preconditioner.ready || (is_stale(policy) && renew) ? factorise(policy, true)
+                                                                        : LBQ_OK;
 }
 
 /* True if this rung has a better factor to offer. */
@@ -162,9 +163,10 @@ static lbq_rung best_above(const lbq_policy *policy) {
 
 double lbq_policy_budget(const lbq_policy *policy) {
     const lbq_rung_costs *const costs = present_costs(policy);
-    const double remedy = can_improve(policy)
-                              ? entry_price(costs) + usual_digits * costs->pace * costs->iteration
-                              : price_of_solve(&policy->rungs[best_above(policy)]);
+    const double remedy =
+        can_improve(policy)
+            ? entry_price(costs) + usual_digits * costs->iterations_per_digit * costs->iteration
+            : price_of_solve(&policy->rungs[best_above(policy)]);
     return 2 * LBQ_GMRES_RESTART + remedy / costs->iteration;
 }
 
@@ -184,12 +186,12 @@ static void compare_rungs(lbq_policy *policy, double work, double digits) {
     policy->digits = fading * policy->digits + digits;
     for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
         lbq_rung_record *const record = &policy->rungs[rung];
-        const double hope = record->costs.pace * record->costs.iteration;
+        const double hope = record->costs.iterations_per_digit * record->costs.iteration;
         record->rate = rung == (int)policy->preconditioner.rung
                            ? policy->work / policy->digits
                            : hope * pow(record->rate / hope, forgetting);
         const double expected = fmax(record->rate * digits, record->costs.iteration);
-        record->regret = fmax(record->regret + work - expected, 0);
+        record->forgone = fmax(record->forgone + work - expected, 0);
     }
 }
 
@@ -200,5 +202,5 @@ void lbq_policy_record(lbq_policy *policy, int iterations, double digits) {
     compare_rungs(policy, policy->unbooked + iterations * present_costs(policy)->iteration, digits);
     policy->unbooked = 0;
     policy->reuses += is_stale(policy);
-    lbq_wear_record(&policy->wear, is_stale(policy), iterations, digits);
+    lbq_staleness_record(&policy->staleness, is_stale(policy), iterations, digits);
 }

@@ -6,13 +6,13 @@
 
 #include "solve/preconditioner.h"
 #include "solve/solver.h"
-#include "solve/wear.h"
+#include "solve/staleness.h"
 
 /* What is known of one rung. */
 typedef struct {
     lbq_rung_costs costs;
-    double rate;   /* work for each digit: as last measured, and then ever more hopeful */
-    double regret; /* work that it would have saved of late */
+    double rate;    /* work for each digit: as last measured, and then ever more hopeful */
+    double forgone; /* work that it would have saved of late */
 } lbq_rung_record;
 
 typedef struct {
@@ -24,9 +24,9 @@ typedef struct {
     double unbooked;     /* work of a factorisation since the last solve */
     bool rough;          /* the factor comes from a refresh */
     lbq_change change;   /* since the factorisation */
-    lbq_wear wear;
+    lbq_staleness staleness;
     int reuses;          /* solves since then with another matrix */
-    int distrust, eager; /* factors that are to serve one matrix only: in all, and still to come */
+    int back_off, eager; /* factors that are to serve one matrix only: in all, and still to come */
 } lbq_policy;
 
 void lbq_policy_init(lbq_policy *policy, const lbq_system *system, const lbq_solver_setup *setup);

@@ -94,41 +94,41 @@ void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *pre
         extent_of(preconditioner) == LBQ_EXTENT_SHARED) {
         const double *const diagonal =
             gather_diagonal(preconditioner, lbq_worker_range(worker, system->space->node_count));
-        lbq_wait(worker);
+        lbq_barrier(worker);
         lbq_cholesky_rescale(worker, preconditioner->factor, diagonal);
-        lbq_wait(worker);
+        lbq_barrier(worker);
     }
 }
 
-static void solve_incompletely(const lbq_share *share, const lbq_preconditioner *preconditioner,
+static void solve_incompletely(const lbq_ranges *ranges, const lbq_preconditioner *preconditioner,
                                const double *weights, double *z) {
-    const lbq_share field = lbq_share_piece(share, 0);
+    const lbq_ranges field = lbq_ranges_piece(ranges, 0);
     float *const narrow = preconditioner->narrow;
-    lbq_share_narrow(&field, weights, preconditioner->residual, narrow);
-    lbq_wait(share->worker);
-    lbq_incomplete_solve(share->worker, &preconditioner->incomplete, narrow, narrow);
-    lbq_share_widen(&field, NULL, narrow, z);
-    lbq_wait(share->worker);
+    lbq_ranges_narrow(&field, weights, preconditioner->residual, narrow);
+    lbq_barrier(ranges->worker);
+    lbq_incomplete_solve(ranges->worker, &preconditioner->incomplete, narrow, narrow);
+    lbq_ranges_widen(&field, NULL, narrow, z);
+    lbq_barrier(ranges->worker);
 }
 
 static void solve_with_factor(lbq_worker *worker, const lbq_preconditioner *preconditioner,
                               double *z) {
     const int components = preconditioner->system->constraints->components;
     lbq_factor *const factor = preconditioner->factor;
-    lbq_wait(worker);
+    lbq_barrier(worker);
     factor->methods->solve(worker, factor,
                            extent_of(preconditioner) == LBQ_EXTENT_SHARED ? components : 1,
                            preconditioner->residual, z);
 }
 
-void lbq_preconditioner_apply(const lbq_share *share, const lbq_preconditioner *preconditioner,
+void lbq_preconditioner_apply(const lbq_ranges *ranges, const lbq_preconditioner *preconditioner,
                               const lbq_row_scales *scales, const float *r, double *z) {
-    lbq_worker *const worker = share->worker;
+    lbq_worker *const worker = ranges->worker;
     const lbq_system *const system = preconditioner->system;
     const lbq_range rows = lbq_worker_range(worker, system->space->node_count);
     const int32_t offset = lbq_system_field_length(system);
     double *const residual = preconditioner->residual;
-    lbq_share_widen(share, scales->sizes, r, residual);
+    lbq_ranges_widen(ranges, scales->sizes, r, residual);
     if (lbq_uses_schur(preconditioner)) {
         lbq_schur_apply(worker, &preconditioner->schur, system, residual + offset, z + offset);
         lbq_matrix_add_block_product(&system->divergence->transpose, rows, -1, z + offset,
@@ -138,10 +138,10 @@ void lbq_preconditioner_apply(const lbq_share *share, const lbq_preconditioner *
     if (preconditioner->factor)
         solve_with_factor(worker, preconditioner, z);
     else
-        solve_incompletely(share, preconditioner, scales->weights, z);
-    if (system->constraints->slider_count > 0) {
+        solve_incompletely(ranges, preconditioner, scales->weights, z);
+    if (system->constraints->slip_count > 0) {
         lbq_constraints_slide(system->constraints, rows, z);
-        lbq_wait(worker);
+        lbq_barrier(worker);
     }
 }
 

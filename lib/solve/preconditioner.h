@@ -44,8 +44,8 @@ lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner, bool
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,
                                const lbq_row_scales *scales, bool thoroughly);
 
-/* z = the approximate solution for the weighted residual r. The team meets at the end. */
-void lbq_preconditioner_apply(const lbq_share *share, const lbq_preconditioner *preconditioner,
+/* z = the approximate solution for the weighted residual r. It ends in a barrier. */
+void lbq_preconditioner_apply(const lbq_ranges *ranges, const lbq_preconditioner *preconditioner,
                               const lbq_row_scales *scales, const float *r, double *z);
 
 int64_t lbq_preconditioner_bytes(const lbq_preconditioner *preconditioner);

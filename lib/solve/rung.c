@@ -1,4 +1,7 @@
-/* The constants are ratios of measured times. They steer only the choice of route. */
+/* The unit of work is the time that a matrix product spends on one entry. Each constant is the
+ * measured time of an operation in that unit, over the count that it multiplies, and is rounded;
+ * tests/bench/kernels.c times the product and the sweeps. They are not fitted to the machine at
+ * hand. A poor one costs time and never accuracy, for they steer only the choice of route. */
 #include "solve/rung.h"
 
 #include "solve/expand.h"
@@ -55,7 +58,7 @@ static lbq_rung_costs factor_costs(const lbq_system *system, lbq_rung rung) {
 
 lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung) {
     /* [rung][0 for a symmetric matrix, 1 with convection, 2 with a pressure, 3 with both] */
-    static const double paces[LBQ_RUNG_COUNT][4] = {
+    static const double iterations_per_digit[LBQ_RUNG_COUNT][4] = {
         {4, 2, 6, 3}, {0.25, 2, 2.5, 5}, {0.2, 0.6, 2.5, 3}, {0.2, 0.6, 0.6, 0.6}};
     const bool saddle = system->divergence;
     const bool blockwise = !saddle || system->divergence->pressure->continuous;
@@ -69,7 +72,7 @@ lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung) {
     costs.suits = suits[rung];
     costs.affordable = costs.bytes <= spare_bytes + spare_bytes_per_unknown * (dimension + 1) *
                                                         system->space->node_count;
-    costs.pace = paces[rung][2 * saddle + system->convects];
+    costs.iterations_per_digit = iterations_per_digit[rung][2 * saddle + system->convects];
     costs.iteration += (saddle ? 4.0 + coupled : 1.5) * lbq_pattern_size(&system->matrix.pattern);
     if (rung == LBQ_RUNG_INCOMPLETE && lbq_suits_eisenstat(system))
         costs.iteration *= 0.55;

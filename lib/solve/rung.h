@@ -15,14 +15,14 @@ typedef enum {
 
 /* Work is counted in entries of a matrix product. */
 typedef struct {
-    bool suits;       /* the rung can serve the system at all */
-    double iteration; /* the work of one */
-    double analysis;  /* of setting a factor up */
-    double factor;    /* of a factorisation that is kept */
-    double refresh;   /* and of a rougher one, or zero if there is none */
-    double bytes;     /* the least that a factorisation takes */
-    bool affordable;  /* in memory, for the sake of speed alone */
-    double pace;      /* iterations for each digit gained, if all goes well */
+    bool suits;                  /* the rung can serve the system at all */
+    double iteration;            /* the work of one */
+    double analysis;             /* of setting a factor up */
+    double factor;               /* of a factorisation that is kept */
+    double refresh;              /* and of a rougher one, or zero if there is none */
+    double bytes;                /* the least that a factorisation takes */
+    bool affordable;             /* in memory, for the sake of speed alone */
+    double iterations_per_digit; /* iterations for each digit gained, if all goes well */
 } lbq_rung_costs;
 
 lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung);
@@ -30,7 +30,7 @@ lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung);
 /* The short iteration of eisenstat.h needs incomplete factors that see all of the matrix, and
  * nothing that alters their solution. */
 static inline bool lbq_suits_eisenstat(const lbq_system *system) {
-    return !system->coupling.values && system->constraints->slider_count == 0;
+    return !system->coupling.values && system->constraints->slip_count == 0;
 }
 
 #endif

@@ -106,10 +106,10 @@ void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_syste
     const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
     for (int32_t i = own.begin; i < own.end; i++)
         schur->scaled[i] = schur->roots[i] * r[i];
-    lbq_wait(worker);
+    lbq_barrier(worker);
     lbq_matrix_multiply_rows(&schur->inverse_mass, own, 1, schur->scaled, schur->product);
     schur->laplacian->methods->solve(worker, schur->laplacian, 1, r, p);
     for (int32_t i = own.begin; i < own.end; i++)
         p[i] = -(LBQ_LAPLACIAN_WEIGHT * system->mass * p[i] + schur->roots[i] * schur->product[i]);
-    lbq_wait(worker);
+    lbq_barrier(worker);
 }

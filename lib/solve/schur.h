@@ -35,7 +35,7 @@ void lbq_schur_update(const lbq_worker *worker, const lbq_schur *schur, const lb
 void lbq_schur_convect(const lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,
                        const double *added);
 
-/* p = -S^-1 r, where each worker has written its share of r. The team meets at the end. */
+/* p = -S^-1 r, where each worker has written its share of r. It ends in a barrier. */
 void lbq_schur_apply(lbq_worker *worker, const lbq_schur *schur, const lbq_system *system,
                      const double *r, double *p);
 

@@ -13,18 +13,18 @@ lbq_status lbq_system_init(lbq_system *system, lbq_pool *pool, const lbq_space *
     return lbq_matrix_init(&system->matrix, pool, &space->mass.pattern, 1, 1);
 }
 
-lbq_share lbq_system_share(const lbq_system *system, lbq_worker *worker) {
+lbq_ranges lbq_system_ranges(const lbq_system *system, lbq_worker *worker) {
     const int components = system->constraints->components;
     const int32_t offset = lbq_system_field_length(system);
     const lbq_range nodes = lbq_worker_range(worker, system->space->node_count);
     const lbq_range pressures = lbq_worker_range(worker, lbq_system_pressure_length(system));
-    return (lbq_share){worker,
-                       {{nodes.begin * components, nodes.end * components},
-                        {offset + pressures.begin, offset + pressures.end}}};
+    return (lbq_ranges){worker,
+                        {{nodes.begin * components, nodes.end * components},
+                         {offset + pressures.begin, offset + pressures.end}}};
 }
 
 static double *sums_of(const lbq_worker *worker, const lbq_system *system) {
-    return system->part_sums + worker->share * sums_per_thread(system->space);
+    return system->part_sums + worker->thread * sums_per_thread(system->space);
 }
 
 static void add_up(lbq_worker *worker, const lbq_system *system, int32_t count, double *sums) {
@@ -86,7 +86,7 @@ typedef struct {
 
 static void find_reaction(lbq_worker *worker, void *context) {
     const reaction_job *const job = context;
-    const lbq_range own = lbq_system_share(job->system, worker).pieces[0];
+    const lbq_range own = lbq_system_ranges(job->system, worker).pieces[0];
     apply_field_rows(worker, job->system, job->u, job->p, job->reaction);
     for (int32_t i = own.begin; i < own.end; i++)
         job->reaction[i] -= job->f[i];
@@ -115,18 +115,18 @@ void lbq_system_make_consistent(lbq_worker *worker, const lbq_system *system, do
     const lbq_space *const pressure = divergence->pressure;
     const lbq_parts *const parts = &pressure->parts;
     const lbq_range own = lbq_worker_range(worker, pressure->node_count);
-    double *const excess = sums_of(worker, system), *const idle_volumes = excess + parts->count;
-    lbq_vector_fill(parts->count, 0, idle_volumes);
+    double *const defect = sums_of(worker, system), *const null_volumes = defect + parts->count;
+    lbq_vector_fill(parts->count, 0, null_volumes);
     for (int32_t i = own.begin; i < own.end; i++)
-        if (divergence->idle[i]) {
+        if (divergence->null_rows[i]) {
             residual[i] = 0;
-            idle_volumes[parts->of_node[i]] += pressure->node_volumes[i];
+            null_volumes[parts->of_node[i]] += pressure->node_volumes[i];
         }
-    lbq_parts_dot(parts, own, residual, NULL, excess);
-    add_up(worker, system, 2 * parts->count, excess);
+    lbq_parts_dot(parts, own, residual, NULL, defect);
+    add_up(worker, system, 2 * parts->count, defect);
     for (int32_t part = 0; part < parts->count; part++) {
-        const double volume = parts->volumes[part] - idle_volumes[part];
-        excess[part] = divergence->enclosed[part] && volume > 0 ? -excess[part] / volume : 0;
+        const double volume = parts->volumes[part] - null_volumes[part];
+        defect[part] = divergence->enclosed[part] && volume > 0 ? -defect[part] / volume : 0;
     }
-    lbq_parts_add(parts, own, excess, pressure->node_volumes, residual);
+    lbq_parts_add(parts, own, defect, pressure->node_volumes, residual);
 }

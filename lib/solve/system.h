@@ -14,7 +14,8 @@ typedef struct lbq_system {
     const lbq_constraints *constraints;
     const lbq_divergence *divergence; /* or NULL */
     lbq_matrix matrix;
-    lbq_matrix coupling; /* constant d x d blocks; without values if there is none */
+    lbq_matrix coupling;  /* d x d blocks; without values if there is none */
+    bool coupling_varies; /* so that its zeros may not last */
     /* The coefficients of (u, v) and (div u, div v) in A, for the preconditioner. */
     double mass, grad_div;
     bool convects;     /* else A is symmetric */
@@ -55,17 +56,18 @@ typedef struct {
 } lbq_row_scales;
 
 /* A worker's pieces of the system's vectors. */
-lbq_share lbq_system_share(const lbq_system *system, lbq_worker *worker);
+lbq_ranges lbq_system_ranges(const lbq_system *system, lbq_worker *worker);
 
 /* The worker's pieces of y, the system's image of x. The constraints play no part. The team must
- * have met since x was written, and must meet before it is written again. */
+ * have passed a barrier since x was written, and must pass another before it is written again. */
 void lbq_system_apply(lbq_worker *worker, const lbq_system *system, const double *x, double *y);
 
 /* The same without the pressure's force B^T p. */
 void lbq_system_apply_unforced(lbq_worker *worker, const lbq_system *system, const double *x,
                                double *y);
 
-/* The norm of the pressure's terms in a weighted residual, were none to cancel. The team meets. */
+/* The norm of the pressure's terms in a weighted residual, were none to cancel. It holds a barrier.
+ */
 double lbq_system_pressure_terms(lbq_worker *worker, const lbq_system *system, const double *p);
 
 /* reaction = A u + B^T p - f: zero where u is free, and the boundary's load where it is held. */
@@ -76,7 +78,7 @@ void lbq_system_reaction(const lbq_system *system, const double *f, const double
 void lbq_system_level_pressure(lbq_worker *worker, const lbq_system *system, double *p);
 
 /* Takes from the continuity residual what no velocity can mend: the net flux into each enclosed
- * part, as an even divergence, and the equations of idle nodes. */
+ * part, as an even divergence, and the null rows. */
 void lbq_system_make_consistent(lbq_worker *worker, const lbq_system *system, double *residual);
 
 #endif

@@ -3,6 +3,7 @@
 #include "../base/failure.h"
 #include "../base/text.h"
 #include "../base/words.h"
+#include "scalars.h"
 
 #include <string.h>
 
@@ -67,6 +68,7 @@ static const char *const absent_keys[][2] = {
     {"Pe", "for a Peclet number, give 'Pr' as Pe / Re"},
     {"nu", "did you mean 'viscosity'?"},
     {"kappa", "did you mean 'diffusivity'?"},
+    {"omega", "did you mean 'rotation'?"},
     {"gravity", "give 'gravity_direction', and put its strength into 'buoyancy'"},
 };
 
@@ -77,16 +79,12 @@ static const char *advice_for_key(const char *name) {
     return NULL;
 }
 
-static bool find_key(const char *section, const char *name, const char *origin,
-                     const case_key **key) {
+static bool refuse_key(const char *section, const char *name, const char *origin) {
     const char *home = NULL;
     size_t count = 0;
-    for (*key = case_keys; (*key)->name; ++*key, count++)
-        if (same_word(name, (*key)->name)) {
-            if (!strcmp(section, (*key)->section))
-                return true;
-            home = (*key)->section;
-        }
+    for (const case_key *key = case_keys; key->name; key++, count++)
+        if (!home && same_word(name, key->name))
+            home = key->section;
     const char **const names = take(count + 1, sizeof *names), **end = names;
     for (const case_key *known = case_keys; known->name; known++)
         if (!strcmp(section, known->section))
@@ -94,6 +92,16 @@ static bool find_key(const char *section, const char *name, const char *origin,
     const char *const advice = home ? format("it belongs in [%s]", home) : advice_for_key(name);
     return FAIL(origin, "unknown key '%s' in [%s]; %s", excerpt(name), section,
                 advice ? advice : suggest(name, names));
+}
+
+/* A scalar's section may come after its keys, so complete_case checks those. */
+static bool find_key(const char *section, const char *name, const char *origin,
+                     const case_key **key) {
+    for (*key = case_keys; (*key)->name; ++*key)
+        if (same_word(name, (*key)->name) && !strcmp(section, (*key)->section))
+            return true;
+    *key = key_of_scalar(section, name);
+    return *key || refuse_key(section, name, origin);
 }
 
 static entry *find_purpose(const entry *heading, const char *wanted) {
@@ -123,7 +131,7 @@ bool add_key(entry *heading, const char *name, const char *text, const char *ori
     const case_key *key;
     TRY(find_key(heading->section, name, origin, &key));
     const entry *const rival = find_purpose(heading, purpose(key));
-    if (rival && rival->key == key)
+    if (rival && !strcmp(rival->key->name, key->name))
         return FAIL(origin, "'%s' is repeated; it was already given at %s", key->name,
                     rival->origin);
     if (rival)
@@ -169,7 +177,7 @@ bool override_key(flow_case *setup, const char *assignment) {
     entry *heading = find_heading(setup, wanted.section, wanted.name);
     TRY(heading || add_heading(setup, title, origin, &heading));
     entry *line = find_purpose(heading, purpose(key));
-    if (line && line->key != key)
+    if (line && strcmp(line->key->name, key->name) != 0)
         drop_dependants(line);
     if (!line)
         line = append_to_section(heading);
@@ -205,8 +213,12 @@ static bool check_needs(const entry *line) {
 }
 
 bool complete_case(flow_case *setup) {
+    const char *const *scalars;
+    TRY(number_scalars(setup->first, &scalars));
+    for (const entry *line = setup->first; line; line = line->next)
+        TRY(line->scalar >= 0 || refuse_key(line->key->section, line->key->name, line->origin));
     for (entry *line = setup->first; line; line = line->next)
-        TRY(!line->key || parse_value(line));
+        TRY(!line->key || parse_value(line, scalars));
     for (const entry *line = setup->first; line; line = line->next)
         TRY(!line->key || !line->key->needs || check_needs(line));
     for (const case_key *key = case_keys; key->name; key++)

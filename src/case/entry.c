@@ -77,20 +77,24 @@ static bool lacks_commas(const entry *line, int count) {
     return (type == VECTOR || type == GRADIENT) && split_items(line->text, true).count > count;
 }
 
-static bool parse_expression(entry *line) {
+static bool parse_expression(entry *line, const char *const *scalars) {
     const value_type type = line->key->type;
-    const item_list items = split_items(line->text, type == NUMBERS);
-    if ((type == NUMBER || type == SCALAR) && items.count > 1)
+    const item_list items =
+        split_items(line->text, type == NUMBERS || type == DIRECTION || type == AXIAL);
+    if ((type == NUMBER || type == SCALAR || type == LAW) && items.count > 1)
         return refuse_count(line, "one value", items.count);
     if (items.count > MOST_ITEMS)
         return refuse_count(line, "fewer values", items.count);
     if (items.mixed)
         return FAIL(line->origin, "'%s' has both commas and blanks between its numbers%s",
                     excerpt(line->text), comma_advice(line->text));
-    if (!compile_expression(&items, line->origin, &line->value))
+    if (!compile_expression(&items, type == LAW ? scalars : NULL, line->origin, &line->value))
         return FAIL(NULL, "%s%s", failure_message(),
                     lacks_commas(line, items.count) ? "; put commas between the components" : "");
-    return (type != NUMBER && type != NUMBERS) || check_numbers(line);
+    if (type == DIRECTION && line->value.uses_time)
+        return FAIL(line->origin, "'%s' cannot depend on t", line->key->name);
+    const bool numbers = type == NUMBER || type == NUMBERS || type == AXIAL;
+    return !(numbers || (type == LAW && is_constant(&line->value))) || check_numbers(line);
 }
 
 static bool looks_like_word(const char *text) {
@@ -120,12 +124,13 @@ static bool refuse_word(const entry *line) {
                 suggest(line->text, key->words), hint ? format(" (%s)", hint) : "");
 }
 
-bool parse_value(entry *line) {
+bool parse_value(entry *line, const char *const *scalars) {
     const case_key *const key = line->key;
     if (!*line->text)
         return FAIL(line->origin, "'%s' has no value", key->name);
     line->word = key->words ? find_choice(line->text, key->words) : -1;
-    if (line->word >= 0 || key->type == TEXT || (key->type != WORD && parse_expression(line)))
+    if (line->word >= 0 || key->type == TEXT ||
+        (key->type != WORD && parse_expression(line, scalars)))
         return true;
     return (key->type == WORD || (key->words && looks_like_word(line->text))) && refuse_word(line);
 }
@@ -133,13 +138,20 @@ bool parse_value(entry *line) {
 bool fit_dimension(entry *line, int dimension) {
     const value_type type = line->key->type;
     line->value.dimension = dimension;
-    if (line->word >= 0 || (type != NUMBERS && type != VECTOR && type != GRADIENT))
+    if (type == AXIAL)
+        return line->value.count == 3 || (dimension == 2 && line->value.count == 1) ||
+               refuse_count(line, dimension == 2 ? "its component along z, or all 3" : "3 numbers",
+                            line->value.count);
+    if (line->word >= 0 ||
+        (type != NUMBERS && type != DIRECTION && type != VECTOR && type != GRADIENT))
         return true;
     const int wanted = type == GRADIENT ? dimension * dimension : dimension;
     return line->value.count == wanted ||
            refuse_count(line,
                         format("%d %s in %dD", wanted,
-                               type == NUMBERS ? "numbers" : "components with commas between them",
+                               type == NUMBERS || type == DIRECTION
+                                   ? "numbers"
+                                   : "components with commas between them",
                                dimension),
                         line->value.count);
 }

@@ -10,11 +10,14 @@ typedef struct entry entry;
 typedef enum {
     WORD, /* one of the key's words; the other types take those too */
     TEXT,
-    NUMBER,  /* a constant expression */
-    NUMBERS, /* one for each axis */
-    SCALAR,  /* an expression in x, y, z and t */
-    VECTOR,  /* one for each axis */
-    GRADIENT /* one for each pair of axes */
+    NUMBER,    /* a constant expression */
+    NUMBERS,   /* one for each axis */
+    SCALAR,    /* an expression in x, y, z and t */
+    LAW,       /* likewise, and in the scalars */
+    DIRECTION, /* like NUMBERS, but they may depend on x, y and z */
+    AXIAL,     /* three numbers; in a plane, that along z may stand alone */
+    VECTOR,    /* one for each axis */
+    GRADIENT   /* one for each pair of axes */
 } value_type;
 
 /* What a key's numbers may be, where the library does not judge them itself. */
@@ -35,12 +38,13 @@ typedef struct {
     const char *replaces;     /* a key of the section that this one is another way to give */
     const char *needs;        /* a key of the section that must be given with this one */
     const char *hint;         /* what to tell a user who gives an unknown word */
+    const char *scalar; /* that it belongs to, if it is one of the keys that each scalar brings */
     bool required;
     /* How the value reaches the stepper: by at most one of these. */
     lbq_status (*set_number)(lbq_stepper *, double);
     lbq_status (*set_integer)(lbq_stepper *, int); /* a whole number, or a word's index */
     lbq_status (*set_function)(lbq_stepper *, lbq_function, void *);
-    lbq_status (*set_boundary)(lbq_stepper *, const char *, lbq_function, void *);
+    lbq_status (*set_named)(lbq_stepper *, const char *, lbq_function, void *);
     lbq_status (*apply)(lbq_stepper *, entry *);
 } case_key;
 
@@ -54,7 +58,8 @@ struct entry {
     const char *name;    /* of a heading: "hot", or "" */
     const case_key *key; /* NULL for a heading */
     const char *text;
-    int word; /* the index of the value among the key's words, or -1 */
+    int scalar; /* the number of the one that its key or its section is about */
+    int word;   /* the index of the value among the key's words, or -1 */
     expression value;
 };
 
@@ -73,8 +78,8 @@ double number_or(const entry *line, double fallback);
 /* The index of the entry's word. If `line` is NULL it is the first word, which is the default. */
 int word_of(const entry *line);
 
-/* Turns the entry's text into its word or value. */
-bool parse_value(entry *line);
+/* Turns the entry's text into its word or value. `scalars` are their names, ending with NULL. */
+bool parse_value(entry *line, const char *const *scalars);
 
 /* Checks that the value has the components that `dimension` asks for, and readies it for use. */
 bool fit_dimension(entry *line, int dimension);

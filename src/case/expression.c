@@ -44,14 +44,17 @@ static bool evaluate_first(void *parser, const char *formula, const char *text, 
     return true;
 }
 
-static bool compile_component(expression *compiled, int component, const char *text) {
+static bool compile_component(expression *compiled, int component, const char *text,
+                              const char *const *scalars) {
     const char *formula;
-    bool varies;
+    dependence uses;
     if (!*text)
         return FAIL(compiled->origin, "a value is missing beside a comma");
-    TRY(prepare_formula(text, compiled->origin, &formula, &varies));
+    TRY(prepare_formula(text, scalars, compiled->origin, &formula, &uses));
+    const bool varies = uses.anything;
+    compiled->uses_time |= uses.time;
     void *const parser = allocated(mupCreate(muBASETYPE_FLOAT));
-    define_vocabulary(parser, compiled->variables);
+    define_vocabulary(parser, scalars, compiled->variables);
     double *const value = &compiled->constants[component];
     const bool valid = evaluate_first(parser, formula, text, compiled->origin, value);
     if (varies)
@@ -63,10 +66,14 @@ static bool compile_component(expression *compiled, int component, const char *t
            FAIL(compiled->origin, "'%s' is not a finite number", excerpt(text));
 }
 
-bool compile_expression(const item_list *components, const char *origin, expression *compiled) {
+bool compile_expression(const item_list *components, const char *const *scalars, const char *origin,
+                        expression *compiled) {
     *compiled = (expression){.origin = origin, .count = components->count};
+    while (scalars && scalars[compiled->scalar_count])
+        compiled->scalar_count++;
+    compiled->variables = take((size_t)(VARIABLE_COUNT + compiled->scalar_count), sizeof(double));
     for (int i = 0; i < components->count; i++)
-        TRY(compile_component(compiled, i, components->items[i]));
+        TRY(compile_component(compiled, i, components->items[i], scalars));
     return true;
 }
 
@@ -97,6 +104,21 @@ int evaluate_expression(int64_t count, const double *points, double time, double
             if (!isfinite(*values++))
                 return refuse_point(function);
         }
+    }
+    return 0;
+}
+
+int evaluate_law(int64_t count, const double *points, double time, const double *scalars,
+                 double *values, void *user) {
+    const scaled_law *const law = user;
+    const expression *const function = law->function;
+    function->variables[VARIABLE_TIME] = time;
+    for (int64_t point = 0; point < count; point++) {
+        for (int axis = 0; axis < function->dimension; axis++)
+            function->variables[axis] = *points++;
+        for (int k = 0; k < function->scalar_count; k++)
+            function->variables[VARIABLE_COUNT + k] = *scalars++;
+        values[point] = law->factor * mupEval(function->parsers[0]);
     }
     return 0;
 }

@@ -1,6 +1,7 @@
 #include "keys.h"
 
 #include "../base/failure.h"
+#include "../base/words.h"
 
 #include <string.h>
 
@@ -28,17 +29,78 @@ enum {
     OUTFLOW
 };
 
+static bool varies(const entry *line) {
+    return line && !is_constant(&line->value);
+}
+
+static scaled_law *law_of(entry *line, double factor) {
+    scaled_law *const law = take(1, sizeof *law);
+    *law = (scaled_law){&line->value, factor};
+    return law;
+}
+
+/* The value of `line`, or else `fallback`, over `divisor`. */
+static lbq_status set_diffusivity(lbq_stepper *stepper, int scalar, entry *line, double fallback,
+                                  double divisor) {
+    return varies(line) ? lbq_stepper_set_scalar_diffusivity_law(stepper, scalar, evaluate_law,
+                                                                 law_of(line, 1 / divisor))
+                        : lbq_stepper_set_scalar_diffusivity(stepper, scalar,
+                                                             number_or(line, fallback) / divisor);
+}
+
 /* Re, viscosity and Pr act together: nu = 1/Re, and kappa = nu/Pr unless it is given. */
+lbq_status apply_thermal_diffusivity(lbq_stepper *stepper, int scalar, const entry *physics) {
+    entry *const given = sibling(physics, "diffusivity");
+    return given ? set_diffusivity(stepper, scalar, given, 0, 1)
+                 : set_diffusivity(stepper, scalar, sibling(physics, "viscosity"),
+                                   1 / number_or(sibling(physics, "Re"), 1),
+                                   number_or(sibling(physics, "Pr"), 1));
+}
+
 static lbq_status apply_transport(lbq_stepper *stepper, entry *line) {
-    const double nu = number_or(sibling(line, "viscosity"), 1 / number_or(sibling(line, "Re"), 1));
-    const double kappa =
-        number_or(sibling(line, "diffusivity"), nu / number_or(sibling(line, "Pr"), 1));
-    const lbq_status status = lbq_stepper_set_viscosity(stepper, nu);
-    return status ? status : lbq_stepper_set_diffusivity(stepper, kappa);
+    entry *const given = sibling(line, "viscosity");
+    const lbq_status status =
+        varies(given) ? lbq_stepper_set_viscosity_law(stepper, evaluate_law, law_of(given, 1))
+                      : lbq_stepper_set_viscosity(
+                            stepper, number_or(given, 1 / number_or(sibling(line, "Re"), 1)));
+    return status ? status : apply_thermal_diffusivity(stepper, 0, line);
 }
 
 static lbq_status apply_gravity(lbq_stepper *stepper, entry *line) {
-    return lbq_stepper_set_gravity_direction(stepper, line->value.count, line->value.constants);
+    return varies(line)
+               ? lbq_stepper_set_gravity_function(stepper, evaluate_expression, &line->value)
+               : lbq_stepper_set_gravity_direction(stepper, line->value.count,
+                                                   line->value.constants);
+}
+
+static lbq_status apply_rotation(lbq_stepper *stepper, entry *line) {
+    const double *const given = line->value.constants, about_z[3] = {0, 0, given[0]};
+    return lbq_stepper_set_rotation(stepper, 3, line->value.count == 3 ? given : about_z);
+}
+
+static lbq_status apply_diffusivity(lbq_stepper *stepper, entry *line) {
+    return set_diffusivity(stepper, line->scalar, line, 0, 1);
+}
+
+static lbq_status apply_buoyancy(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_scalar_buoyancy(stepper, line->scalar,
+                                           number_or(sibling(line, "buoyancy"), 0),
+                                           number_or(sibling(line, "reference"), 0));
+}
+
+static lbq_status apply_source(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_scalar_source(stepper, line->scalar, callback_for(&line->value),
+                                         &line->value);
+}
+
+static lbq_status apply_solid(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_region_solid(stepper, line->heading->name, line->word);
+}
+
+static lbq_status apply_ratios(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_region_ratios(stepper, line->heading->name,
+                                         number_or(sibling(line, "conductivity_ratio"), 1),
+                                         number_or(sibling(line, "capacity_ratio"), 1));
 }
 
 static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
@@ -53,15 +115,26 @@ static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
                                              &line->value);
 }
 
-static lbq_status apply_heat_transfer(lbq_stepper *stepper, entry *line) {
-    expression *const ambient = &sibling(line, "ambient_temperature")->value;
-    return lbq_stepper_set_boundary_heat_transfer(stepper, line->heading->name, number_or(line, 0),
-                                                  callback_for(ambient), ambient);
+static lbq_status apply_value(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_boundary_scalar(stepper, line->scalar, line->heading->name,
+                                           callback_for(&line->value), &line->value);
 }
 
-const char *const case_sections[] = {"mesh",  "elements", "physics",  "model",
-                                     "time",  "initial",  "boundary", "probe",
-                                     "exact", "output",   "solver",   NULL};
+static lbq_status apply_flux(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_boundary_scalar_flux(stepper, line->scalar, line->heading->name,
+                                                callback_for(&line->value), &line->value);
+}
+
+static lbq_status apply_transfer(lbq_stepper *stepper, entry *line) {
+    expression *const ambient = &sibling(line, line->key->needs)->value;
+    return lbq_stepper_set_boundary_scalar_transfer(stepper, line->scalar, line->heading->name,
+                                                    number_or(line, 0), callback_for(ambient),
+                                                    ambient);
+}
+
+const char *const case_sections[] = {"mesh",  "elements", "physics", "scalar",   "region",
+                                     "model", "time",     "initial", "boundary", "probe",
+                                     "exact", "output",   "solver",  NULL};
 
 /* Words stand in the order of their enum's values. docs/case-files.md describes each key. */
 /* clang-format off */
@@ -82,15 +155,26 @@ const case_key case_keys[] = {
     {"physics", "Re", NUMBER, POSITIVE, .apply = apply_transport},
     {"physics", "Pr", NUMBER, POSITIVE, .apply = apply_transport},
     {"physics", "Ri", NUMBER, .set_number = lbq_stepper_set_buoyancy},
-    {"physics", "viscosity", NUMBER, POSITIVE, .replaces = "Re", .apply = apply_transport},
-    {"physics", "diffusivity", NUMBER, POSITIVE, .replaces = "Pr",
-     .set_number = lbq_stepper_set_diffusivity},
+    {"physics", "viscosity", LAW, POSITIVE, .replaces = "Re", .apply = apply_transport},
+    {"physics", "diffusivity", LAW, POSITIVE, .replaces = "Pr", .apply = apply_diffusivity},
     {"physics", "buoyancy", NUMBER, .replaces = "Ri", .set_number = lbq_stepper_set_buoyancy},
-    {"physics", "gravity_direction", NUMBERS, .apply = apply_gravity},
+    {"physics", "gravity_direction", DIRECTION, .apply = apply_gravity},
+    {"physics", "rotation", AXIAL, .apply = apply_rotation},
     {"physics", "reference_temperature", NUMBER,
      .set_number = lbq_stepper_set_reference_temperature},
     {"physics", "force", VECTOR, .set_function = lbq_stepper_set_force},
     {"physics", "heat_source", SCALAR, .set_function = lbq_stepper_set_heat_source},
+
+    {"scalar", "diffusivity", LAW, POSITIVE, .apply = apply_diffusivity},
+    {"scalar", "buoyancy", NUMBER, .apply = apply_buoyancy},
+    {"scalar", "reference", NUMBER, .apply = apply_buoyancy},
+    {"scalar", "initial", .type = SCALAR},
+    {"scalar", "source", SCALAR, .apply = apply_source},
+
+    {"region", "solid", WORD, WORDS("off", "on"), .apply = apply_solid},
+    {"region", "conductivity_ratio", NUMBER, POSITIVE, .apply = apply_ratios},
+    {"region", "capacity_ratio", NUMBER, POSITIVE, .apply = apply_ratios},
+    {"region", "heat_source", SCALAR, .set_named = lbq_stepper_set_region_heat_source},
 
     {"model", "filter", WORD, WORDS("none", "alpha", "adaptive"), .set_integer = set_model},
     {"model", "order", NUMBER, WHOLE, .set_integer = lbq_stepper_set_deconvolution_order},
@@ -119,11 +203,10 @@ const case_key case_keys[] = {
     {"initial", "temperature", .type = SCALAR},
 
     {"boundary", "velocity", VECTOR, WORDS("no-slip", "slip", "outflow"), .apply = apply_velocity},
-    {"boundary", "temperature", SCALAR, .set_boundary = lbq_stepper_set_boundary_temperature},
-    {"boundary", "heat_flux", SCALAR, .replaces = "temperature",
-     .set_boundary = lbq_stepper_set_boundary_heat_flux},
+    {"boundary", "temperature", SCALAR, .apply = apply_value},
+    {"boundary", "heat_flux", SCALAR, .replaces = "temperature", .apply = apply_flux},
     {"boundary", "heat_transfer", NUMBER, NOT_NEGATIVE, .replaces = "temperature",
-     .needs = "ambient_temperature", .apply = apply_heat_transfer},
+     .needs = "ambient_temperature", .apply = apply_transfer},
     {"boundary", "ambient_temperature", SCALAR, .needs = "heat_transfer"},
 
     {"probe", "point", NUMBERS, .required = true},
@@ -145,7 +228,8 @@ const case_key case_keys[] = {
 /* clang-format on */
 
 bool takes_name(const char *section) {
-    return !strcmp(section, "boundary") || !strcmp(section, "probe");
+    static const char *const named[] = {"boundary", "probe", "scalar", "region", NULL};
+    return find_word(section, named) >= 0;
 }
 
 static lbq_status call_setter(entry *line, lbq_stepper *stepper) {
@@ -157,8 +241,8 @@ static lbq_status call_setter(entry *line, lbq_stepper *stepper) {
         return key->set_integer(stepper, key->type == WORD ? line->word : (int)value->constants[0]);
     if (key->set_function)
         return key->set_function(stepper, callback_for(value), value);
-    if (key->set_boundary)
-        return key->set_boundary(stepper, line->heading->name, callback_for(value), value);
+    if (key->set_named)
+        return key->set_named(stepper, line->heading->name, callback_for(value), value);
     return key->apply ? key->apply(stepper, line) : LBQ_OK;
 }
 

@@ -30,6 +30,9 @@ extern const char *const case_sections[];
 /* Whether sections of this kind have a name, as in [boundary hot]. */
 bool takes_name(const char *section);
 
+/* Gives a scalar the diffusivity that the section of `physics`, which may be NULL, gives heat. */
+lbq_status apply_thermal_diffusivity(lbq_stepper *stepper, int scalar, const entry *physics);
+
 /* Hands the entry's value to the stepper, if it is one of the stepper's settings. */
 bool apply_entry(entry *line, lbq_stepper *stepper);
 

@@ -64,7 +64,8 @@ typedef struct {
     const char *origin;
     const char *at;
     char *end; /* of the formula so far */
-    bool varies;
+    const char *const *scalars;
+    dependence uses;
     int depth;
     bool comparing[MOST_NESTING + 1]; /* at each depth: a comparison has begun and not ended */
 } scanner;
@@ -98,7 +99,7 @@ static bool scan_name(scanner *scan) {
     size_t length = 0;
     while (isalnum((unsigned char)scan->at[length]) || scan->at[length] == '_')
         length++;
-    TRY(check_name(copy_text(scan->at, length), scan->origin, &scan->varies));
+    TRY(check_name(copy_text(scan->at, length), scan->scalars, scan->origin, &scan->uses));
     copy_token(scan, length);
     return true;
 }
@@ -156,8 +157,10 @@ static bool scan_token(scanner *scan) {
     return strchr("<>=!", *scan->at) ? scan_comparison(scan) : scan_symbol(scan);
 }
 
-bool prepare_formula(const char *text, const char *origin, const char **formula, bool *varies) {
-    scanner scan = {.origin = origin, .at = text, .end = take(strlen(text) + 2, 1)};
+bool prepare_formula(const char *text, const char *const *scalars, const char *origin,
+                     const char **formula, dependence *uses) {
+    scanner scan = {
+        .origin = origin, .scalars = scalars, .at = text, .end = take(strlen(text) + 2, 1)};
     *formula = scan.end;
     while (*scan.at) {
         TRY(scan_token(&scan));
@@ -165,6 +168,6 @@ bool prepare_formula(const char *text, const char *origin, const char **formula,
             return FAIL(origin, "an expression is longer than the limit of %d characters",
                         MOST_CHARACTERS);
     }
-    *varies = scan.varies;
+    *uses = scan.uses;
     return scan.depth == 0 || FAIL(origin, "an expression lacks a ')'");
 }

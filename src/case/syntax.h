@@ -2,7 +2,7 @@
 #ifndef COMMAND_SYNTAX_H
 #define COMMAND_SYNTAX_H
 
-#include <stdbool.h>
+#include "vocabulary.h"
 
 enum {
     MOST_ITEMS = 9 /* the gradient of a velocity in 3D */
@@ -18,8 +18,8 @@ typedef struct {
  * "1 -2" has two items and "1 - 2" has one. Other spellings of operators become muParser's. */
 item_list split_items(const char *text, bool at_blanks);
 
-/* One item as muParser needs it, less what it would misread. `varies` is set if it has variables.
- */
-bool prepare_formula(const char *text, const char *origin, const char **formula, bool *varies);
+/* One item as muParser needs it, less what it would misread. */
+bool prepare_formula(const char *text, const char *const *scalars, const char *origin,
+                     const char **formula, dependence *uses);
 
 #endif

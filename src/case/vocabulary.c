@@ -81,7 +81,9 @@ static double either(double left, double right) {
     return left != 0 || right != 0;
 }
 
-void define_vocabulary(void *parser, double *variables) {
+void define_vocabulary(void *parser, const char *const *scalars, double *variables) {
+    for (int i = 0; scalars && scalars[i]; i++)
+        mupDefineVar(parser, scalars[i], &variables[VARIABLE_COUNT + i]);
     for (int i = 0; i < VARIABLE_COUNT; i++)
         mupDefineVar(parser, names[i], &variables[i]);
     mupDefineConst(parser, "pi", M_PI);
@@ -92,14 +94,28 @@ void define_vocabulary(void *parser, double *variables) {
         mupDefineFun1(parser, own_functions[i].name, own_functions[i].function, true);
 }
 
-bool check_name(const char *name, const char *origin, bool *varies) {
+bool is_reserved(const char *name) {
+    return find_word(name, names) >= 0;
+}
+
+bool check_name(const char *name, const char *const *scalars, const char *origin,
+                dependence *uses) {
     if (!strcmp(name, "T"))
-        return FAIL(origin,
-                    "an expression cannot use the temperature 'T'; for the time, write 't'");
+        return FAIL(
+            origin,
+            scalars ? "write 'temperature' for the temperature, or 't' for the time, but not 'T'"
+                    : "an expression cannot use the temperature 'T'; for the time, write 't'");
     const int index = find_word(name, names);
-    if (index < 0)
+    const bool is_scalar = scalars && find_word(name, scalars) >= 0;
+    if (index < 0 && !is_scalar) {
+        const char *const near = scalars ? nearest_word(name, scalars) : NULL;
         return FAIL(origin, "unknown name '%s' in an expression; %s", excerpt(name),
-                    suggest(name, names));
-    *varies |= index < VARIABLE_COUNT;
+                    near ? format("did you mean '%s'?", near)
+                    : same_word(name, "temperature")
+                        ? "only a viscosity or a diffusivity may depend on it"
+                        : suggest(name, names));
+    }
+    uses->anything |= index < VARIABLE_COUNT;
+    uses->time |= index == VARIABLE_TIME;
     return true;
 }

@@ -1,4 +1,4 @@
-/* The names that an expression may use. */
+/* The names that an expression may hold. */
 #ifndef COMMAND_VOCABULARY_H
 #define COMMAND_VOCABULARY_H
 
@@ -6,14 +6,23 @@
 
 enum {
     VARIABLE_TIME = 3, /* after x, y and z */
-    VARIABLE_COUNT = 4
+    VARIABLE_COUNT
 };
 
-/* Teaches a muParser handle the names, with x, y, z and t read from `variables`, and the logical
- * operators & and |. */
-void define_vocabulary(void *parser, double *variables);
+/* What a formula depends on. */
+typedef struct {
+    bool anything, time;
+} dependence;
 
-/* Whether `name` is known, in any letter case. It sets `varies` if it is a variable. */
-bool check_name(const char *name, const char *origin, bool *varies);
+/* Teaches a muParser handle the names, and the logical operators & and |.
+ * `scalars` names further variables, and ends with NULL. It is NULL where none are allowed. Their
+ * values follow the others in `variables`. */
+void define_vocabulary(void *parser, const char *const *scalars, double *variables);
+
+/* Refuses an unknown name, and notes a variable. */
+bool check_name(const char *name, const char *const *scalars, const char *origin, dependence *uses);
+
+/* Whether expressions have a meaning for the name, in any letter case. */
+bool is_reserved(const char *name);
 
 #endif

@@ -6,7 +6,7 @@
 
 bool start_backend(const flow_case *setup) {
     entry *const backend = find_entry(setup, "solver", "backend");
-    if (!backend || !parse_value(backend) || backend->word != BACKEND_PETSC)
+    if (!backend || !parse_value(backend, NULL) || backend->word != BACKEND_PETSC)
         return true;
     return join_ranks() ||
            FAIL(backend->origin,

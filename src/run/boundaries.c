@@ -56,8 +56,30 @@ static void warn_of_replaced(const flow_case *setup, const entry *later) {
                  line->origin, line->key->name, later->key->name, later->origin);
 }
 
+/* The same for a region. */
+static bool resolve_region(const lbq_mesh *mesh, entry *heading) {
+    const int count = lbq_mesh_region_count(mesh);
+    const char **const names = take((size_t)count + 1, sizeof *names), *match = NULL;
+    int matches = 0;
+    for (int i = 0, tag; i < count; i++) {
+        TRY_LBQ(lbq_mesh_get_region(mesh, i, &tag, &names[i], NULL), heading->origin);
+        if (!strcmp(names[i], heading->name) || !strcmp(format("%d", tag), heading->name))
+            return true;
+        names[i] = *names[i] && is_utf8(names[i]) ? format("%s", names[i]) : format("%d", tag);
+        if (!strcasecmp(names[i], heading->name))
+            match = names[i], matches++;
+    }
+    if (matches != 1)
+        return FAIL(heading->origin, "unknown region '%s'; %s", excerpt(heading->name),
+                    count > 0 ? suggest(heading->name, names)
+                              : "the mesh has none: in Gmsh, each is a Physical Surface or Volume");
+    heading->name = match;
+    return true;
+}
+
 bool resolve_sections(flow_case *setup, const lbq_mesh *mesh) {
     for (entry *line = setup->first; line; line = line->next) {
+        TRY(!opens(line, "region") || resolve_region(mesh, line));
         if (!opens(line, "boundary"))
             continue;
         TRY(resolve_boundary(mesh, &line->name, line->origin));

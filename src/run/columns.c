@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 typedef struct {
     const flow_problem *problem;
@@ -84,9 +85,8 @@ static bool add_each(const survey *level, const char *section,
     return true;
 }
 
-static bool add_error(const survey *level, const char *column, const char *key,
-                      const lbq_field *field, lbq_norm norm) {
-    entry *const exact = find_entry(level->problem->setup, "exact", key);
+static bool add_error(const survey *level, const char *column, entry *exact, const lbq_field *field,
+                      lbq_norm norm) {
     if (!exact)
         return true;
     double error;
@@ -97,12 +97,16 @@ static bool add_error(const survey *level, const char *column, const char *key,
 }
 
 static bool add_errors(const survey *level) {
-    return add_error(level, "u_error_l2", "velocity", level->velocity, LBQ_NORM_L2) &&
-           add_error(level, "T_error_l2", "temperature", level->temperature, LBQ_NORM_L2) &&
-           add_error(level, "u_error_h1", "velocity_gradient", level->velocity,
-                     LBQ_NORM_GRADIENT) &&
-           add_error(level, "T_error_h1", "temperature_gradient", level->temperature,
-                     LBQ_NORM_GRADIENT);
+    return add_error(level, "u_error_l2", find_entry(level->problem->setup, "exact", "velocity"),
+                     level->velocity, LBQ_NORM_L2) &&
+           add_error(level, "T_error_l2", find_entry(level->problem->setup, "exact", "temperature"),
+                     level->temperature, LBQ_NORM_L2) &&
+           add_error(level, "u_error_h1",
+                     find_entry(level->problem->setup, "exact", "velocity_gradient"),
+                     level->velocity, LBQ_NORM_GRADIENT) &&
+           add_error(level, "T_error_h1",
+                     find_entry(level->problem->setup, "exact", "temperature_gradient"),
+                     level->temperature, LBQ_NORM_GRADIENT);
 }
 
 static bool add_step_quality(const survey *level) {
@@ -113,6 +117,45 @@ static bool add_step_quality(const survey *level) {
         TRY_LBQ(lbq_stepper_cfl(level->stepper, dt, &cfl), NULL);
     return add(level->row, "dt", dt) && add(level->row, "divergence_l2", divergence) &&
            add(level->row, "cfl", cfl);
+}
+
+/* The start of a column's name. It lasts until the next call. */
+static const char *prefix_for(const entry *scalar, const char *suffix) {
+    static char prefix[96];
+    (void)snprintf(prefix, sizeof prefix, "%s%s", scalar->name, suffix);
+    return prefix;
+}
+
+static bool add_scalar_at(const survey *level, const entry *scalar, const entry *section) {
+    const lbq_field *const field = lbq_stepper_scalar_field(level->stepper, scalar->scalar);
+    double value;
+    if (opens(section, "boundary")) {
+        TRY_LBQ(
+            lbq_stepper_boundary_scalar_flux(level->stepper, scalar->scalar, section->name, &value),
+            section->origin);
+        return add_named(level->row, prefix_for(scalar, "_flux_"), section->name, value);
+    }
+    if (!opens(section, "probe"))
+        return true;
+    TRY_LBQ(lbq_field_evaluate(field, 1, sibling(section, "point")->value.constants, 1, &value),
+            section->origin);
+    return add_named(level->row, prefix_for(scalar, "_"), section->name, value);
+}
+
+static bool add_scalar(const survey *level, const entry *scalar) {
+    const lbq_field *const field = lbq_stepper_scalar_field(level->stepper, scalar->scalar);
+    double total, least, most;
+    TRY_LBQ(lbq_field_integral(field, 0, &total), NULL);
+    TRY_LBQ(lbq_field_range(field, 0, &least, &most), NULL);
+    TRY(add_named(level->row, scalar->name, "_integral", total));
+    TRY(add_named(level->row, scalar->name, "_min", least));
+    TRY(add_named(level->row, scalar->name, "_max", most));
+    for (entry *line = level->problem->setup->first; line; line = line->next)
+        if (line->key && line->scalar == scalar->scalar && !strcmp(line->key->section, "exact"))
+            TRY(add_error(level, prefix_for(scalar, "_error_l2"), line, field, LBQ_NORM_L2));
+        else
+            TRY(add_scalar_at(level, scalar, line));
+    return true;
 }
 
 bool measure_level(const flow_problem *problem, double seconds, history_row *row) {
@@ -133,6 +176,7 @@ bool measure_level(const flow_problem *problem, double seconds, history_row *row
     TRY(add_errors(&level));
     TRY(add_step_quality(&level));
     TRY(add_each(&level, "probe", add_probe));
+    TRY(add_each(&level, "scalar", add_scalar));
     end_line(&row->names);
     end_line(&row->values);
     return true;

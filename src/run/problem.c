@@ -27,12 +27,33 @@ static bool create_stepper(flow_problem *problem) {
                      origin);
 }
 
+static const entry *physics_of(const flow_case *setup) {
+    const entry *line = setup->first;
+    while (line && !opens(line, "physics"))
+        line = line->next;
+    return line;
+}
+
+/* A scalar diffuses as heat does until it is told otherwise. */
+static bool add_scalars(const flow_problem *problem) {
+    for (entry *line = problem->setup->first; line; line = line->next)
+        if (opens(line, "scalar")) {
+            TRY_LBQ(lbq_stepper_add_scalar(problem->stepper, line->name, &line->scalar),
+                    line->origin);
+            TRY_LBQ(apply_thermal_diffusivity(problem->stepper, line->scalar,
+                                              physics_of(problem->setup)),
+                    line->origin);
+        }
+    return true;
+}
+
 bool build_problem(flow_case *setup, flow_problem **problem) {
     flow_problem *const built = *problem = take(1, sizeof *built);
     release_later(release_problem, built);
     built->setup = setup;
     TRY(build_mesh(setup, &built->mesh));
     TRY(create_stepper(built));
+    TRY(add_scalars(built));
     /* In the file's order, so that the later of two overlapping boundaries holds. */
     for (entry *line = setup->first; line; line = line->next)
         TRY(!line->key || apply_entry(line, built->stepper));
@@ -40,9 +61,7 @@ bool build_problem(flow_case *setup, flow_problem **problem) {
 }
 
 /* Leaves `field` NULL, which stands for zero, if the case has no such key. */
-static bool interpolate(const flow_problem *problem, const char *key, double time,
-                        lbq_field **field) {
-    entry *const line = find_entry(problem->setup, "initial", key);
+static bool interpolate(const flow_problem *problem, entry *line, double time, lbq_field **field) {
     if (!line)
         return true;
     TRY_LBQ(lbq_field_create(problem->space, line->value.count, field), line->origin);
@@ -50,15 +69,30 @@ static bool interpolate(const flow_problem *problem, const char *key, double tim
                      line->origin);
 }
 
+static bool give_scalars(const flow_problem *problem, double time) {
+    bool given = true;
+    for (entry *line = problem->setup->first; given && line; line = line->next) {
+        lbq_field *field = NULL;
+        if (opens(line, "scalar"))
+            given = interpolate(problem, sibling(line, "initial"), time, &field) &&
+                    (!field ||
+                     succeeded(lbq_stepper_overwrite_scalar(problem->stepper, line->scalar, field),
+                               line->origin));
+        lbq_field_destroy(field);
+    }
+    return given;
+}
+
 bool give_initial_level(const flow_problem *problem, double dt) {
     lbq_field *velocity = NULL, *temperature = NULL;
     const bool given =
-        interpolate(problem, "velocity", dt, &velocity) &&
-        interpolate(problem, "temperature", dt, &temperature) &&
+        interpolate(problem, find_entry(problem->setup, "initial", "velocity"), dt, &velocity) &&
+        interpolate(problem, find_entry(problem->setup, "initial", "temperature"), dt,
+                    &temperature) &&
         succeeded(dt > 0 ? lbq_stepper_push_level(problem->stepper, dt, velocity, temperature)
                          : lbq_stepper_start(problem->stepper, 0, velocity, temperature),
                   problem->setup->path);
     lbq_field_destroy(velocity);
     lbq_field_destroy(temperature);
-    return given;
+    return given && give_scalars(problem, dt);
 }

@@ -47,7 +47,8 @@ void print_size(const flow_problem *problem) {
     const int dimension = lbq_mesh_dimension(problem->mesh);
     printf("%s: %dD, %" PRId64 " cells, %" PRId64 " unknowns%s\n", problem->setup->path, dimension,
            lbq_mesh_cell_count(problem->mesh),
-           (dimension + 1) * lbq_space_unknown_count(problem->space) +
+           (dimension + lbq_stepper_scalar_count(problem->stepper)) *
+                   lbq_space_unknown_count(problem->space) +
                lbq_space_unknown_count(problem->pressure_space),
            rank_count() > 1 ? format(", %d ranks", rank_count()) : "");
     (void)fflush(stdout);

@@ -35,7 +35,7 @@ static void read_memory(lbq_worker *worker, void *context) {
     const bench *const b = context;
     const lbq_range own = lbq_worker_range(worker, b->space->node_count * STREAM_PER_NODE / 2);
     const double *const first = b->stream + 2 * (int64_t)own.begin;
-    b->y[worker->share] = lbq_vector_dot(own.end - own.begin, first, first + own.end - own.begin);
+    b->y[worker->thread] = lbq_vector_dot(own.end - own.begin, first, first + own.end - own.begin);
 }
 
 static void multiply(lbq_worker *worker, void *context) {
@@ -56,7 +56,7 @@ static void sweep_cholesky(lbq_worker *worker, void *context) {
 
 static void take_dots(lbq_worker *worker, void *context) {
     const bench *const b = context;
-    const lbq_share share = {worker, {lbq_worker_range(worker, 2 * b->space->node_count)}};
+    const lbq_ranges share = {worker, {lbq_worker_range(worker, 2 * b->space->node_count)}};
     double dots[VECTORS];
     lbq_basis_dots(&share, &b->basis, VECTORS, b->basis.vectors, dots);
 }

@@ -96,7 +96,7 @@ static void shares_are_even_and_cover_the_work_once(void **state) {
         for (int threads = 1; threads <= LBQ_MAX_THREADS; threads++) {
             int32_t next = 0;
             for (int share = 0; share < threads; share++) {
-                const lbq_range range = lbq_share_of(counts[k], share, threads);
+                const lbq_range range = lbq_range_of(counts[k], share, threads);
                 assert_int_equal(range.begin, next);
                 assert_in_range(range.end - range.begin - counts[k] / threads, 0, 1);
                 next = range.end;

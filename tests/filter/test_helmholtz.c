@@ -191,7 +191,7 @@ static void the_solver_may_change_between_uses(void **state) {
     for (int threads = 1; threads <= 2; threads++) {
         assert_ok(lbq_helmholtz_set_threads(helmholtz, threads));
         assert_at_most(deviation(smoothed(helmholtz, z), precise), 0.1);
-        assert_int_equal(helmholtz->base.variants[0].smoother.threads, threads);
+        assert_int_equal(helmholtz->base.variants[0].equation.threads, threads);
     }
     assert_ok(lbq_helmholtz_set_method(helmholtz, LBQ_METHOD_DIRECT));
     assert_at_most(deviation(smoothed(helmholtz, z), precise), 1e-8);

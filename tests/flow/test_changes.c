@@ -187,7 +187,7 @@ static void the_threads_follow_the_hosts_setting(void **state) {
     const int before = omp_get_max_threads();
     for (int threads = 2; threads > 0; threads--) {
         omp_set_num_threads(threads);
-        assert_int_equal(run(f, 1, 0.01).stepper->heat.threads, threads);
+        assert_int_equal(run(f, 1, 0.01).stepper->team_size, threads);
     }
     omp_set_num_threads(before);
 }

@@ -37,8 +37,7 @@ static void try_file(lbq_stepper *stepper, lbq_content file) {
         (void)lbq_stepper_step(stepper, 0.125);
     require(accepted ? isfinite(lbq_stepper_time(stepper)) : lbq_stepper_time(stepper) == -7);
     for (int64_t k = 0; k < stepper->state.length; k++)
-        require(accepted ? isfinite(stepper->state.arrays[0][k])
-                         : stepper->state.arrays[0][k] == 0);
+        require(accepted ? isfinite(stepper->state.numbers[k]) : stepper->state.numbers[k] == 0);
 }
 
 static void seal(char *bytes, int64_t words) {

@@ -31,8 +31,8 @@ static lbq_stepper *known_sample(int d) {
                                              .computed = true,
                                              .scaling = LBQ_SCALING_RELATIVE,
                                              .indicator_maximum = 3,
-                                             .largest_speed = 100,
-                                             .largest_range = 200};
+                                             .largest_speed = 100};
+    *stepper->state.scalars->largest_range = 200;
     return stepper;
 }
 
@@ -87,15 +87,14 @@ static void version_1_is_read(void **state) {
     for (int d = 2; d <= 3; d++) {
         lbq_stepper *const stepper = blank_sample(d), *const known = known_sample(d);
         assert_ok(lbq_stepper_read_checkpoint(stepper, version_1[d]));
-        double *const values = stepper->state.arrays[0];
+        double *const values = stepper->state.numbers;
         for (int64_t k = 0;
-             k < stepper->state.arrays[LBQ_HEAT_REACTION] - values + stepper->space->node_count;
-             k++)
-            assert_near(values[k], known->state.arrays[0][k], 1e-13);
+             k < stepper->state.scalars->levels.reaction - values + stepper->space->node_count; k++)
+            assert_near(values[k], known->state.numbers[k], 1e-13);
         /* These files have no bounds for the limiter, which must then admit their temperature. */
-        assert_at_least(stepper->state.bounds->range.high,
+        assert_at_least(stepper->state.scalars->bounds->range.high,
                         peak_of(lbq_stepper_field(stepper, LBQ_TEMPERATURE)));
-        memcpy(values, known->state.arrays[0], (size_t)known->state.length * sizeof *values);
+        memcpy(values, known->state.numbers, (size_t)known->state.length * sizeof *values);
         assert_true(has_state(stepper, known->state));
     }
 }
@@ -106,7 +105,7 @@ static void version_1_with_bounds_is_read(void **state) {
     const lbq_bounds bounds[2] = {{{-1000, 2000}, 0.25, 0.5}, {{-3000, 4000}, 0.75, 0}};
     lbq_stepper *const stepper = stepper_on(doubled_mesh(unit_box(2, 1), aside), 2);
     assert_ok(lbq_stepper_read_checkpoint(stepper, "tests/io/checkpoints/version_1_parts.lbq"));
-    assert_memory_equal(stepper->state.bounds, bounds, sizeof bounds);
+    assert_memory_equal(stepper->state.scalars->bounds, bounds, sizeof bounds);
 }
 
 static void files_follow_their_description(void **state) {
@@ -157,10 +156,10 @@ static void foreign_and_newer_files_are_refused_by_name(void **state) {
     lbq_stepper *const stepper = blank_sample(2);
     const char *const path = scratch_path("other");
     const file_bytes newer = load_file(version_1[2]);
-    put_word(newer.bytes + 8, 2);
+    put_word(newer.bytes + 8, 3);
     save_file(path, sealed(newer));
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT,
-                   "other: the checkpoint has format version 2");
+                   "other: the checkpoint has format version 3");
     save_text(path, "");
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT, "empty");
     assert_refused(lbq_stepper_read_checkpoint(stepper, "tests/io/samples/gmsh_41.msh"),

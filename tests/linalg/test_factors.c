@@ -44,7 +44,7 @@ static double *diagonal_of(const lbq_matrix *a) {
     return diagonal;
 }
 
-static void panels_invert_the_symmetric_part(void **state) {
+static void supernodes_invert_the_symmetric_part(void **state) {
     const lbq_space *const space = space_in_two_parts(*state);
     const lbq_matrix a = dominant_matrix(&space->mass.pattern, 0.5, 1);
     const lbq_matrix symmetric = dominant_matrix(&a.pattern, 0, 1);
@@ -198,7 +198,7 @@ static void incomplete_sweeps_invert_their_triangles_and_know_their_defect(void 
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        EACH_ELEMENT(panels_invert_the_symmetric_part, NONE),
+        EACH_ELEMENT(supernodes_invert_the_symmetric_part, NONE),
         EACH_ELEMENT(a_refresh_does_what_cholmod_does, NONE),
         EACH_DIMENSION(rescaling_follows_a_matrix_whose_rows_and_columns_were_scaled, NONE),
         EACH_DIMENSION(lu_factors_invert_the_matrix_and_not_its_transpose, NONE),

@@ -8,10 +8,10 @@ enum {
     FIELD = 4100
 };
 
-static lbq_share share_of(lbq_worker *worker) {
+static lbq_ranges share_of(lbq_worker *worker) {
     const lbq_range rest = lbq_worker_range(worker, LENGTH - FIELD);
-    return (lbq_share){worker,
-                       {lbq_worker_range(worker, FIELD), {FIELD + rest.begin, FIELD + rest.end}}};
+    return (lbq_ranges){worker,
+                        {lbq_worker_range(worker, FIELD), {FIELD + rest.begin, FIELD + rest.end}}};
 }
 
 typedef struct {
@@ -28,7 +28,7 @@ static double eigenvalue(const cycle *job, int64_t i) {
 }
 
 /* The preconditioner is a half, so that z differs from r. */
-static void halve_and_multiply(const lbq_share *share, void *context, const float *r, double *z,
+static void halve_and_multiply(const lbq_ranges *share, void *context, const float *r, double *z,
                                float *excess) {
     LBQ_FOR_OWN (i, share) {
         z[i] = 0.5 * r[i];
@@ -36,7 +36,7 @@ static void halve_and_multiply(const lbq_share *share, void *context, const floa
     }
 }
 
-static void halve_and_round(const lbq_share *share, void *context, const float *r, float *z,
+static void halve_and_round(const lbq_ranges *share, void *context, const float *r, float *z,
                             float *excess) {
     LBQ_FOR_OWN (i, share) {
         z[i] = r[i] / 2;
@@ -46,15 +46,15 @@ static void halve_and_round(const lbq_share *share, void *context, const float *
 
 static void run_cycle(lbq_worker *worker, void *context) {
     cycle *const job = context;
-    const lbq_share share = share_of(worker);
+    const lbq_ranges share = share_of(worker);
     LBQ_FOR_OWN (i, &share)
         job->gmres.residual[i] = job->b[i];
-    const double norm = lbq_share_norm(&share, job->b);
+    const double norm = lbq_ranges_norm(&share, job->b);
     const lbq_gmres_map maps[2] = {{.precise = halve_and_multiply, .context = job},
                                    {.rounded = halve_and_round, .context = job}};
     const int count = lbq_gmres_cycle(&share, &job->gmres, &maps[job->distinct % 2], norm,
                                       job->reduction * norm, job->x);
-    if (worker->share == 0)
+    if (worker->thread == 0)
         job->iterations = count;
 }
 
@@ -107,7 +107,7 @@ typedef struct {
 
 static void predict_and_learn(lbq_worker *worker, void *context) {
     const prediction *const job = context;
-    const lbq_share share = share_of(worker);
+    const lbq_ranges share = share_of(worker);
     lbq_history_predict(&share, &job->history, job->residual, job->x);
     lbq_history_record(&share, &job->history, job->start, job->exact);
 }

@@ -47,7 +47,7 @@ static double error_of_rounded(const lbq_rounded *rounded, const lbq_matrix *a, 
         expected[i] = sign * (b[i] - weights[i] * expected[i]);
     }
     for (int share = 0; share < 3; share++)
-        lbq_rounded_residual(&(lbq_worker){.share = share, .threads = 3}, rounded, sign,
+        lbq_rounded_residual(&(lbq_worker){.thread = share, .threads = 3}, rounded, sign,
                              narrowed(length, b), weights, narrowed(columns, x), y);
     return y[length] == 0 ? distance(length, widened(length, y), expected) : INFINITY;
 }
@@ -90,7 +90,7 @@ static void a_basis_works_on_both_pieces_of_a_share_and_nowhere_else(void **stat
     };
     const double *const numbers = random_numbers((COUNT + 1) * LENGTH, 1);
     const double coefficients[COUNT] = {0.5, -2, 3, 0.25, -1, 1.5};
-    const lbq_share share = {&(lbq_worker){.threads = 1}, {{3, 4500}, {4700, 6999}}};
+    const lbq_ranges share = {&(lbq_worker){.threads = 1}, {{3, 4500}, {4700, 6999}}};
     const lbq_basis basis = {kept_array((COUNT + 1) * LENGTH, sizeof(float)), LENGTH};
     for (int32_t i = 0; i < (COUNT + 1) * LENGTH; i++)
         basis.vectors[i] = (float)numbers[i];

@@ -20,7 +20,7 @@ typedef struct {
 /* Each member adds its number from one, times a factor, and reads a note from its neighbour. */
 static void exchange(lbq_worker *worker, void *context) {
     meeting *const job = context;
-    const int own = worker->share, count = worker->threads;
+    const int own = worker->thread, count = worker->threads;
     for (int round = 1; round <= ROUNDS; round++) {
         double values[VALUES];
         const int length = 1 + (round * 23) % VALUES;
@@ -31,7 +31,7 @@ static void exchange(lbq_worker *worker, void *context) {
         job->mistakes[own] += job->notes[(own + 1) % count] != round;
         for (int k = 0; k < length; k++)
             job->mistakes[own] += 2 * values[k] != count * (count + 1) * (k + round);
-        lbq_wait(worker);
+        lbq_barrier(worker);
     }
     if (own == 0)
         job->granted = count;

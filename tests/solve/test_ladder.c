@@ -146,7 +146,7 @@ static void factors_that_wear_out_at_once_are_seldom_kept_until_that_changes(voi
 
 static void no_factor_is_made_that_could_not_fit(void **state) {
     problem *const p = oseen_problem(*state, 1, 1e10);
-    p->policy.rungs[LBQ_RUNG_CHOLESKY].regret = 1e300;
+    p->policy.rungs[LBQ_RUNG_CHOLESKY].forgone = 1e300;
     pretend(p, 3, 1000, 2);
     assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_INCOMPLETE);
     assert_refused(lbq_policy_escalate(&p->policy), LBQ_ERROR_MEMORY, "the machine has");

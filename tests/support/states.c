@@ -5,12 +5,8 @@
 #include <string.h>
 
 lbq_state state_of(const lbq_stepper *stepper) {
-    lbq_state copy = stepper->state;
-    double *const values = kept_array(copy.length, sizeof *values);
-    for (int array = 0; array < LBQ_ARRAY_COUNT; array++)
-        copy.arrays[array] = values + (stepper->state.arrays[array] - stepper->state.arrays[0]);
-    copy.bounds =
-        (lbq_bounds *)(values + ((double *)stepper->state.bounds - stepper->state.arrays[0]));
+    lbq_state copy = {.length = stepper->state.length};
+    copy.numbers = kept_array(copy.length, sizeof *copy.numbers);
     lbq_state_copy(&stepper->state, &copy);
     return copy;
 }
@@ -18,25 +14,24 @@ lbq_state state_of(const lbq_stepper *stepper) {
 static bool is_same_progress(const lbq_progress *a, const lbq_progress *b) {
     return a->step == b->step && a->time == b->time && a->time_rounding == b->time_rounding &&
            a->dt == b->dt && a->computed == b->computed && a->scaling == b->scaling &&
-           a->indicator_maximum == b->indicator_maximum && a->largest_speed == b->largest_speed &&
-           a->largest_range == b->largest_range;
+           a->indicator_maximum == b->indicator_maximum && a->largest_speed == b->largest_speed;
 }
 
 bool has_state(const lbq_stepper *stepper, lbq_state state) {
     const lbq_state *const own = &stepper->state;
     return own->length == state.length && is_same_progress(&own->progress, &state.progress) &&
-           memcmp(own->arrays[0], state.arrays[0], (size_t)state.length * sizeof(double)) == 0;
+           memcmp(own->numbers, state.numbers, (size_t)state.length * sizeof(double)) == 0;
 }
 
 void fill_with_polynomials(lbq_stepper *stepper) {
     const lbq_mesh *const mesh = stepper->space->mesh;
-    for (int a = 0; a < LBQ_ARRAY_COUNT; a++) {
-        const lbq_space *const space = a == LBQ_PRESSURE ? stepper->pressure_space : stepper->space;
+    for (int a = 0; a < stepper->state.array_count; a++) {
+        const lbq_space *const space = stepper->state.arrays[a].space;
         const double slope = mesh->link_count > 0 ? 0 : (a + 1) / 9.0;
-        double *values = stepper->state.arrays[a];
+        double *values = stepper->state.arrays[a].values;
         for (int32_t node = 0; node < space->node_count; node++) {
             const place p = place_at(mesh->dimension, lbq_space_node_point(space, node), 0);
-            for (int c = 0; c < lbq_state_components(a, mesh->dimension); c++)
+            for (int c = 0; c < stepper->state.arrays[a].components; c++)
                 *values++ =
                     pow(1 + slope * p.x - (c + 2) * p.y / 5 + p.z / 7, space->element.degree);
         }

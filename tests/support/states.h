@@ -5,7 +5,7 @@
 #include "flow/state.h"
 #include "support/flows.h"
 
-/* A kept copy. */
+/* A kept copy of its progress and its numbers. */
 lbq_state state_of(const lbq_stepper *stepper);
 
 /* Whether the stepper has that state, bit for bit. */

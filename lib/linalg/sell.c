@@ -1,7 +1,7 @@
-#include "linalg/slices.h"
+#include "linalg/sell.h"
 
-lbq_status lbq_slices_init(lbq_slices *slices, lbq_pool *pool, int32_t count,
-                           const int32_t *lengths, int block_size) {
+lbq_status lbq_sell_init(lbq_sell *slices, lbq_pool *pool, int32_t count, const int32_t *lengths,
+                         int block_size) {
     lbq_pattern *const pattern = &slices->pattern;
     pattern->rows = count;
     LBQ_TAKE(pool, pattern->start, count + 1);

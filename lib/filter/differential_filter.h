@@ -1,10 +1,11 @@
-/* The equation that every filter solves, with or without the constraint div w = 0:
+/* The differential filter of Germano (1986), which every filter here solves, with or without the
+ * constraint div w = 0:
  *
  *     (alpha^2 a grad w, grad v) + (w, v) = (u, v)
  *
  * The result keeps whatever the constraints hold in the input. */
-#ifndef LBQ_FILTER_SMOOTHER_H
-#define LBQ_FILTER_SMOOTHER_H
+#ifndef LBQ_FILTER_DIFFERENTIAL_FILTER_H
+#define LBQ_FILTER_DIFFERENTIAL_FILTER_H
 
 #include "fem/assembly.h"
 #include "linalg/vector.h"
@@ -31,28 +32,30 @@ typedef struct {
     bool uniform;             /* the matrix is that of a = 1 */
     lbq_lanes *squared_radii; /* of each batch */
     double *load;
-} lbq_smoother;
+} lbq_differential_filter;
 
 /* Refuses a radius that is out of range. */
 lbq_status lbq_radius_check(lbq_radius radius);
 
 /* A failure leaves it empty. What the pointers point at must outlive it. */
-lbq_status lbq_smoother_init(lbq_smoother *smoother, const lbq_space *space,
-                             const lbq_constraints *constraints, const lbq_divergence *divergence,
-                             lbq_radius radius, const lbq_solver_setup *setup);
+lbq_status lbq_differential_filter_init(lbq_differential_filter *filter, const lbq_space *space,
+                                        const lbq_constraints *constraints,
+                                        const lbq_divergence *divergence, lbq_radius radius,
+                                        const lbq_solver_setup *setup);
 
-void lbq_smoother_clear(lbq_smoother *smoother);
+void lbq_differential_filter_clear(lbq_differential_filter *filter);
 
 /* Takes a = scale times `values` at the quadrature points, and uses them up. */
-void lbq_smoother_weigh(lbq_smoother *smoother, double scale, lbq_lanes *values);
+void lbq_differential_filter_weigh(lbq_differential_filter *filter, double scale,
+                                   lbq_lanes *values);
 
 /* Takes a = 1. */
-lbq_status lbq_smoother_weigh_evenly(lbq_smoother *smoother);
+lbq_status lbq_differential_filter_weigh_evenly(lbq_differential_filter *filter);
 
 /* `result` may be `input`. */
-lbq_status lbq_smoother_apply(lbq_smoother *smoother, double tolerance, const double *input,
-                              double *result);
+lbq_status lbq_differential_filter_apply(lbq_differential_filter *filter, double tolerance,
+                                         const double *input, double *result);
 
-int64_t lbq_smoother_bytes(const lbq_smoother *smoother);
+int64_t lbq_differential_filter_bytes(const lbq_differential_filter *filter);
 
 #endif

@@ -1,8 +1,9 @@
-/* Sparse rows in single precision, four at a time. A slice holds the first entry of each of its
- * rows, then the second of each, and so on, filled up with zeros. One vector instruction then
- * serves several rows, and short rows share the cost of their loop. */
-#ifndef LBQ_LINALG_SLICES_H
-#define LBQ_LINALG_SLICES_H
+/* Sliced ELLPACK (SELL-4: Kreutzer et al., SIAM J. Sci. Comput. 36, 2014) in single precision. A
+ * slice of four rows holds the first entry of each, then the second of each, and so on, filled up
+ * with zeros. One vector instruction then serves several rows, and short rows share the cost of
+ * their loop. */
+#ifndef LBQ_LINALG_SELL_H
+#define LBQ_LINALG_SELL_H
 
 #include "core/simd.h"
 #include "linalg/pattern.h"
@@ -16,18 +17,18 @@ enum {
 typedef struct {
     lbq_pattern pattern; /* with a row for each slice */
     float *values;       /* a block for each entry */
-} lbq_slices;
+} lbq_sell;
 
-static inline int32_t lbq_slices_for(int32_t rows) {
+static inline int32_t lbq_sell_for(int32_t rows) {
     return (rows + LBQ_SLICE - 1) / LBQ_SLICE;
 }
 
 /* Room for `count` slices, whose rows have these `lengths`. All entries are zeros in column 0. */
-lbq_status lbq_slices_init(lbq_slices *slices, lbq_pool *pool, int32_t count,
-                           const int32_t *lengths, int block_size);
+lbq_status lbq_sell_init(lbq_sell *slices, lbq_pool *pool, int32_t count, const int32_t *lengths,
+                         int block_size);
 
 /* The number of a row's entry `k`. */
-static inline int32_t lbq_slices_entry(const lbq_slices *slices, int32_t row, int32_t k) {
+static inline int32_t lbq_sell_entry(const lbq_sell *slices, int32_t row, int32_t k) {
     return slices->pattern.start[row / LBQ_SLICE] + k * LBQ_SLICE + row % LBQ_SLICE;
 }
 

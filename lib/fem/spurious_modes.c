@@ -1,7 +1,4 @@
-/* A tetrahedron with three faces on walls holds a pressure mode that no free velocity feels: with
- * the barycentric coordinate l of its tip, l for P2 and l (l - 2/7) for P3. The equations leave its
- * size open, so it gets the one that makes the pressure smoothest. */
-#include "flow/stepper.h"
+#include "fem/spurious_modes.h"
 
 /* The corner where three walls meet, or -1. */
 static int tip_of(const lbq_mesh *mesh, const lbq_boundary_kind *kinds, int32_t cell) {
@@ -34,12 +31,11 @@ static void settle(const lbq_space *space, int32_t cell, int tip, double *p) {
         p[nodes[i]] -= pull / stiffness * mode[i];
 }
 
-void lbq_settle_tips(const lbq_equation *momentum, double *p) {
-    const lbq_space *const space = momentum->divergence.pressure;
+void lbq_settle_spurious_modes(const lbq_space *space, const lbq_boundary_kind *kinds, double *p) {
     const lbq_mesh *const mesh = space->mesh;
     for (int32_t facet = 0; mesh->dimension == 3 && facet < mesh->facet_count; facet++) {
-        const int tip = tip_of(mesh, momentum->conditions.kinds, mesh->facets[facet].cell);
-        if (tip >= 0)
+        const int tip = tip_of(mesh, kinds, mesh->facets[facet].cell);
+        if (tip >= 0 && !lbq_space_omits(space, mesh->facets[facet].cell))
             settle(space, mesh->facets[facet].cell, tip, p);
     }
 }

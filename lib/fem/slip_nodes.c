@@ -14,10 +14,10 @@ static const double smooth_cosine = 0.8, flat_cosine = 1 - 1e-12;
 typedef struct {
     int count;
     double normals[3][3];
-} meeting;
+} wall_junction;
 
 /* Adds a facet's unit normal to the wall that it continues. True if that wall bends here. */
-static bool join_wall(meeting *walls, const double normal[3], double area) {
+static bool join_wall(wall_junction *walls, const double normal[3], double area) {
     bool bent = false;
     int k = 0;
     for (; k < walls->count; k++) {
@@ -36,25 +36,25 @@ static bool join_wall(meeting *walls, const double normal[3], double area) {
 }
 
 static void join_facet(lbq_constraints *constraints, const lbq_space *space, int32_t facet,
-                       meeting *meetings) {
+                       wall_junction *junctions) {
     const lbq_facet where = space->mesh->facets[facet];
     const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
     const double area = lbq_facet_area(space, facet);
     for (int k = 0; k < on.count; k++) {
-        const int32_t slider = constraints->state[on.nodes[k]];
-        if (slider < 0)
+        const int32_t slip = constraints->state[on.nodes[k]];
+        if (slip < 0)
             continue;
         double reference[3], normal[3];
         lbq_element_node(&space->element, on.local[k], reference);
         const lbq_cell_map map = lbq_mesh_map(space->mesh, where.cell, reference);
         lbq_side_normal(&map, where.side, normal);
-        constraints->bent |= join_wall(&meetings[slider], normal, area);
+        constraints->bent |= join_wall(&junctions[slip], normal, area);
     }
     constraints->bent |= lbq_mesh_cell_is_curved(space->mesh, where.cell);
 }
 
 /* Takes each wall's normal out of the identity in turn. */
-static void find_projector(const meeting *walls, int dimension, double projector[3][3]) {
+static void find_projector(const wall_junction *walls, int dimension, double projector[3][3]) {
     for (int a = 0; a < dimension; a++)
         projector[a][a] = 1;
     for (int k = 0; k < walls->count; k++) {
@@ -73,8 +73,8 @@ static void find_projector(const meeting *walls, int dimension, double projector
 }
 
 /* Moves those of `walls` that continue `lead` into `sum`. True if any of them bends. */
-static bool take_wall(meeting *walls, const double lead[3], double sum[3]) {
-    meeting rest = {0};
+static bool take_wall(wall_junction *walls, const double lead[3], double sum[3]) {
+    wall_junction rest = {0};
     bool bent = false;
     for (int k = 0; k < walls->count; k++) {
         const double *const normal = walls->normals[k];
@@ -92,27 +92,27 @@ static bool take_wall(meeting *walls, const double lead[3], double sum[3]) {
 
 /* In each round, one rank names a wall at each node, and all add their parts of it. */
 static lbq_status merge_ranks(lbq_constraints *constraints, lbq_pool *scratch,
-                              const lbq_space *space, meeting **meetings) {
-    const lbq_slider *const sliders = constraints->sliders;
-    meeting *const own = *meetings;
+                              const lbq_space *space, wall_junction **junctions) {
+    const lbq_slip_node *const slip_nodes = constraints->slip_nodes;
+    wall_junction *const own = *junctions;
     double *counts, *leads, *sums;
-    LBQ_TAKE(scratch, *meetings, constraints->slider_count);
+    LBQ_TAKE(scratch, *junctions, constraints->slip_count);
     for (int round = 0; round < 3; round++) {
         LBQ_TAKE(scratch, counts, space->node_count);
         LBQ_TAKE(scratch, leads, 3 * (int64_t)space->node_count);
         LBQ_TAKE(scratch, sums, 3 * (int64_t)space->node_count);
-        for (int32_t k = 0; k < constraints->slider_count; k++) {
-            counts[sliders[k].node] = own[k].count;
-            lbq_vector_copy(3, own[k].normals[0], &leads[3 * sliders[k].node]);
+        for (int32_t k = 0; k < constraints->slip_count; k++) {
+            counts[slip_nodes[k].node] = own[k].count;
+            lbq_vector_copy(3, own[k].normals[0], &leads[3 * slip_nodes[k].node]);
         }
         lbq_exchange_best(space, counts, 3, leads);
-        for (int32_t k = 0; k < constraints->slider_count; k++)
+        for (int32_t k = 0; k < constraints->slip_count; k++)
             constraints->bent |=
-                take_wall(&own[k], &leads[3 * sliders[k].node], &sums[3 * sliders[k].node]);
+                take_wall(&own[k], &leads[3 * slip_nodes[k].node], &sums[3 * slip_nodes[k].node]);
         lbq_exchange(space, LBQ_SUM, 3, sums);
-        for (int32_t k = 0; k < constraints->slider_count; k++) {
-            lbq_vector_copy(3, &sums[3 * sliders[k].node], (*meetings)[k].normals[round]);
-            (*meetings)[k].count += counts[sliders[k].node] > 0;
+        for (int32_t k = 0; k < constraints->slip_count; k++) {
+            lbq_vector_copy(3, &sums[3 * slip_nodes[k].node], (*junctions)[k].normals[round]);
+            (*junctions)[k].count += counts[slip_nodes[k].node] > 0;
         }
     }
     constraints->bent = lbq_on_any_rank(space->mesh, constraints->bent);
@@ -120,19 +120,19 @@ static lbq_status merge_ranks(lbq_constraints *constraints, lbq_pool *scratch,
 }
 
 static lbq_status orient(lbq_constraints *constraints, lbq_pool *scratch, const lbq_space *space) {
-    meeting *meetings;
-    LBQ_TAKE(scratch, meetings, constraints->slider_count);
+    wall_junction *junctions;
+    LBQ_TAKE(scratch, junctions, constraints->slip_count);
     for (int32_t facet = 0; facet < space->mesh->facet_count; facet++)
         if (constraints->kinds[facet] == LBQ_BOUNDARY_SLIP)
-            join_facet(constraints, space, facet, meetings);
-    if (space->halo && lbq_on_any_rank(space->mesh, constraints->slider_count > 0))
-        LBQ_TRY(merge_ranks(constraints, scratch, space, &meetings));
-    for (int32_t k = 0; k < constraints->slider_count; k++)
-        find_projector(&meetings[k], space->mesh->dimension, constraints->sliders[k].projector);
+            join_facet(constraints, space, facet, junctions);
+    if (space->halo && lbq_on_any_rank(space->mesh, constraints->slip_count > 0))
+        LBQ_TRY(merge_ranks(constraints, scratch, space, &junctions));
+    for (int32_t k = 0; k < constraints->slip_count; k++)
+        find_projector(&junctions[k], space->mesh->dimension, constraints->slip_nodes[k].projector);
     return LBQ_OK;
 }
 
-lbq_status lbq_orient_sliders(lbq_constraints *constraints, const lbq_space *space) {
+lbq_status lbq_orient_slip_nodes(lbq_constraints *constraints, const lbq_space *space) {
     lbq_pool scratch = {0};
     const lbq_status status = orient(constraints, &scratch, space);
     lbq_pool_release(&scratch);

@@ -1,0 +1,115 @@
+#include "flow/coefficient.h"
+
+#include "fem/assembly.h"
+#include "fem/sample.h"
+
+#include <math.h>
+
+void lbq_coefficient_clear(lbq_coefficient *coefficient) {
+    lbq_pool_release(&coefficient->pool);
+    coefficient->space = NULL;
+}
+
+static lbq_status build(lbq_coefficient *coefficient, const lbq_space *space, int scalar_count) {
+    const lbq_rule *const rule = &space->cell_table.rule;
+    const int d = space->mesh->dimension;
+    const int64_t count = (int64_t)space->mesh->cell_count * rule->count;
+    lbq_pool *const pool = &coefficient->pool;
+    lbq_coefficient_clear(coefficient);
+    LBQ_TRY(lbq_point_values_init(&coefficient->values, pool, space));
+    LBQ_TRY(lbq_table_init(&coefficient->table, pool, &space->element, rule));
+    LBQ_TAKE(pool, coefficient->means, space->mesh->cell_count);
+    LBQ_TAKE(pool, coefficient->by_cells, count);
+    LBQ_TAKE(pool, coefficient->points, count * d);
+    LBQ_TAKE(pool, coefficient->scalars, count * scalar_count);
+    LBQ_TAKE(pool, coefficient->results, count);
+    double *point = coefficient->points;
+    for (int32_t k = 0; k < space->mesh->cell_count; k++)
+        for (int q = 0; !lbq_space_omits(space, space->cell_order[k]) && q < rule->count;
+             q++, point += d)
+            lbq_vector_copy(d, lbq_mesh_map(space->mesh, space->cell_order[k], rule->points[q]).x,
+                            point);
+    coefficient->space = space;
+    coefficient->scalar_count = scalar_count;
+    return LBQ_OK;
+}
+
+static double value_at(const lbq_space *space, const lbq_table *table, int32_t cell, int point,
+                       const double *values) {
+    const int32_t *const nodes = lbq_space_cell_nodes(space, cell);
+    double sum = 0;
+    for (int i = 0; i < space->element.count; i++)
+        sum += table->shapes[point].value[i] * values[nodes[i]];
+    return sum;
+}
+
+static lbq_status apply_law(const lbq_coefficient *coefficient, const lbq_arguments *arguments) {
+    const lbq_space *const space = coefficient->space;
+    const lbq_table *const table = &space->cell_table;
+    int64_t count = 0;
+    for (int32_t k = 0; k < space->mesh->cell_count; k++) {
+        const int32_t cell = space->cell_order[k];
+        for (int q = 0; !lbq_space_omits(space, cell) && q < table->rule.count; q++, count++)
+            for (int s = 0; s < arguments->count; s++)
+                coefficient->scalars[count * arguments->count + s] =
+                    value_at(space, table, cell, q, arguments->values[s]);
+    }
+    lbq_vector_fill(count, 0, coefficient->results);
+    const int code = count == 0 ? 0
+                                : coefficient->law(count, coefficient->points, arguments->time,
+                                                   coefficient->scalars, coefficient->results,
+                                                   coefficient->user);
+    return code == 0 ? LBQ_OK
+                     : LBQ_FAIL(LBQ_ERROR_CALLBACK, "the law for the %s%s returned %d at t = %g",
+                                coefficient->kind, coefficient->of, code, arguments->time);
+}
+
+/* Cell k in the order of the batches, whose first point has the number `first` for the law. */
+static lbq_status fill_cell(const lbq_coefficient *coefficient, int32_t k, int64_t first,
+                            double time) {
+    const lbq_space *const space = coefficient->space;
+    const lbq_rule *const rule = &space->cell_table.rule;
+    const lbq_field *const field = coefficient->field;
+    const int d = space->mesh->dimension;
+    const int32_t cell = space->cell_order[k];
+    coefficient->means[cell] = 0;
+    for (int q = 0; q < rule->count; q++) {
+        double value = coefficient->law ? coefficient->results[first + q] : coefficient->constant;
+        value += field ? value_at(field->space, &coefficient->table, cell, q, field->values) : 0;
+        if (!isfinite(value) || value <= 0)
+            return LBQ_FAIL(isfinite(value) ? LBQ_ERROR_ARGUMENT : LBQ_ERROR_NOT_FINITE,
+                            "the %s%s must be positive, but is %g at %s and t = %g",
+                            coefficient->kind, coefficient->of, value,
+                            lbq_describe_point(d, &coefficient->points[(first + q) * d]).text,
+                            time);
+        value *= lbq_space_conductivity(space, cell);
+        coefficient->values[(int64_t)(k / LBQ_LANES) * rule->count + q][k % LBQ_LANES] = value;
+        coefficient->by_cells[(int64_t)cell * rule->count + q] = value;
+        coefficient->means[cell] += rule->weights[q] * (d == 2 ? 2 : 6) * value;
+    }
+    return LBQ_OK;
+}
+
+static lbq_status evaluate(lbq_coefficient *coefficient, const lbq_space *space,
+                           const lbq_arguments *arguments) {
+    if (coefficient->space != space || coefficient->scalar_count != arguments->count)
+        LBQ_TRY(build(coefficient, space, arguments->count));
+    if (coefficient->law)
+        LBQ_TRY(apply_law(coefficient, arguments));
+    if (coefficient->field)
+        lbq_table_fill(&coefficient->table, &coefficient->field->space->element);
+    int64_t first = 0;
+    for (int32_t k = 0; k < space->mesh->cell_count; k++)
+        if (!lbq_space_omits(space, space->cell_order[k])) {
+            LBQ_TRY(fill_cell(coefficient, k, first, arguments->time));
+            first += space->cell_table.rule.count;
+        }
+    return LBQ_OK;
+}
+
+lbq_status lbq_coefficient_evaluate(lbq_coefficient *coefficient, const lbq_space *space,
+                                    const lbq_arguments *arguments) {
+    if (!lbq_coefficient_varies(coefficient))
+        return LBQ_OK;
+    return lbq_agree(space->mesh, evaluate(coefficient, space, arguments));
+}

@@ -1,0 +1,16 @@
+/* Prescribed velocities: which holds where two meet, and their net flux into a closed domain. */
+#ifndef LBQ_FLOW_PRESCRIBED_H
+#define LBQ_FLOW_PRESCRIBED_H
+
+#include "flow/equation.h"
+
+/* Puts the prescribed velocities, already evaluated, into u, so that no enclosed part gains or
+ * loses fluid. It fails if they do more than interpolation explains. `slowness` is work, with a
+ * number for each node. */
+lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *slowness,
+                                  double *u);
+
+/* Makes u fit the walls that are at rest or slip, and the solids. */
+void lbq_stop_at_walls(const lbq_equation *momentum, double *u);
+
+#endif
