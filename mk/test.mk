@@ -53,7 +53,8 @@ coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/, which mus
 	gcovr --root . --filter lib/ --txt - --html-details $(BUILD)/coverage/index.html \
 	    --fail-under-line 90 $(BUILD)/coverage/lib
 
-validate: $(COMMAND) ## compare with published benchmarks
+validate: $(COMMAND) $(BUILD)/tests/flow/test_all_physics ## compare with published benchmarks
+	$(BUILD)/tests/flow/test_all_physics full
 	$(PYTHON) tests/validation/validate.py $(COMMAND)
 
 paper: $(COMMAND) ## repeat the paper's experiments, with pictures, into results/paper

@@ -28,7 +28,8 @@ LBQ_API lbq_status lbq_stepper_add_scalar(lbq_stepper *stepper, const char *name
 /* The number of scalars, with the temperature. */
 LBQ_API int lbq_stepper_scalar_count(const lbq_stepper *stepper);
 
-/* A view of a scalar's newest level, as from lbq_stepper_field. NULL for an unknown scalar. */
+/* A view of a scalar's newest level, as from lbq_stepper_field. NULL for an unknown scalar. The
+ * integral, range, norms and errors of a further scalar leave the solids out. */
 LBQ_API const lbq_field *lbq_stepper_scalar_field(const lbq_stepper *stepper, int scalar);
 
 /* Overwrites a scalar's newest level with a copy. This gives a further scalar its initial values;
@@ -104,7 +105,8 @@ LBQ_API lbq_status lbq_stepper_set_scalar_diffusivity_field(lbq_stepper *stepper
 
 /* The vector Omega of the Coriolis term 2 Omega x u, which is implicit; by default zero. `length`
  * is 3, and in a plane only the last component may differ from zero. The pressure includes the
- * centrifugal potential. */
+ * centrifugal potential. Any step is stable. Where it dwarfs all other forces, Taylor-Hood elements
+ * need a fine mesh to hold the geostrophic balance, and a warning says when they fail to. */
 LBQ_API lbq_status lbq_stepper_set_rotation(lbq_stepper *stepper, int64_t length,
                                             const double *omega);
 

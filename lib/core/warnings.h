@@ -4,6 +4,7 @@
 
 typedef enum {
     LBQ_WARNING_STRATIFICATION,
+    LBQ_WARNING_ROTATION,
     LBQ_WARNING_KIND_COUNT
 } lbq_warning_kind;
 

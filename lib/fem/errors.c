@@ -43,13 +43,16 @@ static lbq_status add_cells(const comparison *job, lbq_range cells, double time,
     const int dimension = space->mesh->dimension, width = job->exact.components;
     int64_t count = 0;
     for (int32_t cell = cells.begin; cell < cells.end; cell++)
-        for (int q = 0; q < job->table.rule.count; q++, count++) {
+        for (int q = 0; lbq_field_is_in(job->field, cell) && q < job->table.rule.count;
+             q++, count++) {
             const lbq_sample sample = lbq_sample_cell(space, &job->table, cell, q);
             lbq_vector_copy(dimension, sample.map.x, &job->points[count * dimension]);
             job->weights[count] = sample.weight;
             measure(job->field, job->norm, &sample, &job->ours[count * width]);
         }
-    LBQ_TRY(lbq_callback_evaluate(&job->exact, dimension, count, job->points, time, job->theirs));
+    if (count > 0)
+        LBQ_TRY(
+            lbq_callback_evaluate(&job->exact, dimension, count, job->points, time, job->theirs));
     for (int64_t k = 0; k < count * width; k++)
         *sum += job->weights[k / width] * pow(job->ours[k] - job->theirs[k], 2);
     return LBQ_OK;

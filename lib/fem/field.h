@@ -11,8 +11,13 @@ struct lbq_field {
     lbq_references references;
     lbq_space *space;
     int components;
-    double *values; /* the components of each node in turn */
+    double *values;     /* the components of each node in turn */
+    const bool *absent; /* the cells that its integral, range and norms leave out, or NULL */
 };
+
+static inline bool lbq_field_is_in(const lbq_field *field, int32_t cell) {
+    return !field->absent || !field->absent[cell];
+}
 
 /* A field on values that are held elsewhere. It owns nothing, and destroying it does nothing. */
 static inline lbq_field lbq_field_view(lbq_space *space, int components, double *values) {

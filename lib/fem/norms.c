@@ -1,6 +1,8 @@
 /* Integrals, ranges and norms of a field. */
 #include "fem/field.h"
 
+#include "fem/sample.h"
+
 #include <math.h>
 
 static lbq_status check_result(double value) {
@@ -9,14 +11,31 @@ static lbq_status check_result(double value) {
     return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the field is too large to integrate");
 }
 
-lbq_status lbq_field_integral(const lbq_field *field, int component, double *integral) {
-    LBQ_REQUIRE(field);
-    LBQ_REQUIRE(integral);
-    LBQ_TRY(lbq_check_between("the component", component, 0, field->components - 1));
+static double integrate_by_nodes(const lbq_field *field, int component) {
     double sum = 0;
     for (int32_t node = 0; node < field->space->node_count; node++)
         sum +=
             field->space->node_volumes[node] * field->values[node * field->components + component];
+    return sum;
+}
+
+static double integrate_by_cells(const lbq_field *field, int component) {
+    const lbq_space *const space = field->space;
+    double sum = 0;
+    for (int32_t cell = 0; cell < space->mesh->cell_count; cell++)
+        for (int q = 0; lbq_field_is_in(field, cell) && q < space->cell_table.rule.count; q++) {
+            const lbq_sample sample = lbq_sample_cell(space, &space->cell_table, cell, q);
+            sum += sample.weight *
+                   lbq_sample_value(&sample, field->values, field->components, component);
+        }
+    return sum;
+}
+
+lbq_status lbq_field_integral(const lbq_field *field, int component, double *integral) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(integral);
+    LBQ_TRY(lbq_check_between("the component", component, 0, field->components - 1));
+    const double sum = (field->absent ? integrate_by_cells : integrate_by_nodes)(field, component);
     *integral = lbq_reduced(field->space->mesh, LBQ_SUM, sum);
     return check_result(*integral);
 }
@@ -28,9 +47,16 @@ lbq_status lbq_field_range(const lbq_field *field, int component, double *minimu
     LBQ_REQUIRE(maximum);
     LBQ_TRY(lbq_check_between("the component", component, 0, field->components - 1));
     double least = INFINITY, greatest = -INFINITY;
-    for (int32_t k = component; k < lbq_field_length(field); k += field->components) {
-        least = field->values[k] < least ? field->values[k] : least;
-        greatest = field->values[k] > greatest ? field->values[k] : greatest;
+    const lbq_space *const space = field->space;
+    const int n = space->element.count;
+    const int64_t count = field->absent ? (int64_t)space->mesh->cell_count * n : space->node_count;
+    for (int64_t k = 0; k < count; k++) {
+        if (field->absent && field->absent[k / n])
+            continue;
+        const int64_t node = field->absent ? space->cell_nodes[k] : k;
+        const double value = field->values[node * field->components + component];
+        least = value < least ? value : least;
+        greatest = value > greatest ? value : greatest;
     }
     *minimum = -lbq_reduced(field->space->mesh, LBQ_MAX, -least);
     *maximum = lbq_reduced(field->space->mesh, LBQ_MAX, greatest);
@@ -71,6 +97,9 @@ static LBQ_INLINE double integrate_square(int d, int n, int points, const lbq_fi
         const lbq_batch *const batch = &space->batches.batches[b];
         lbq_lanes nodal[LBQ_MAX_NODES][3];
         lbq_batch_gather(batch, space->cell_nodes, n, field->components, field->values, nodal);
+        for (int lane = 0; field->absent && lane < batch->count; lane++)
+            for (int k = 0; field->absent[batch->cells[lane]] && k < n * field->components; k++)
+                nodal[k % n][k / n][lane] = 0;
         for (int q = 0; q < points; q++) {
             const lbq_lanes *const geometry = batch->geometry + q * batch->stride;
             lbq_lanes square = {0};

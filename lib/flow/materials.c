@@ -9,7 +9,21 @@ lbq_status lbq_materials_init(lbq_materials *materials, lbq_pool *pool, const lb
     *materials = (lbq_materials){.whole = space, .whole_pressure = pressure};
     lbq_materials_clear(materials);
     LBQ_TAKE(pool, materials->of_region, space->mesh->region_count);
+    LBQ_TAKE(pool, materials->is_solid, space->mesh->region_count ? space->mesh->cell_count : 0);
     return LBQ_OK;
+}
+
+void lbq_materials_set_solid(lbq_materials *materials, lbq_material *material, bool solid) {
+    const lbq_mesh *const mesh = materials->whole->mesh;
+    material->solid = solid;
+    materials->any_solid = false;
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        materials->is_solid[cell] = false;
+    for (int k = 0; k < mesh->region_count; k++) {
+        materials->any_solid |= materials->of_region[k].solid;
+        for (int32_t i = 0; materials->of_region[k].solid && i < mesh->regions[k].cell_count; i++)
+            materials->is_solid[mesh->regions[k].cells[i]] = true;
+    }
 }
 
 void lbq_materials_clear(lbq_materials *materials) {
@@ -52,12 +66,10 @@ static void paint(const lbq_region *region, double value, double *of_cell) {
 static lbq_status build(lbq_materials *materials) {
     const lbq_mesh *const mesh = materials->whole->mesh;
     const int64_t cells = mesh->cell_count;
-    bool any_solid = false, any_ratio = false;
-    for (const lbq_material *m = materials->of_region;
-         m < materials->of_region + mesh->region_count; m++) {
-        any_solid |= m->solid;
-        any_ratio |= m->capacity > 0 || m->conductivity > 0;
-    }
+    const bool any_solid = materials->any_solid;
+    bool any_ratio = false;
+    for (int k = 0; k < mesh->region_count; k++)
+        any_ratio |= materials->of_region[k].capacity > 0;
     if (!any_solid && !any_ratio)
         return LBQ_OK;
     double *fluid;

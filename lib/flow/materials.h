@@ -14,7 +14,8 @@ typedef struct {
 
 typedef struct {
     const lbq_space *whole, *whole_pressure;
-    lbq_material *of_region; /* where regions overlap, the ratios of the higher tag hold */
+    lbq_material *of_region;   /* where regions overlap, the ratios of the higher tag hold */
+    bool any_solid, *is_solid; /* of each cell */
     /* The rest follows from those, in lbq_materials_resolve. */
     bool resolved;
     lbq_pool pool;
@@ -28,6 +29,8 @@ lbq_status lbq_materials_init(lbq_materials *materials, lbq_pool *pool, const lb
 
 /* To be called after a change, once nothing uses the views. */
 void lbq_materials_clear(lbq_materials *materials);
+
+void lbq_materials_set_solid(lbq_materials *materials, lbq_material *material, bool solid);
 
 lbq_status lbq_materials_resolve(lbq_materials *materials);
 

@@ -29,8 +29,8 @@ lbq_status lbq_stepper_set_region_solid(lbq_stepper *stepper, const char *region
     LBQ_REQUIRE(region);
     lbq_material *material;
     LBQ_TRY(find_material(stepper, region, &material));
+    lbq_materials_set_solid(&stepper->materials, material, solid != 0);
     forget_views(stepper);
-    material->solid = solid != 0;
     return LBQ_OK;
 }
 

@@ -1,4 +1,5 @@
 /* One step: extrapolate, regularise, advance each scalar, advance momentum, commit. */
+#include "flow/coriolis.h"
 #include "flow/stepper.h"
 
 /* The wind that carried a scalar lacked the velocity's second difference. Buoyancy makes up for
@@ -116,9 +117,8 @@ static lbq_status advance_scalars(lbq_stepper *stepper, const lbq_step *step,
                                   const double *velocity) {
     for (int k = 0; k < stepper->scalar_count; k++) {
         lbq_scalar *const scalar = stepper->scalars[k];
-        const lbq_scalar_state *const state = &stepper->state.scalars[k], *const next =
-                                                                              &stepper->next
-                                                                                   .scalars[k];
+        const lbq_scalar_state *const state = &stepper->state.scalars[k];
+        const lbq_scalar_state *const next = &stepper->next.scalars[k];
         if (lbq_scalar_stays_zero(scalar, state)) {
             lbq_vector_fill(next->levels.length, 0, next->levels.at[0]);
             lbq_vector_fill(next->levels.length, 0, next->levels.reaction);
@@ -175,6 +175,16 @@ static void warn_of_waves(lbq_stepper *stepper, const lbq_step *step, lbq_wave_l
             step->time, step->dt, limit.frequency, limit.frequency * step->dt, 0.8 / limit.rate);
 }
 
+/* A Taylor column errs by two to five times the imbalance. */
+static void warn_of_imbalance(lbq_stepper *stepper, const lbq_step *step, double imbalance) {
+    if (imbalance > 0.02)
+        lbq_warn(&stepper->warnings, LBQ_WARNING_ROTATION,
+                 "at t = %g the mesh is too coarse for the rotation: the pressure misses %.2g%% of "
+                 "the Coriolis force, and eddies may scatter into false waves; take finer cells, "
+                 "degree 3, or Scott-Vogelius elements, which miss nothing",
+                 step->time, 100 * imbalance);
+}
+
 static lbq_status take_step(lbq_stepper *stepper) {
     lbq_progress *const progress = &stepper->next.progress;
     const bool scalars_first = stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED;
@@ -195,12 +205,16 @@ static lbq_status take_step(lbq_stepper *stepper) {
 
     LBQ_TRY(lbq_stepper_check_next(stepper));
     const lbq_wave_limit limit = lbq_stepper_wave_limit(stepper);
+    const double imbalance = lbq_geostrophic_imbalance(
+        &stepper->momentum.equation, &step, lbq_reconstruction_of(&stepper->regularisation, &step),
+        stepper->momentum.rotation, stepper->next.velocity.at[0]);
     const int given_levels = stepper->given_levels;
     LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
     progress->computed = true;
     lbq_stepper_commit(stepper);
     stepper->given_levels = given_levels - (given_levels > 0);
     warn_of_waves(stepper, &step, limit);
+    warn_of_imbalance(stepper, &step, imbalance);
     return LBQ_OK;
 }
 

@@ -71,11 +71,11 @@ def tall_cavity(runner: Runner) -> Table:
     )
 
 
-def onset(runner: Runner, case: str, below: float, above: float) -> float:
-    """The Rayleigh number of zero growth, from the growth rates at two others."""
+def onset(runner: Runner, case: str, setting: str, below: float, above: float) -> float:
+    """The number that gives no growth when it ends `setting`, from the rates at two others."""
 
-    def rate_at(rayleigh: float) -> float:
-        history = runner.run(case, f"physics.buoyancy={rayleigh}")
+    def rate_at(number: float) -> float:
+        history = runner.run(case, f"{setting}{number}")
         return growth_rate(history["t"], history["kinetic_energy"])
 
     return zero_between(below, rate_at(below), above, rate_at(above))
@@ -83,10 +83,12 @@ def onset(runner: Runner, case: str, below: float, above: float) -> float:
 
 def rayleigh_benard(runner: Runner) -> Table:
     nusselt = runner.steady("rayleigh_benard")["heat_flux_ymin"] / (2 * math.pi / 3.117)
+    no_slip = onset(runner, "onset_no_slip", "physics.buoyancy=", 1700, 1720)
+    slip = onset(runner, "onset_slip", "physics.buoyancy=", 650, 665)
     return list_table(
         [
-            Figure("Onset, no slip", onset(runner, "onset_no_slip", 1700, 1720), 1707.762, 0.002),
-            Figure("Onset, slip", onset(runner, "onset_slip", 650, 665), 657.511, 0.002),
+            Figure("Onset, no slip", no_slip, 1707.762, 0.002),
+            Figure("Onset, slip", slip, 657.511, 0.002),
             Figure("Nu at Ra = 1e4", nusselt, 2.661, 0.005),
         ]
     )

@@ -52,25 +52,63 @@ static void the_tall_cavity_has_its_means(void **state) {
     assert_relative(mean_from(table, first, "temperature_corner"), 0.265480, 0.02);
 }
 
-static double last_growth(const char *name, double rayleigh) {
-    const history table = run_case(name, TEXT("--set physics.buoyancy=%.17g", rayleigh));
+/* `setting` ends where the Rayleigh number goes. */
+static double last_growth(const char *name, const char *setting, double rayleigh) {
+    const history table = run_case(name, TEXT("%s%.17g", setting, rayleigh));
     return last_value(table, "kinetic_energy") /
            value_at(table, table.row_count - 2, "kinetic_energy");
 }
 
-static void check_onset(const char *name, double rayleigh) {
-    assert_at_most(last_growth(name, 0.998 * rayleigh), 1 - 1e-4);
-    assert_at_least(last_growth(name, 1.002 * rayleigh), 1 + 1e-4);
+static void check_onset(const char *name, const char *setting, double rayleigh) {
+    assert_at_most(last_growth(name, setting, 0.998 * rayleigh), 1 - 1e-4);
+    assert_at_least(last_growth(name, setting, 1.002 * rayleigh), 1 + 1e-4);
 }
 
 static void convection_sets_in_between_no_slip_plates(void **state) {
     (void)state;
-    check_onset("onset_no_slip", 1707.762);
+    check_onset("onset_no_slip", "--set physics.buoyancy=", 1707.762);
 }
 
 static void convection_sets_in_between_slip_surfaces(void **state) {
     (void)state;
-    check_onset("onset_slip", 657.511);
+    check_onset("onset_slip", "--set physics.buoyancy=", 657.511);
+}
+
+static void salt_fingers_set_in(void **state) {
+    (void)state;
+    check_onset("onset_fingers", "--set time.dt=0.05 --set 'scalar salt.buoyancy=-100-0.1*'",
+                657.511);
+}
+
+static void rotation_delays_the_onset(void **state) {
+    (void)state;
+    check_onset("onset_rotating",
+                "--set time.dt=0.02 --set time.end=0.8 --set physics.buoyancy=", 1676.12);
+}
+
+static void the_wind_turns_in_an_ekman_layer(void **state) {
+    (void)state;
+    const history table = run_case("ekman", "--set 'mesh.cells=1 1 10'");
+    assert_relative(last_value(table, "velocity_x_low"), 10 * (1 - cos(1) / exp(1)), 0.002);
+    assert_relative(last_value(table, "velocity_y_low"), 10 * sin(1) / exp(1), 0.002);
+    assert_string_equal(read_file("stderr"), "");
+}
+
+static void a_stiff_lid_slows_the_mantle(void **state) {
+    (void)state;
+    const history table =
+        run_case("blankenbach", "--set 'mesh.cells=7 7' --set time.dt=2e-4 --set time.end=0.16");
+    assert_relative(last_value(table, "heat_flux_ymax"), -10.066, 0.03);
+    assert_relative(sqrt(2 * last_value(table, "kinetic_energy")), 480.43, 0.03);
+}
+
+static void heat_passes_a_conducting_wall_as_in_freefem(void **state) {
+    (void)state;
+    run_gmsh("-2 -clscale 2 \"$ROOT\"/examples/cases/conducting_wall.geo -o coarse.msh");
+    const history table = run_case(
+        "conducting_wall", "--set mesh.file=coarse.msh --set time.dt=2e-3 --set time.end=0.8");
+    assert_relative(last_value(table, "heat_flux_hot"), 3.729417, 0.005);
+    assert_relative(last_value(table, "heat_flux_face"), last_value(table, "heat_flux_hot"), 1e-4);
 }
 
 static void convection_rolls_have_their_nusselt_number(void **state) {
@@ -125,6 +163,11 @@ int main(void) {
         COMMAND_TEST(the_tall_cavity_has_its_means),
         COMMAND_TEST(convection_sets_in_between_no_slip_plates),
         COMMAND_TEST(convection_sets_in_between_slip_surfaces),
+        COMMAND_TEST(salt_fingers_set_in),
+        COMMAND_TEST(rotation_delays_the_onset),
+        COMMAND_TEST(the_wind_turns_in_an_ekman_layer),
+        COMMAND_TEST(a_stiff_lid_slows_the_mantle),
+        COMMAND_TEST(heat_passes_a_conducting_wall_as_in_freefem),
         COMMAND_TEST(convection_rolls_have_their_nusselt_number),
         COMMAND_TEST(the_lid_drives_its_vortex),
         COMMAND_TEST(steady_flow_loads_the_cylinder),

@@ -15,6 +15,7 @@ import convection
 import isothermal
 import lock_exchange
 import manufactured
+import physics
 from figures import Table, paired_table
 from runner import Failure, Runner, Skipped
 
@@ -46,6 +47,10 @@ GROUPS: dict[str, Group] = {
     "space-order": manufactured.in_space,
     "time-order": manufactured.in_time,
     **{name: with_and_without_filter(group) for name, group in RESOLVED.items()},
+    "blankenbach": physics.blankenbach,
+    "salt-fingers": physics.salt_fingers,
+    "rotation": physics.rotation,
+    "conducting-wall": physics.conducting_wall,
     "coarse-lock-exchange": coarse.lock_exchange,
     "coarse-cylinder": coarse.cylinder,
     "taylor-green": coarse.taylor_green,
