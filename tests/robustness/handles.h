@@ -27,6 +27,7 @@ static inline handles create_handles(void) {
     double values[2 * POINT_COUNT];
     for (int k = 0; k < COUNT_OF(values); k++)
         values[k] = sin(k * k);
+    assert_ok(lbq_mesh_tag_cells(h.mesh, 3, "corner", 2, (int32_t[]){0, 1}));
     assert_ok(lbq_space_create(h.mesh, LBQ_CONTINUOUS, 2, &h.space));
     assert_ok(lbq_space_create(h.mesh, LBQ_CONTINUOUS, 1, &h.pressure));
     assert_ok(lbq_field_create(h.space, 2, &h.u));
