@@ -147,12 +147,13 @@ static lbq_status read_integer(lbq_content file, const char *name, uint64_t most
 
 static lbq_status read_member(lbq_content file, real_member member, int scalar, void *structs,
                               size_t size, int32_t count) {
+    const section_name name = name_for(member.name, scalar);
     lbq_section section;
-    LBQ_TRY(lbq_sections_find(file, name_for(member.name, scalar).text, count, &section));
+    LBQ_TRY(lbq_sections_find(file, name.text, count, &section));
     for (int32_t k = 0; k < count; k++) {
         const double value = lbq_real_of_word(lbq_section_word(section, k));
         if (!isfinite(value) || (value < 0 && !member.has_sign))
-            return refuse_value(member.name, value);
+            return refuse_value(name.text, value);
         memcpy((char *)structs + (size_t)k * size + member.offset, &value, sizeof value);
     }
     return LBQ_OK;

@@ -3,14 +3,16 @@ import struct
 import sys
 import zlib
 
-from polynomials import ARRAYS, is_vector, polynomial
+from polynomials import ARRAYS, SCALAR_ARRAYS, is_vector, polynomial
 
 BOUNDS = ["lower_bound", "upper_bound", "heating", "cooling"]
+NAMES = [b"salt", b"Dye_56789" + b"_123456789" * 5 + b"_123"]
 
 
 def read_sections(path):
     data = open(path, "rb").read()
-    assert struct.unpack_from("<8sq", data) == (b"\x89LBQ\r\n\x1a\n", 1)
+    magic, version = struct.unpack_from("<8sq", data)
+    assert magic == b"\x89LBQ\r\n\x1a\n"
     assert zlib.crc32(data[:-8]) == int.from_bytes(data[-8:], "little")
     sections, at = {}, 16
     while at < len(data):
@@ -18,6 +20,7 @@ def read_sections(path):
         sections[name.rstrip(b"\0").decode()] = data[at + 32:at + 32 + 8 * count]
         at += 32 + 8 * count
     assert at == len(data) and list(sections)[-1] == "checksum"
+    assert version == (2 if "further_scalars" in sections else 1)
     return sections
 
 
@@ -36,7 +39,15 @@ def check(path):
             ] == [1.5, 2**-55, 0.125, 3, 100, 200]
     points = list(zip(*[iter(words("points"))] * dimension))
     assert len(points) == count
-    for name in ARRAYS:
+    arrays = ARRAYS
+    if "further_scalars" in sections:
+        arrays = ARRAYS + SCALAR_ARRAYS
+        assert words("further_scalars", "q") == (len(NAMES),)
+        for s, name in enumerate(NAMES, 1):
+            assert sections[f"name_{s}"] == name.ljust(64, b"\0")
+            assert [words(f"{member}_{s}") for member in ["largest_range", *BOUNDS]
+                    ] == [(200 + s,), (-1000 - s,), (2000 + s,), (0.25 + s,), (0.5 + s,)]
+    for name in arrays:
         components = dimension if is_vector(name) else 1
         values = words(name)
         if name == "pressure":  # its first points are the mesh's nodes too
@@ -50,7 +61,7 @@ def check(path):
     return sections
 
 
-# The stored sample lacks the limiter's sections. The file just written has every one.
+# The samples of version 1 lack the limiter's sections. The file just written has every one.
 stored, written = map(check, sys.argv[1:])
 assert set(written) == set(stored) | set(BOUNDS)
 assert all(len(written[name]) == 8 for name in BOUNDS)

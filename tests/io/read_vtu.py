@@ -1,6 +1,6 @@
 """Reads VTU files of the unit square or cube with VTK and with meshio, and checks their fields.
 
-Each file's name says what is special about it: periodic, jumps or ball."""
+Each file's name says what is special about it: periodic, jumps, ball or scalars."""
 import sys
 from pathlib import Path
 
@@ -10,9 +10,8 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonCore import reference, vtkOutputWindow, vtkStringOutputWindow
 from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
-from polynomials import ARRAYS, is_vector, polynomial
+from polynomials import FIELDS, FIELDS_WITH_SCALARS, is_vector, polynomial
 
-FIELDS = ARRAYS[:5]
 CELLS = {22: (2, 2, 6), 24: (3, 2, 10), 69: (2, 3, 10), 71: (3, 3, 20)}  # dimension, degree, nodes
 
 
@@ -53,7 +52,8 @@ def check(path):
     assert np.array_equal(np.unique(cells), np.arange(len(points))), "a point is unused"
     assert len(np.unique(points.round(9), axis=0)) == len(points), "a point stands twice"
     assert grid.GetFieldData().GetArray("TimeValue").GetValue(0) == 1 / 3
-    assert list(mesh.point_data) == FIELDS
+    fields = FIELDS_WITH_SCALARS if "scalars" in path.name else FIELDS
+    assert list(mesh.point_data) == list(fields)
 
     shares, places, weights = sample_cells(grid, dimension, count)
     corners = points[cells[:, :dimension + 1]]
@@ -66,13 +66,13 @@ def check(path):
         assert abs(sizes.sum() - (2 if dimension == 2 else 6)) < 1e-12
         assert np.abs(places - straight).max() < 1e-13
 
-    for name in FIELDS:
+    for name, array in fields.items():
         values = vtk_to_numpy(grid.GetPointData().GetArray(name))
         assert values.dtype == np.float64 and np.array_equal(mesh.point_data[name], values)
         if name == "pressure" and "jumps" in path.name:  # each cell's number was added
             values = values - (np.bincount(cells.ravel(), np.arange(cells.size) // count)
                                / np.bincount(cells.ravel()))
-        kind = (name, dimension, degree, "periodic" in path.name)
+        kind = (array, dimension, degree, "periodic" in path.name)
         if "ball" in path.name:  # a curved cell holds no polynomial, but its nodes do
             at = cells[:, :dimension + 1] if name == "pressure" else cells
             error = values[at.ravel()] - exact(*kind, points[at.ravel()])

@@ -3,6 +3,7 @@
 #include "io/checkpoint.h"
 #include "io/sections.h"
 #include "support/files.h"
+#include "support/mixtures.h"
 #include "support/random.h"
 #include "support/shapes.h"
 #include "support/states.h"
@@ -13,6 +14,8 @@
 static const char *const version_1[] = {
     [2] = "tests/io/checkpoints/version_1_2d.lbq", [3] = "tests/io/checkpoints/version_1_3d.lbq"};
 
+static const char *const version_2 = "tests/io/checkpoints/version_2_scalars.lbq";
+
 static lbq_stepper *stepper_on(lbq_mesh *mesh, int degree) {
     return flow_on(mesh, &(variant){.degree = degree}).stepper;
 }
@@ -21,8 +24,7 @@ static lbq_stepper *blank_sample(int d) {
     return stepper_on(d == 2 ? periodic_mesh(unit_box(2, 3), 0) : unit_box(3, 1), d);
 }
 
-static lbq_stepper *known_sample(int d) {
-    lbq_stepper *const stepper = blank_sample(d);
+static lbq_stepper *with_known_state(lbq_stepper *stepper) {
     fill_with_polynomials(stepper);
     stepper->state.progress = (lbq_progress){.step = 7,
                                              .time = 1.5,
@@ -33,6 +35,30 @@ static lbq_stepper *known_sample(int d) {
                                              .indicator_maximum = 3,
                                              .largest_speed = 100};
     *stepper->state.scalars->largest_range = 200;
+    return stepper;
+}
+
+static lbq_stepper *known_sample(int d) {
+    return with_known_state(blank_sample(d));
+}
+
+/* The second is as long as a name can be. */
+static const char *const scalar_names[] = {
+    "salt", "Dye_56789_123456789_123456789_123456789_123456789_123456789_123"};
+
+static lbq_stepper *blank_with_scalars(int count, const char *const *names) {
+    lbq_stepper *const stepper = stepper_on(unit_box(2, 3), 2);
+    for (int k = 0, scalar; k < count; k++)
+        assert_ok(lbq_stepper_add_scalar(stepper, names[k], &scalar));
+    return stepper;
+}
+
+static lbq_stepper *known_with_scalars(void) {
+    lbq_stepper *const stepper = with_known_state(blank_with_scalars(2, scalar_names));
+    for (int s = 0; s < 3; s++) {
+        *stepper->state.scalars[s].largest_range = 200 + s;
+        *stepper->state.scalars[s].bounds = (lbq_bounds){{-1000 - s, 2000 + s}, 0.25 + s, 0.5 + s};
+    }
     return stepper;
 }
 
@@ -108,6 +134,61 @@ static void version_1_with_bounds_is_read(void **state) {
     assert_memory_equal(stepper->state.scalars->bounds, bounds, sizeof bounds);
 }
 
+static void version_2_is_read(void **state) {
+    (void)state;
+    lbq_stepper *const stepper = blank_with_scalars(2, scalar_names);
+    const lbq_state known = state_of(known_with_scalars());
+    assert_ok(lbq_stepper_read_checkpoint(stepper, version_2));
+    for (int64_t k = 0; k < known.length; k++)
+        assert_near(stepper->state.numbers[k], known.numbers[k], 1e-13);
+    memcpy(stepper->state.numbers, known.numbers, (size_t)known.length * sizeof(double));
+    assert_true(has_state(stepper, known));
+}
+
+/* Older releases can then read whatever they could have written. */
+static void only_further_scalars_raise_the_version(void **state) {
+    (void)state;
+    const flow f = flow_on(walled_mesh(2), &(variant){.degree = 2});
+    make_solid(f, "wall", 5, 2);
+    assert_ok(lbq_stepper_set_rotation(f.stepper, 3, (double[]){0, 0, 1}));
+    assert_memory_equal(checkpoint_of(run(f, 1, 0.1).stepper).bytes + 8, "\1\0\0\0\0\0\0", 8);
+    (void)add_scalar(f, "salt", 1, height);
+    assert_memory_equal(checkpoint_of(f.stepper).bytes + 8, "\2\0\0\0\0\0\0", 8);
+}
+
+static void other_scalars_are_refused_and_nothing_is_lost(void **state) {
+    (void)state;
+    const char *const salt = scalar_names[0], *const dye = scalar_names[1];
+    const struct {
+        int count;
+        const char *names[3], *cause;
+    } others[] = {{0, {NULL}, "2 scalars beside the temperature, and the stepper has 0"},
+                  {1, {salt}, "the stepper has 1"},
+                  {3, {salt, dye, "smoke"}, "the stepper has 3"},
+                  {2, {dye, salt}, "scalar 1 is not \"Dye"},
+                  {2, {"salty", dye}, "scalar 1 is not \"salty\""},
+                  {2, {salt, kept_text("%.62s", dye)}, "scalar 2 is not"}};
+    for (int k = 0; k < COUNT_OF(others); k++) {
+        lbq_stepper *const stepper = blank_with_scalars(others[k].count, others[k].names);
+        assert_refused(read_into(with_known_state(stepper), load_file(version_2)),
+                       LBQ_ERROR_ARGUMENT, others[k].cause);
+    }
+    assert_refused(read_into(known_with_scalars(), checkpoint_of(blank_with_scalars(0, NULL))),
+                   LBQ_ERROR_ARGUMENT, "has 0 scalars");
+}
+
+static void a_damaged_scalar_is_refused_by_its_section(void **state) {
+    (void)state;
+    const char *const sections[] = {"scalar_1", "earlier_scalar_2", "scalar_2_reaction",
+                                    "largest_range_1", "upper_bound_2"};
+    for (int k = 0; k < COUNT_OF(sections); k++) {
+        const file_bytes file = load_file(version_2);
+        put_word(section_in(file, sections[k]) + 32, lbq_word_of_real(NAN));
+        assert_refused(read_into(known_with_scalars(), sealed(file)), LBQ_ERROR_NOT_FINITE,
+                       sections[k]);
+    }
+}
+
 static void files_follow_their_description(void **state) {
     (void)state;
     for (int d = 2; d <= 3; d++) {
@@ -115,6 +196,9 @@ static void files_follow_their_description(void **state) {
         assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'", version_1[d],
                                         scratch_path("state.lbq")));
     }
+    (void)checkpoint_of(known_with_scalars());
+    assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'", version_2,
+                                    scratch_path("state.lbq")));
 }
 
 static void unknown_sections_are_skipped_and_absent_ones_are_zero(void **state) {
@@ -266,6 +350,10 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(version_1_is_read),
         TEST(version_1_with_bounds_is_read),
+        TEST(version_2_is_read),
+        TEST(only_further_scalars_raise_the_version),
+        TEST(other_scalars_are_refused_and_nothing_is_lost),
+        TEST(a_damaged_scalar_is_refused_by_its_section),
         TEST(files_follow_their_description),
         TEST(unknown_sections_are_skipped_and_absent_ones_are_zero),
         TEST(every_cut_and_every_changed_byte_is_refused),

@@ -1,7 +1,7 @@
 /* A run that goes on from a checkpoint or a snapshot equals the unbroken one. */
 #include "fem/field.h"
 #include "support/files.h"
-#include "support/states.h"
+#include "support/mixtures.h"
 
 static lbq_mesh *tiny_mesh(const variant *kind) {
     return irregular_mesh(kind->dimension, kind->dimension == 2 ? 4 : 2, 7);
@@ -55,6 +55,35 @@ static void the_running_maximum_outlasts_a_restart(void **state) {
     assert_true(deviation(g.a, run_unevenly(f, 13).a) == 0);
 }
 
+static void scalars_laws_and_a_solid_restart_with_the_same_bits(void **state) {
+    const variant *const kind = *state;
+    const flow f = salty_flow(walled_mesh(kind->dimension), kind, LBQ_METHOD_DIRECT);
+    const flow g = salty_flow(walled_mesh(kind->dimension), kind, LBQ_METHOD_DIRECT);
+    double fluxes[2];
+    assert_ok(lbq_stepper_write_checkpoint(run_unevenly(f, 2).stepper, scratch_path("state.lbq")));
+    assert_at_least(deviation(scalar_of(g, SALT), scalar_of(f, SALT)), 1e-3);
+    assert_ok(lbq_stepper_read_checkpoint(g.stepper, scratch_path("state.lbq")));
+    for (int k = 0; k < 2; k++)
+        assert_ok(lbq_stepper_boundary_scalar_flux((k ? g : f).stepper, SALT, "xmin", &fluxes[k]));
+    assert_near(fluxes[1], fluxes[0], 0);
+    assert_true(has_state(run_unevenly(g, 4).stepper, state_of(run_unevenly(f, 4).stepper)));
+}
+
+static void a_snapshot_holds_the_scalars_and_needs_as_many(void **state) {
+    const flow f = run_unevenly(salty_flow(walled_mesh(2), *state, LBQ_METHOD_DIRECT), 2);
+    lbq_snapshot *snapshot;
+    assert_ok(lbq_snapshot_create(f.stepper, &snapshot));
+    const lbq_state unbroken = state_of(run_unevenly(f, 4).stepper);
+    assert_ok(lbq_stepper_restore(f.stepper, snapshot));
+    assert_true(has_state(run_unevenly(f, 4).stepper, unbroken));
+    (void)add_scalar(f, "smoke", 1, height);
+    const lbq_state before = state_of(f.stepper);
+    assert_refused(lbq_stepper_restore(f.stepper, snapshot), LBQ_ERROR_ARGUMENT,
+                   "has 3 scalars, and the stepper 4");
+    assert_true(has_state(f.stepper, before));
+    lbq_snapshot_destroy(snapshot);
+}
+
 static void a_snapshot_lets_steps_be_done_again(void **state) {
     const variant *const kind = *state;
     for (lbq_method method = LBQ_METHOD_REUSE; method <= LBQ_METHOD_DIRECT; method++) {
@@ -98,6 +127,9 @@ int main(void) {
         EACH_MODEL(an_iterative_restart_agrees_to_the_tolerance),
         VARIANT(a_restart_works_from_every_level_with_twins_and_a_jumping_pressure, 2, 2, ADAPTIVE),
         VARIANT(the_running_maximum_outlasts_a_restart, 2, 2, ADAPTIVE),
+        EACH_DIMENSION(scalars_laws_and_a_solid_restart_with_the_same_bits, ADAPTIVE),
+        VARIANT(scalars_laws_and_a_solid_restart_with_the_same_bits, 2, 3, NONE),
+        VARIANT(a_snapshot_holds_the_scalars_and_needs_as_many, 2, 2, ADAPTIVE),
         EACH_DIMENSION(a_snapshot_lets_steps_be_done_again, ADAPTIVE),
         VARIANT(a_snapshot_outlives_its_stepper_and_fits_another, 2, 2, ADAPTIVE),
     };

@@ -37,6 +37,23 @@ static void fields_of_full_degree_are_exact_inside_vtk_cells(void **state) {
     read_back(24);
 }
 
+static flow with_scalars(flow f) {
+    int scalar;
+    assert_ok(lbq_stepper_add_scalar(f.stepper, "salt", &scalar));
+    assert_ok(lbq_stepper_add_scalar(f.stepper, "dye", &scalar));
+    fill_with_polynomials(f.stepper);
+    return f;
+}
+
+static void further_scalars_appear_under_their_names(void **state) {
+    (void)state;
+    empty_scratch();
+    write_level(with_scalars(polynomial_flow(irregular_mesh(3, 2, 3), 2)), "scalars");
+    write_level(with_scalars(polynomial_flow(periodic_mesh(unit_box(2, 3), 0), 3)),
+                "periodic_scalars");
+    read_back(2);
+}
+
 static lbq_mesh *square_with_unused_nodes(void) {
     const double coordinates[] = {7, 7, 0, 0, 1, 0, 8, 8, 1, 1, 0, 1, 9, 9};
     const int32_t cells[] = {2, 3, 5, 2, 6, 5};
@@ -65,6 +82,7 @@ static void unused_nodes_are_left_out_and_a_jumping_pressure_is_averaged(void **
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(fields_of_full_degree_are_exact_inside_vtk_cells),
+        TEST(further_scalars_appear_under_their_names),
         TEST(unused_nodes_are_left_out_and_a_jumping_pressure_is_averaged),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
