@@ -34,14 +34,14 @@ bool lbq_mean_is_lost(const lbq_space *space, const lbq_constraints *constraints
     const lbq_parts *const parts = &space->parts;
     double *const traces = inertia.work;
     bool floats = false, lost = false;
-    lbq_vector_fill(parts->count, 0, traces);
-    for (const lbq_run *run = parts->runs; run < parts->runs + parts->run_count; run++)
-        if (constraints->floating[run->part]) {
-            traces[run->part] += trace_of(space, inertia.matrix, run->nodes);
-            floats = true;
-        }
+    for (int32_t part = 0; part < parts->count; part++) /* also those that only other ranks hold */
+        floats |= constraints->floating[part];
     if (!floats)
         return false;
+    lbq_vector_fill(parts->count, 0, traces);
+    for (const lbq_run *run = parts->runs; run < parts->runs + parts->run_count; run++)
+        if (constraints->floating[run->part])
+            traces[run->part] += trace_of(space, inertia.matrix, run->nodes);
     lbq_reduce(space->mesh, LBQ_SUM, parts->count, traces);
     for (int32_t part = 0; part < parts->count; part++)
         lost |= traces[part] > ratio * (inertia.mass * parts->volumes[part] +

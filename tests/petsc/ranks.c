@@ -128,7 +128,10 @@ static void assert_same_pace(flow part, flow whole) {
 void assert_as_whole(flow part, flow whole) {
     assert_at_least(peak_of(whole.u), 1e-3);
     assert_at_most(distance_from(part.u, whole.u), 1e-6);
-    assert_at_most(distance_from(part.T, whole.T), 1e-6);
+    for (int s = 0; s < lbq_stepper_scalar_count(whole.stepper); s++)
+        assert_at_most(distance_from(lbq_stepper_scalar_field(part.stepper, s),
+                                     lbq_stepper_scalar_field(whole.stepper, s)),
+                       1e-6);
     assert_at_most(distance_from(part.w, whole.w), 1e-6);
     assert_at_most(distance_from(part.a, whole.a), 1e-6);
     assert_at_most(distance_in_l2(part.p, whole.p), 1e-6);
@@ -142,13 +145,26 @@ static void assert_same_loads(flow part, flow whole, const char *boundary) {
     const vector force = force_on(part, boundary), expected = force_on(whole, boundary);
     for (int axis = 0; axis < whole.d; axis++)
         assert_near(force.at[axis], expected.at[axis], 1e-6 * peak_of(whole.p));
-    assert_near(heat_flux_through(part, boundary), heat_flux_through(whole, boundary), 1e-7);
+    for (int s = 0; s < lbq_stepper_scalar_count(whole.stepper); s++) {
+        double flux, whole_flux;
+        assert_ok(lbq_stepper_boundary_scalar_flux(part.stepper, s, boundary, &flux));
+        assert_ok(lbq_stepper_boundary_scalar_flux(whole.stepper, s, boundary, &whole_flux));
+        assert_near(flux, whole_flux, 1e-7);
+    }
 }
 
 static void assert_same_mesh(const lbq_mesh *part, const lbq_mesh *whole) {
     assert_int_equal(lbq_mesh_cell_count(part), lbq_mesh_cell_count(whole));
     assert_int_equal(lbq_mesh_vertex_count(part), lbq_mesh_vertex_count(whole));
     assert_int_equal(lbq_mesh_tag_count(part), lbq_mesh_tag_count(whole));
+    assert_int_equal(lbq_mesh_region_count(part), lbq_mesh_region_count(whole));
+    for (int k = 0; k < lbq_mesh_region_count(whole); k++) {
+        int64_t cells, whole_cells;
+        assert_ok(lbq_mesh_get_region(part, k, NULL, NULL, &cells));
+        assert_ok(lbq_mesh_get_region(whole, k, NULL, NULL, &whole_cells));
+        MPI_Allreduce(MPI_IN_PLACE, &cells, 1, MPI_INT64_T, MPI_SUM, team);
+        assert_int_equal(cells, whole_cells);
+    }
     assert_int_equal(lbq_mesh_is_curved(part), lbq_mesh_is_curved(whole));
     assert_int_equal(lbq_mesh_is_split(part), lbq_mesh_is_split(whole));
     assert_relative(lbq_mesh_measure(part), lbq_mesh_measure(whole), 1e-12);

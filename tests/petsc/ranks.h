@@ -49,7 +49,7 @@ void assert_same_message(void);
 /* The largest distance at this rank's points from a field on the whole mesh, over its peak. */
 double distance_from(const lbq_field *part, const lbq_field *whole);
 
-/* The five fields and the diagnostics that need no boundary agree to a millionth. */
+/* The fields and the diagnostics that need no boundary agree to a millionth. */
 void assert_as_whole(flow part, flow whole);
 
 /* Makes a flow on `mesh`, which it takes over. */

@@ -1,4 +1,6 @@
-"""Usage: read_pvtu.py FOLDER SERIES RANKS. Reads each series of a unit box with VTK."""
+"""Usage: read_pvtu.py FOLDER SERIES RANKS. Reads each series of a unit box with VTK.
+
+Those of degree 3 have further scalars."""
 import sys
 from math import factorial
 from pathlib import Path
@@ -9,7 +11,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkIOXML import vtkXMLPUnstructuredGridReader
 
 sys.path.append(str(Path(__file__).parents[1] / "io"))
-from polynomials import ARRAYS, is_vector, polynomial  # noqa: E402
+from polynomials import FIELDS, FIELDS_WITH_SCALARS, is_vector, polynomial  # noqa: E402
 
 CELLS = {22: (2, 2, 6), 24: (3, 2, 10), 69: (2, 3, 10), 71: (3, 3, 20)}  # dimension, degree, nodes
 
@@ -32,10 +34,12 @@ def check(series, ranks):
     centres = corners.mean(axis=1).round(9)
     assert len(np.unique(centres, axis=0)) == len(cells), "a cell stands twice"
 
-    for name in ARRAYS[:5]:
+    fields = FIELDS_WITH_SCALARS if degree == 3 else FIELDS
+    assert grid.GetPointData().GetNumberOfArrays() == len(fields)
+    for name, array in fields.items():
         values = vtk_to_numpy(grid.GetPointData().GetArray(name)).reshape(len(points), -1)
         for c in range(dimension if is_vector(name) else 1):
-            expected = polynomial(name, c, degree, False, *points.T)
+            expected = polynomial(array, c, degree, False, *points.T)
             assert np.abs(values[:, c] - expected).max() < 1e-12
 
 

@@ -106,6 +106,23 @@ static void a_run_restarts_on_any_number_of_ranks(void **state) {
         "fields_000001.pvtu fields_000001_0.vtu fields_000001_1.vtu history.csv\n");
 }
 
+static void scalars_laws_and_a_solid_run_and_restart_on_ranks(void **state) {
+    (void)state;
+    run_gmsh("-2 -clscale 4 \"$ROOT/examples/cases/conducting_wall.geo\" -o wall.msh");
+    write_file(
+        "case.ini",
+        "[mesh]\nfile = wall.msh\n[time]\ndt = 0.05\nend = 0.2\n[solver]\ntolerance = 1e-10\n"
+        "[physics]\nviscosity = exp(salt - temperature) / 20\nRi = 4\nrotation = 2\n"
+        "[region wall]\nsolid = yes\nconductivity_ratio = 5\nheat_source = 1\n"
+        "[scalar salt]\nbuoyancy = -2\ninitial = x * y\n[boundary hot]\ntemperature = 1\n"
+        "[boundary cold]\nsalt = y\n[boundary face]\n");
+    assert_as_serial(3, "case.ini");
+    run_ranks(3, "case.ini --output broken --set time.end=0.1");
+    run_ranks(2, "case.ini --output broken --restart");
+    assert_near(history_distance("broken", "serial"), 0, 1e-6);
+    assert_holds(read_file("broken/fields_000004.pvtu"), "Name=\"salt\"");
+}
+
 static void a_signal_to_one_rank_stops_all_at_a_checkpoint(void **state) {
     (void)state;
     write_file("case.ini", SERIES);
@@ -156,6 +173,7 @@ int main(void) {
         COMMAND_TEST(the_gmsh_cavity_is_reproduced),
         COMMAND_TEST(a_mesh_is_shaped_whole_and_then_shared),
         COMMAND_TEST(a_run_restarts_on_any_number_of_ranks),
+        COMMAND_TEST(scalars_laws_and_a_solid_run_and_restart_on_ranks),
         COMMAND_TEST(a_signal_to_one_rank_stops_all_at_a_checkpoint),
         COMMAND_TEST(a_fault_on_all_ranks_is_told_once),
         COMMAND_TEST(a_fault_on_the_first_rank_ends_all),

@@ -108,6 +108,8 @@ static void vtk_reads_the_pieces_as_one_grid(const variant *kind) {
         for (int degree = 2; degree <= 3; degree++) {
             const flow f = flow_on(part_of(keep_mesh(irregular_mesh(d, 3, 3))),
                                    &(variant){d, degree, kind->model});
+            for (int k = 0, scalar; degree == 3 && k < 2; k++)
+                assert_ok(lbq_stepper_add_scalar(f.stepper, k ? "dye" : "salt", &scalar));
             fill_with_polynomials(f.stepper);
             assert_ok(write_series(f, team_path(kept_text("%dd & p%d.pvd", d, degree))));
         }
@@ -132,6 +134,7 @@ int main(int argc, char **argv) {
         ON_RANKS(4, a_serial_state_passes_through_ranks_bit_for_bit, 2, 2, ADAPTIVE),
         ON_RANKS(3, a_serial_state_passes_through_ranks_bit_for_bit, 3, 3, NONE),
         ON_RANKS(3, files_that_do_not_fit_are_refused_by_all, 2, 2, ADAPTIVE),
+        ON_RANKS(2, vtk_reads_the_pieces_as_one_grid, 2, 2, NONE),
         ON_RANKS(3, vtk_reads_the_pieces_as_one_grid, 2, 2, NONE),
         ON_RANKS(2, a_piece_that_cannot_be_written_fails_all, 2, 2, NONE),
     };
