@@ -17,10 +17,11 @@ static const struct {
                 {"boundary", "temperature", "", ""},
                 {"exact", "temperature", "", ""}};
 
-static const char *lower_case(const char *text) {
+/* The spelling that same_word compares. */
+static const char *folded(const char *text) {
     char *const copy = copy_text(text, strlen(text));
     for (char *at = copy; *at; at++)
-        *at = (char)tolower((unsigned char)*at);
+        *at = (char)(*at == '-' ? '_' : tolower((unsigned char)*at));
     return copy;
 }
 
@@ -33,7 +34,7 @@ static const char *counterpart(const char *model, const char *scalar) {
 }
 
 const case_key *key_of_scalar(const char *section, const char *name) {
-    name = lower_case(name);
+    name = folded(name);
     for (int i = 0; i < COUNT_OF(patterns); i++) {
         const size_t head = strlen(patterns[i].prefix), tail = strlen(patterns[i].suffix),
                      length = strlen(name);
@@ -58,9 +59,11 @@ const case_key *key_of_scalar(const char *section, const char *name) {
 /* Its keys and its columns must not be taken for others. */
 static bool is_taken(const char *name) {
     static const char *const in_columns[] = {"heat", "force", "torque", "flow", "u", NULL};
-    const case_key *const own = key_of_scalar("boundary", name);
-    bool taken =
-        is_reserved(name) || find_word(name, in_columns) >= 0 || strcmp(own->scalar, name) != 0;
+    bool taken = is_reserved(name) || find_word(name, in_columns) >= 0;
+    for (int i = 0; i < COUNT_OF(patterns); i++) {
+        const char *const own = counterpart(patterns[i].model, name);
+        taken |= strcmp(key_of_scalar(patterns[i].section, own)->scalar, name) != 0;
+    }
     for (const case_key *key = case_keys; key->name; key++)
         taken |= same_word(name, key->name) &&
                  (!strcmp(key->section, "boundary") || !strcmp(key->section, "exact"));
@@ -69,7 +72,7 @@ static bool is_taken(const char *name) {
 
 static bool check_heading(const entry *heading, const char *name, const char *const *earlier) {
     const size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz_" DIGITS);
-    if (name[length] || !isalpha((unsigned char)*name) || length > 63)
+    if (name[length] || strchr(heading->name, '-') || !isalpha((unsigned char)*name) || length > 63)
         return FAIL(heading->origin,
                     "a scalar's name must be a letter and up to 62 more letters, digits or "
                     "underscores, not '%s'",
@@ -90,7 +93,7 @@ bool number_scalars(entry *first, const char *const **names) {
     *end++ = "temperature";
     for (entry *line = first; line; line = line->next)
         if (opens(line, "scalar")) {
-            const char *const name = lower_case(line->name);
+            const char *const name = folded(line->name);
             TRY(check_heading(line, name, list));
             line->scalar = (int)(end - list);
             *end++ = name;

@@ -48,3 +48,25 @@ void put_number(csv_line *line, double value) {
 void end_line(csv_line *line) {
     put(line, '\n');
 }
+
+static int compare_fields(const void *left, const void *right) {
+    return strcmp(*(const char *const *)left, *(const char *const *)right);
+}
+
+const char *repeated_field(const csv_line *line) {
+    const char **const fields = take(line->length, sizeof *fields);
+    size_t count = 0;
+    bool quoted = false;
+    for (const char *start = line->text, *at = start; *at; at++) {
+        quoted ^= *at == '"';
+        if (!quoted && (*at == ',' || *at == '\n')) {
+            fields[count++] = copy_text(start, (size_t)(at - start));
+            start = at + 1;
+        }
+    }
+    qsort(fields, count, sizeof *fields, compare_fields);
+    for (size_t i = 1; i < count; i++)
+        if (!strcmp(fields[i - 1], fields[i]))
+            return fields[i];
+    return NULL;
+}

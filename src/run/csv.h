@@ -18,4 +18,7 @@ void put_number(csv_line *line, double value);
 
 void end_line(csv_line *line);
 
+/* A field that stands twice in an ended line, with its quotes; or NULL. */
+const char *repeated_field(const csv_line *line);
+
 #endif

@@ -84,6 +84,11 @@ bool open_results(const flow_problem *problem, const char *folder, bool restart,
         .fields_step = -1,
     };
     TRY(measure_level(problem, 0, &opened->row));
+    const char *const repeated = repeated_field(&opened->row.names);
+    if (repeated)
+        return FAIL(problem->setup->path,
+                    "the history would have two columns named %s; rename a scalar or a probe",
+                    repeated);
     TRY(ON_FIRST_RANK(make_folder(folder) && lock_folder(folder)));
     release_later(release_series, opened);
     return restart ? resume(opened) : start_afresh(opened);
