@@ -44,6 +44,28 @@ contains
         end if
         ramp = merge(1, 0, time < 0)
     end function
+
+    ! The square of the second of two scalars.
+    integer(c_int) function squared(count, points, time, scalars, values, user) bind(c)
+        integer(c_int64_t), value :: count
+        real(c_double), intent(in) :: points(*)
+        real(c_double), value :: time
+        real(c_double), intent(in) :: scalars(*)
+        real(c_double), intent(out) :: values(*)
+        type(c_ptr), value :: user
+        values(:count) = scalars(2:2*count:2)**2
+        squared = 0
+    end function
+
+    integer(c_int) function three(count, points, time, values, user) bind(c)
+        integer(c_int64_t), value :: count
+        real(c_double), intent(in) :: points(*)
+        real(c_double), value :: time
+        real(c_double), intent(out) :: values(*)
+        type(c_ptr), value :: user
+        values(:count) = 3
+        three = 0
+    end function
 end module
 
 module cases
@@ -148,6 +170,64 @@ contains
         call lbq_snapshot_destroy(snapshot)
         call lbq_stepper_destroy(stepper)
     end subroutine
+
+    ! A salinity of 3 makes kappa 9, so T = x carries a heat flux of 9 through the unit height.
+    subroutine laws_get_the_scalars()
+        type(lbq_stepper_t) :: stepper
+        type(lbq_field_t) :: field
+        integer(c_int) :: salt
+        real(c_double) :: total, flux
+        call ok(lbq_stepper_create(p2, p1, stepper))
+        call ok(lbq_stepper_set_tolerance(stepper, 1d-11))
+        call ok(lbq_stepper_add_scalar(stepper, 'salt  ', salt))
+        call expect(salt == 1, 'the first further scalar has the number 1')
+        call ok(lbq_field_create(p2, 1, field))
+        call ok(lbq_field_interpolate(field, ramp, time=0d0))
+        call ok(lbq_stepper_start(stepper, -1d0, temperature=field))
+        call ok(lbq_field_interpolate(field, three, time=0d0))
+        call ok(lbq_stepper_overwrite_scalar(stepper, salt, field))
+        call ok(lbq_stepper_set_boundary_scalar(stepper, 0, 'all', ramp))
+        call ok(lbq_stepper_set_scalar_diffusivity_law(stepper, 0, squared))
+        call ok(lbq_stepper_step(stepper, 1d0))
+        call ok(lbq_field_integral(lbq_stepper_scalar_field(stepper, salt), 0, total))
+        call expect(near(total, 6d0), 'a scalar is given and lent')
+        call ok(lbq_stepper_boundary_scalar_flux(stepper, 0, 'xmax', flux))
+        call expect(near(flux, 9d0), 'a law reads the scalars, the temperature first')
+        call lbq_field_destroy(field)
+        call lbq_stepper_destroy(stepper)
+    end subroutine
+
+    ! Of [0, 2] x [0, 1], the half x > 1 is solid.
+    subroutine solids_are_made_of_cells_counted_from_one()
+        type(lbq_mesh_t) :: halves
+        type(lbq_space_t) :: space, pressure
+        type(lbq_stepper_t) :: stepper
+        character(:), allocatable :: name
+        integer(c_int) :: salt, tag
+        integer(c_int64_t) :: count
+        real(c_double) :: inflow
+        call ok(lbq_mesh_create_xyz(7, [0d0, 1d0, 1d0, 0d0, 0.5d0, 2d0, 2d0], &
+                [0d0, 0d0, 1d0, 1d0, 0.5d0, 0d0, 1d0], kind=LBQ_CELL_LINEAR, cell_count=6, &
+                cells=[1, 2, 5, 2, 3, 5, 3, 4, 5, 4, 1, 5, 2, 6, 7, 2, 7, 3], index_base=1, &
+                mesh=halves))
+        call ok(lbq_mesh_tag_cells(halves, 4, 'wall  ', 2, [5, 6]))
+        call ok(lbq_mesh_get_region(halves, 0, tag, name, count))
+        call expect(tag == 4 .and. name//'|' == 'wall|' .and. count == 2, 'a region comes back')
+        call ok(lbq_space_create(halves, LBQ_CONTINUOUS, 2, space))
+        call ok(lbq_space_create(halves, LBQ_CONTINUOUS, 1, pressure))
+        call ok(lbq_stepper_create(space, pressure, stepper))
+        call ok(lbq_stepper_set_tolerance(stepper, 1d-11))
+        call ok(lbq_stepper_set_region_solid(stepper, 'wall', 1))
+        call ok(lbq_stepper_add_scalar(stepper, 'salt', salt))
+        call ok(lbq_stepper_set_boundary_scalar_flux(stepper, salt, 'all', three))
+        call ok(lbq_stepper_step(stepper, 0.5d0))
+        call ok(lbq_stepper_boundary_scalar_flux(stepper, salt, 'all', inflow))
+        call expect(near(inflow, 9d0), 'salt enters by the three sides that the fluid touches')
+        call lbq_stepper_destroy(stepper)
+        call lbq_space_destroy(pressure)
+        call lbq_space_destroy(space)
+        call lbq_mesh_destroy(halves)
+    end subroutine
 end module
 
 program test_module
@@ -160,6 +240,8 @@ program test_module
     call callbacks_get_points_time_and_user()
     call filters_take_host_arrays()
     call steppers_keep_callbacks_and_lend_fields()
+    call laws_get_the_scalars()
+    call solids_are_made_of_cells_counted_from_one()
     call lbq_space_destroy(p2)
     call lbq_space_destroy(p1)
     call lbq_mesh_destroy(mesh)
