@@ -1,5 +1,5 @@
 /* Each way in which a step can fail has its own status, and leaves the last good level. */
-#include "support/states.h"
+#include "support/mixtures.h"
 
 #include <float.h>
 
@@ -96,6 +96,80 @@ static void a_blow_up_leaves_the_last_level(void **state) {
     check_recovery(*state, blow_up);
 }
 
+/* As a law it gives ones in place of the zeros, so a poison of -1 makes the last value zero. */
+static int sabotage_law(int64_t count, const double *points, double time, const double *scalars,
+                        double *values, void *user) {
+    const int code = sabotage(count, points, time, values, user);
+    (void)scalars;
+    for (int64_t k = 0; k < count; k++)
+        values[k] += 1;
+    return code;
+}
+
+enum {
+    LAW_COUNT = 3,
+    DYE_SOURCE = 3
+};
+
+static const char *const further_roles[] = {
+    "viscosity",     "the diffusivity", "diffusivity of dye", "dye source",
+    "boundary salt", "salt flux",       "ambient dye",        "heat source of a region"};
+
+static bool is_midway(place p) {
+    return fabs(p.x - 0.5) < 1e-9;
+}
+
+/* The boundaries keep clear of the solid, where a scalar's data would not count. */
+static flow sabotaged_mixture(const variant *kind, lbq_method method, saboteur *plans) {
+    const flow f = salty_flow(tagged_mesh(walled_mesh(2), "inner", is_midway), kind, method);
+    for (int k = 0; k < COUNT_OF(further_roles); k++)
+        plans[k] = (saboteur){.components = 1};
+    assert_ok(lbq_stepper_set_viscosity_law(f.stepper, sabotage_law, &plans[0]));
+    assert_ok(lbq_stepper_set_scalar_diffusivity_law(f.stepper, 0, sabotage_law, &plans[1]));
+    assert_ok(lbq_stepper_set_scalar_diffusivity_law(f.stepper, DYE, sabotage_law, &plans[2]));
+    assert_ok(lbq_stepper_set_scalar_source(f.stepper, DYE, sabotage, &plans[3]));
+    assert_ok(lbq_stepper_set_boundary_scalar(f.stepper, SALT, "inner", sabotage, &plans[4]));
+    assert_ok(lbq_stepper_set_boundary_scalar_flux(f.stepper, SALT, "xmin", sabotage, &plans[5]));
+    assert_ok(
+        lbq_stepper_set_boundary_scalar_transfer(f.stepper, DYE, "xmin", 1, sabotage, &plans[6]));
+    assert_ok(lbq_stepper_set_region_heat_source(f.stepper, "wall", sabotage, &plans[7]));
+    return f;
+}
+
+static void trouble_each_further_callback(flow f, saboteur *plans) {
+    const lbq_state before = state_of(f.stepper);
+    for (int k = 0; k < COUNT_OF(further_roles); k++) {
+        plans[k].code = 7;
+        assert_refused(lbq_stepper_step(f.stepper, 0.1), LBQ_ERROR_CALLBACK, further_roles[k]);
+        plans[k] = (saboteur){.components = 1, .poison = NAN};
+        assert_refused(lbq_stepper_step(f.stepper, 0.1), LBQ_ERROR_NOT_FINITE, further_roles[k]);
+        plans[k].poison = k < LAW_COUNT ? -1 : 1e200;
+        if (k < LAW_COUNT)
+            assert_refused(lbq_stepper_step(f.stepper, 0.1), LBQ_ERROR_ARGUMENT,
+                           "must be positive, but is 0 at (");
+        else if (k != DYE_SOURCE) /* whose last point may lie in the solid, and not count */
+            assert_refused(lbq_stepper_step(f.stepper, 0.1), LBQ_ERROR_BLOW_UP, "t = ");
+        plans[k].poison = 0;
+        assert_true(has_state(f.stepper, before));
+    }
+}
+
+static void a_failure_in_a_law_a_scalar_or_a_solid_leaves_the_last_level(void **state) {
+    for (lbq_method method = LBQ_METHOD_REUSE; method <= LBQ_METHOD_DIRECT; method++) {
+        saboteur plans[COUNT_OF(further_roles)], idle[COUNT_OF(further_roles)];
+        const flow f = sabotaged_mixture(*state, method, plans);
+        for (int step = 1; step <= 3; step++) {
+            trouble_each_further_callback(f, plans);
+            run_unevenly(f, step);
+        }
+        const flow untroubled = run_unevenly(sabotaged_mixture(*state, method, idle), 3);
+        const double allowed = method == LBQ_METHOD_DIRECT ? 0 : 1e-6;
+        assert_same_flow(f, untroubled, allowed);
+        for (int s = SALT; s <= DYE; s++)
+            assert_at_most(deviation(scalar_of(f, s), scalar_of(untroubled, s)), allowed);
+    }
+}
+
 /* With no viscosity and an endless step, only the skew convection matrix is left. */
 static void a_solve_that_cannot_converge_leaves_the_last_level(void **state) {
     for (lbq_method method = LBQ_METHOD_REUSE; method <= LBQ_METHOD_DIRECT; method++) {
@@ -156,6 +230,11 @@ static int meddle(int64_t count, const double *points, double time, double *valu
                                    lbq_stepper_read_checkpoint(stepper, "state.lbq"),
                                    lbq_stepper_set_method(stepper, LBQ_METHOD_REUSE),
                                    lbq_stepper_set_boundary_slip(stepper, "all"),
+                                   lbq_stepper_add_scalar(stepper, "salt", &(int){0}),
+                                   lbq_stepper_overwrite_scalar(stepper, 0, self->f.T),
+                                   lbq_stepper_set_viscosity_law(stepper, NULL, NULL),
+                                   lbq_stepper_set_gravity_function(stepper, meddle, user),
+                                   lbq_stepper_set_region_solid(stepper, "wall", 1),
                                    lbq_stepper_boundary_heat_flux(stepper, "all", values)};
     for (int k = 0; k < COUNT_OF(statuses); k++)
         assert_refused(statuses[k], LBQ_ERROR_STATE, "from a callback");
@@ -186,6 +265,7 @@ int main(void) {
         EACH_DIMENSION(a_failing_callback_leaves_the_last_level, ADAPTIVE),
         EACH_DIMENSION(a_callback_that_gives_no_number_leaves_the_last_level, ADAPTIVE),
         EACH_DIMENSION(a_blow_up_leaves_the_last_level, ADAPTIVE),
+        VARIANT(a_failure_in_a_law_a_scalar_or_a_solid_leaves_the_last_level, 2, 2, ADAPTIVE),
         VARIANT(a_solve_that_cannot_converge_leaves_the_last_level, 2, 2, ADAPTIVE),
         VARIANT(a_given_level_that_has_blown_up_is_refused, 2, 2, NONE),
         VARIANT(diagnostics_that_overflow_say_so, 2, 2, NONE),

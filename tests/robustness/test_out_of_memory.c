@@ -58,6 +58,15 @@ static int warmth(int64_t count, const double *points, double time, double *valu
     return 0;
 }
 
+static int thickening(int64_t count, const double *points, double time, const double *scalars,
+                      double *values, void *user) {
+    const int stride = lbq_stepper_scalar_count(((const life *)user)->stepper);
+    (void)points, (void)time;
+    for (int64_t k = 0; k < count; k++)
+        values[k] = exp(scalars[k * stride + 1] / 4);
+    return 0;
+}
+
 static void make_meshes(life *it) {
     static const double x[] = {0, 1, 0, 0.5, 0.6, 0}, y[] = {0, 0, 1, 0, 0.6, 0.5};
     static const int32_t nodes[] = {0, 1, 2, 3, 4, 5};
@@ -65,6 +74,9 @@ static void make_meshes(life *it) {
     ATTEMPT(lbq_mesh_create_box(3, NULL, (double[]){1, 1, 1}, (int32_t[]){3, 1, 1},
                                 (double[]){2, 1, 1}, &mesh[0]));
     ATTEMPT(lbq_mesh_set_periodic(mesh[0], "xmin", "xmax"));
+    ATTEMPT(lbq_mesh_tag_cells(mesh[0], 5, "wall", 2, nodes));
+    ATTEMPT(lbq_mesh_tag_cells(mesh[0], 2, NULL, 1, nodes));
+    ATTEMPT(lbq_mesh_tag_cells(mesh[0], 5, NULL, 3, nodes + 1));
     ATTEMPT(lbq_mesh_refine(mesh[0], &mesh[1]));
     ATTEMPT(lbq_mesh_split(mesh[0], &mesh[2]));
     ATTEMPT(lbq_mesh_create_xyz(6, x, y, NULL, LBQ_CELL_QUADRATIC_GMSH, 1, nodes, 0, &mesh[3]));
@@ -78,6 +90,9 @@ static void make_meshes(life *it) {
         ATTEMPT(lbq_mesh_get_facet_count(mesh[k], "all", &facets));
         it->answers[k] = lbq_mesh_measure(mesh[k]) + (double)facets + lbq_mesh_tag_count(mesh[k]);
     }
+    int64_t cells;
+    ATTEMPT(lbq_mesh_get_region(mesh[1], 1, NULL, NULL, &cells));
+    assert_int_equal(cells, 4 * 8);
     it->answers[5] = (double)lbq_space_unknown_count(it->space);
 }
 
@@ -94,6 +109,7 @@ static void read_meshes(life *it) {
 static void make_fields(life *it) {
     ATTEMPT(lbq_mesh_create_box(it->d, NULL, (double[]){1, 1, 1}, (int32_t[]){2, 4 - it->d, 1},
                                 NULL, &it->meshes[0]));
+    ATTEMPT(lbq_mesh_tag_cells(it->meshes[0], 1, "corner", 2, (int32_t[]){0, 1}));
     ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 2, &it->space));
     ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 1, &it->pressure));
     ATTEMPT(lbq_field_create(it->space, it->d, &it->u));
@@ -149,6 +165,40 @@ static void take_steps(life *it) {
     ATTEMPT(lbq_stepper_boundary_force(stepper, "ymin", it->d, &it->answers[1]));
     for (lbq_quantity k = LBQ_VELOCITY; k <= LBQ_INDICATOR; k++)
         ATTEMPT(lbq_field_norm(lbq_stepper_field(stepper, k), LBQ_NORM_L2, &it->answers[4 + k]));
+}
+
+static void add_physics(life *it) {
+    int salt, dye;
+    ATTEMPT(lbq_stepper_create(it->space, it->pressure, &it->stepper));
+    lbq_stepper *const stepper = it->stepper;
+    ATTEMPT(lbq_stepper_set_model(stepper, LBQ_MODEL_NONE));
+    ATTEMPT(lbq_stepper_set_method(stepper, it->method));
+    ATTEMPT(lbq_stepper_set_tolerance(stepper, 1e-9));
+    ATTEMPT(lbq_stepper_add_scalar(stepper, "salt", &salt));
+    ATTEMPT(lbq_field_interpolate(it->a, warmth, it, 0));
+    ATTEMPT(lbq_stepper_overwrite_scalar(stepper, salt, it->a));
+    ATTEMPT(lbq_stepper_set_scalar_buoyancy(stepper, salt, -20, 1));
+    ATTEMPT(lbq_stepper_set_scalar_diffusivity_law(stepper, salt, thickening, it));
+    ATTEMPT(lbq_stepper_set_boundary_scalar(stepper, salt, "xmax", warmth, it));
+    ATTEMPT(lbq_stepper_set_viscosity_law(stepper, thickening, it));
+    ATTEMPT(lbq_stepper_set_viscosity_field(stepper, it->a));
+    ATTEMPT(lbq_stepper_set_rotation(stepper, 3, (double[]){0, 0, 1}));
+    ATTEMPT(lbq_stepper_set_gravity_function(stepper, swirl, it));
+    ATTEMPT(lbq_stepper_set_region_solid(stepper, "corner", 1));
+    ATTEMPT(lbq_stepper_set_region_ratios(stepper, "corner", 5, 2));
+    ATTEMPT(lbq_stepper_set_region_heat_source(stepper, "corner", warmth, it));
+    ATTEMPT(lbq_stepper_boundary_scalar_flux(stepper, salt, "xmax", &it->answers[0]));
+    ATTEMPT(lbq_stepper_step(stepper, 0.1));
+    ATTEMPT(lbq_stepper_add_scalar(stepper, "dye", &dye));
+    ATTEMPT(lbq_stepper_set_scalar_source(stepper, dye, warmth, it));
+    ATTEMPT(lbq_stepper_write_checkpoint(stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_read_checkpoint(stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_step(stepper, 0.1));
+    ATTEMPT(lbq_stepper_boundary_force(stepper, "xmax", it->d, &it->answers[1]));
+    ATTEMPT(lbq_field_norm(lbq_stepper_field(stepper, LBQ_VELOCITY), LBQ_NORM_L2, &it->answers[4]));
+    for (int k = 0; k <= dye; k++)
+        ATTEMPT(
+            lbq_field_norm(lbq_stepper_scalar_field(stepper, k), LBQ_NORM_L2, &it->answers[5 + k]));
 }
 
 /* Convection so strong that the solvers must climb from their cheapest factors to others. */
@@ -278,7 +328,7 @@ int main(void) {
         STORY(make_meshes, 0, REUSE), STORY(read_meshes, 0, REUSE),  STORY(make_fields, 3, REUSE),
         STORY(use_filters, 2, REUSE), STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
         STORY(take_steps, 2, DIRECT), STORY(escalate, 2, REUSE),     STORY(refresh, 2, REUSE),
-        STORY(use_files, 2, REUSE),
+        STORY(use_files, 2, REUSE),   STORY(add_physics, 2, REUSE),
     };
     return cmocka_run_group_tests(tests, watch_suitesparse, NULL);
 }
