@@ -70,15 +70,20 @@ typedef struct {
     bool comparing[MOST_NESTING + 1]; /* at each depth: a comparison has begun and not ended */
 } scanner;
 
-static void copy_token(scanner *scan, size_t length) {
+static void copy_with_suffix(scanner *scan, size_t length, const char *suffix) {
     for (size_t i = 0; i < length; i++)
         *scan->end++ = (char)tolower((unsigned char)*scan->at++);
+    scan->end = stpcpy(scan->end, suffix);
     /* Blanks go, but for those that keep "1 2" from becoming 12, or "< =" from becoming <=. */
     const size_t blanks = strspn(scan->at, BLANKS);
     scan->at += blanks;
     if (blanks && *scan->at != '(' &&
         !strchr(OPERATORS, scan->end[-1]) == !strchr(OPERATORS, *scan->at))
         *scan->end++ = ' ';
+}
+
+static void copy_token(scanner *scan, size_t length) {
+    copy_with_suffix(scan, length, "");
 }
 
 static void scan_number(scanner *scan) {
@@ -99,8 +104,9 @@ static bool scan_name(scanner *scan) {
     size_t length = 0;
     while (isalnum((unsigned char)scan->at[length]) || scan->at[length] == '_')
         length++;
-    TRY(check_name(copy_text(scan->at, length), scan->scalars, scan->origin, &scan->uses));
-    copy_token(scan, length);
+    const char *const name = copy_text(scan->at, length);
+    TRY(check_name(name, scan->scalars, scan->origin, &scan->uses));
+    copy_with_suffix(scan, length, is_variable(name, scan->scalars) ? "()" : "");
     return true;
 }
 
@@ -141,7 +147,10 @@ static bool scan_symbol(scanner *scan) {
                     MOST_NESTING);
     if (strchr("(?:,", *scan->at))
         scan->comparing[scan->depth] = false;
+    char *const symbol = scan->end;
     copy_token(scan, 1);
+    if (*symbol == '^') /* muParser's own cannot be redefined */
+        *symbol = '#';
     return true;
 }
 
@@ -160,12 +169,14 @@ static bool scan_token(scanner *scan) {
 bool prepare_formula(const char *text, const char *const *scalars, const char *origin,
                      const char **formula, dependence *uses) {
     scanner scan = {
-        .origin = origin, .scalars = scalars, .at = text, .end = take(strlen(text) + 2, 1)};
+        .origin = origin, .scalars = scalars, .at = text, .end = take(3 * strlen(text) + 2, 1)};
     *formula = scan.end;
     while (*scan.at) {
         TRY(scan_token(&scan));
         if (scan.end - *formula > MOST_CHARACTERS)
-            return FAIL(origin, "an expression is longer than the limit of %d characters",
+            return FAIL(origin,
+                        "an expression is longer than the limit of %d characters, with two more "
+                        "for each variable",
                         MOST_CHARACTERS);
     }
     *uses = scan.uses;

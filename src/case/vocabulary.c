@@ -17,7 +17,8 @@ static const char *const names[] = {
 /* Values of mu::EOprtPrecedence, which the C header lacks. */
 enum {
     PRECEDENCE_OR = 1,
-    PRECEDENCE_AND = 2
+    PRECEDENCE_AND = 2,
+    PRECEDENCE_POWER = 7
 };
 
 enum {
@@ -81,13 +82,34 @@ static double either(double left, double right) {
     return left != 0 || right != 0;
 }
 
+/* pow is slow, and polynomials are common. */
+static double power(double base, double exponent) {
+    const double square = base * base;
+    if (exponent == 2)
+        return square;
+    if (exponent == 3)
+        return square * base;
+    return exponent == 4 ? square * square : pow(base, exponent);
+}
+
+static double read_variable(void *variable) {
+    return *(const double *)variable;
+}
+
+/* muParser would multiply (a - y)/b out, which is then not zero at y = a, and its C interface
+ * cannot forbid that. It leaves the calls of a function alone. */
+static void define_variable(void *parser, const char *name, double *variable) {
+    mupDefineFunUserData0(parser, name, read_variable, variable, false);
+}
+
 void define_vocabulary(void *parser, const char *const *scalars, double *variables) {
     for (int i = 0; scalars && scalars[i]; i++)
-        mupDefineVar(parser, scalars[i], &variables[VARIABLE_COUNT + i]);
+        define_variable(parser, scalars[i], &variables[VARIABLE_COUNT + i]);
     for (int i = 0; i < VARIABLE_COUNT; i++)
-        mupDefineVar(parser, names[i], &variables[i]);
+        define_variable(parser, names[i], &variables[i]);
     mupDefineConst(parser, "pi", M_PI);
-    mupDefineFun2(parser, "pow", pow, true);
+    mupDefineFun2(parser, "pow", power, true);
+    mupDefineOprt(parser, "#", power, PRECEDENCE_POWER, muOPRT_ASCT_RIGHT, true);
     mupDefineOprt(parser, "|", either, PRECEDENCE_OR, muOPRT_ASCT_LEFT, true);
     mupDefineOprt(parser, "&", both, PRECEDENCE_AND, muOPRT_ASCT_LEFT, true);
     for (int i = 0; i < COUNT_OF(own_functions); i++)
@@ -96,6 +118,11 @@ void define_vocabulary(void *parser, const char *const *scalars, double *variabl
 
 bool is_reserved(const char *name) {
     return find_word(name, names) >= 0;
+}
+
+bool is_variable(const char *name, const char *const *scalars) {
+    const int index = find_word(name, names);
+    return index >= 0 ? index < VARIABLE_COUNT : scalars && find_word(name, scalars) >= 0;
 }
 
 bool check_name(const char *name, const char *const *scalars, const char *origin,
@@ -115,7 +142,7 @@ bool check_name(const char *name, const char *const *scalars, const char *origin
                         ? "only a viscosity or a diffusivity may depend on it"
                         : suggest(name, names));
     }
-    uses->anything |= index < VARIABLE_COUNT;
+    uses->anything |= is_variable(name, scalars);
     uses->time |= index == VARIABLE_TIME;
     return true;
 }
