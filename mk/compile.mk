@@ -31,6 +31,9 @@ COMMAND := $(BUILD)/leraybq
 # Clang leaves a sanitizer's symbols for the program to define.
 NO_UNDEFINED := $(if $(findstring -fsanitize,$(CFLAGS)),,-Wl,--no-undefined)
 
+# Idle threads wait in the library's code, so dlclose must not unload it.
+AS_SHARED := -shared -Wl,-z,nodelete
+
 LINK = $(CC) $(CFLAGS) $(LDFLAGS)
 ARCHIVE = $(RM) $@ && $(AR) qcs $@ $(filter %.o,$^)
 
@@ -61,7 +64,7 @@ $(BUILD)/exports.map: $(PUBLIC_HEADERS)
 	$(call export_map)
 
 $(SHARED).$(VERSION): $(BUILD)/exports.map
-	$(LINK) -shared -Wl,-soname,$(SONAME) -Wl,--version-script,$(BUILD)/exports.map \
+	$(LINK) $(AS_SHARED) -Wl,-soname,$(SONAME) -Wl,--version-script,$(BUILD)/exports.map \
 	    $(NO_UNDEFINED) $(LIB_OBJECTS) $(LIB_LIBS) -o $@
 
 $(SHARED): $(SHARED).$(VERSION)

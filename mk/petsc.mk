@@ -42,7 +42,7 @@ $(BUILD)/exports-petsc.map: $(PUBLIC_HEADERS) $(PETSC_HEADER)
 	$(call export_map,$(PETSC_HEADER))
 
 $(PETSC_SHARED).$(VERSION): $(BUILD)/exports-petsc.map
-	$(LINK) -shared -Wl,-soname,$(PETSC_SONAME) -Wl,--version-script,$< \
+	$(LINK) $(AS_SHARED) -Wl,-soname,$(PETSC_SONAME) -Wl,--version-script,$< \
 	    $(NO_UNDEFINED) $(filter %.o,$^) $(PETSC_LIBS) $(LIB_LIBS) -o $@
 
 $(PETSC_SHARED): $(PETSC_SHARED).$(VERSION)

@@ -1,18 +1,17 @@
 #include "core/team.h"
 
-#include <omp.h>
-#include <sched.h>
+#include "core/crew.h"
+#include "core/patience.h"
+
 #include <stdatomic.h>
-#include <time.h>
+#include <stddef.h>
 
 #ifdef __SSE2__
 #include <xmmintrin.h>
 #endif
 
 enum {
-    VALUES_PER_BARRIER = 32,
-    SPINS = 500,  /* then the thread that is awaited may need this core */
-    YIELDS = 5000 /* then it is busy with something long */
+    VALUES_PER_BARRIER = 32
 };
 
 struct lbq_slot {
@@ -30,10 +29,6 @@ static unsigned flush_subnormals(void) {
 static void restore_modes(unsigned modes) {
     _mm_setcsr(modes);
 }
-
-static void relax(void) {
-    _mm_pause();
-}
 #else
 static unsigned flush_subnormals(void) {
     return 0;
@@ -42,20 +37,7 @@ static unsigned flush_subnormals(void) {
 static void restore_modes(unsigned modes) {
     (void)modes;
 }
-
-static void relax(void) {
-}
 #endif
-
-static void be_patient(int *patience) {
-    *patience += *patience < SPINS + YIELDS;
-    if (*patience < SPINS)
-        relax();
-    else if (*patience < SPINS + YIELDS)
-        (void)sched_yield();
-    else
-        (void)nanosleep(&(struct timespec){.tv_nsec = 50000}, NULL);
-}
 
 void lbq_barrier(lbq_worker *worker) {
     if (worker->threads == 1)
@@ -65,7 +47,7 @@ void lbq_barrier(lbq_worker *worker) {
     for (int other = 0, patience = 0; other < worker->threads; other++)
         while (atomic_load_explicit(&worker->slots[other].barriers, memory_order_acquire) <
                worker->barriers)
-            be_patient(&patience);
+            lbq_be_patient(&patience);
 }
 
 /* Threads that stand by for the tasks of their leader. */
@@ -86,7 +68,9 @@ static void work(lbq_worker *worker, lbq_task task, void *context) {
     lbq_barrier(worker);
 }
 
-static void serve(thread_pool *team, lbq_worker worker) {
+static void serve(int thread, int threads, void *pool) {
+    thread_pool *const team = pool;
+    lbq_worker worker = {team->slots, thread, threads, 0};
     for (lbq_barrier(&worker); team->task; lbq_barrier(&worker))
         work(&worker, team->task, team->context);
 }
@@ -97,17 +81,8 @@ static void announce(thread_pool *team, lbq_task task, void *context) {
     lbq_barrier(&team->leader);
 }
 
-static void lead(thread_pool *team, lbq_worker worker, void (*task)(void *), void *context) {
-    thread_pool *const outer = standing_by;
-    team->leader = worker;
-    standing_by = team;
-    task(context);
-    standing_by = outer;
-    announce(team, NULL, NULL);
-}
-
 void lbq_team_keep(int threads, void (*task)(void *context), void *context) {
-    if (threads == 1) {
+    if (threads == 1 || standing_by) {
         task(context);
         return;
     }
@@ -115,14 +90,13 @@ void lbq_team_keep(int threads, void (*task)(void *context), void *context) {
     team.threads = threads;
     for (int thread = 0; thread < threads; thread++)
         atomic_init(&team.slots[thread].barriers, 0);
-#pragma omp parallel num_threads(threads)
-    {
-        const lbq_worker worker = {team.slots, omp_get_thread_num(), omp_get_num_threads(), 0};
-        if (worker.thread == 0)
-            lead(&team, worker, task, context);
-        else
-            serve(&team, worker);
-    }
+    const int granted = lbq_crew_start(threads, serve, &team);
+    team.leader = (lbq_worker){team.slots, 0, granted, 0};
+    standing_by = &team;
+    task(context);
+    standing_by = NULL;
+    announce(&team, NULL, NULL);
+    lbq_crew_wait();
 }
 
 typedef struct {
@@ -138,9 +112,9 @@ static void dispatch(void *context) {
 
 void lbq_team_run(int threads, lbq_task task, void *context) {
     lbq_worker alone = lbq_lone_worker();
-    if (threads == 1)
+    if (threads == 1 || (standing_by && standing_by->threads != threads))
         work(&alone, task, context);
-    else if (standing_by && standing_by->threads == threads)
+    else if (standing_by)
         dispatch(&(order){task, context});
     else
         lbq_team_keep(threads, dispatch, &(order){task, context});

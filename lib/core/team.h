@@ -13,7 +13,7 @@ typedef struct {
 
 typedef void (*lbq_task)(lbq_worker *worker, void *context);
 
-/* Runs `task` on `threads` threads, or on as many as OpenMP gives. Subnormal numbers, which are
+/* Runs `task` on `threads` threads, or on as many as can be had. Subnormal numbers, which are
  * slow, count as zero meanwhile. */
 void lbq_team_run(int threads, lbq_task task, void *context);
 

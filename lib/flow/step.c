@@ -214,7 +214,7 @@ static void lead_step(void *context) {
     call->status = take_step(call->stepper);
 }
 
-/* OpenMP's setting may have changed since the last step, and reads differently inside a team. */
+/* OpenMP's setting may have changed since the last step. */
 static void choose_team(lbq_stepper *stepper) {
     const int size = lbq_space_threads(stepper->space, stepper->threads);
     if (size != stepper->team_size)
