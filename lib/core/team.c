@@ -3,6 +3,7 @@
 #include "core/crew.h"
 #include "core/patience.h"
 
+#include <fenv.h>
 #include <stdatomic.h>
 #include <stddef.h>
 
@@ -20,22 +21,28 @@ struct lbq_slot {
 };
 
 #ifdef __SSE2__
-static unsigned flush_subnormals(void) {
-    const unsigned modes = _mm_getcsr();
-    _mm_setcsr(modes | 0x8040U); /* flush to zero, and read as zero */
+typedef unsigned arithmetic;
+
+static arithmetic set_modes(void) {
+    const arithmetic modes = _mm_getcsr();
+    _mm_setcsr(modes | 0x8040U | _MM_MASK_MASK); /* flush to zero, read as zero, and trap nothing */
     return modes;
 }
 
-static void restore_modes(unsigned modes) {
+static void restore_modes(arithmetic modes) {
     _mm_setcsr(modes);
 }
 #else
-static unsigned flush_subnormals(void) {
-    return 0;
+typedef fenv_t arithmetic;
+
+static arithmetic set_modes(void) {
+    arithmetic modes;
+    (void)feholdexcept(&modes);
+    return modes;
 }
 
-static void restore_modes(unsigned modes) {
-    (void)modes;
+static void restore_modes(arithmetic modes) {
+    (void)fesetenv(&modes);
 }
 #endif
 
@@ -62,7 +69,7 @@ typedef struct {
 static _Thread_local thread_pool *standing_by;
 
 static void work(lbq_worker *worker, lbq_task task, void *context) {
-    const unsigned modes = flush_subnormals();
+    const arithmetic modes = set_modes();
     task(worker, context);
     restore_modes(modes);
     lbq_barrier(worker);

@@ -14,7 +14,8 @@ typedef struct {
 typedef void (*lbq_task)(lbq_worker *worker, void *context);
 
 /* Runs `task` on `threads` threads, or on as many as can be had. Subnormal numbers, which are
- * slow, count as zero meanwhile. */
+ * slow, count as zero meanwhile. The host's traps are off, since Clang computes both sides of a
+ * choice such as `x > 0 ? 1 / x : 0`. */
 void lbq_team_run(int threads, lbq_task task, void *context);
 
 /* Runs `task` on the calling thread while the others stand by, so that teams of this size start

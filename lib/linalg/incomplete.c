@@ -123,11 +123,13 @@ static LBQ_INLINE void eliminate_row(const lbq_incomplete *factor, int32_t p, co
             a[factor->lower.source[k]] * factor->upper.slices.values[factor->mirror[k]];
         pivot += 0.5 * (fabs(term) - term);
     }
-    const double inverse = weight == 0 ? 0 : 1 / pivot;
+    /* Clang divides before it chooses, so a host's traps need divisors that are never zero. */
+    const bool held = weight == 0;
+    const double inverse = !held / (pivot + held);
     factor->pivots[p] = (float)(weight * pivot);
-    factor->gains[p] = weight == 0 ? 0 : 1 / factor->pivots[p];
+    factor->gains[p] = (float)!held / (factor->pivots[p] + (float)held);
     factor->shortfalls[p] = (float)(inverse * (pivot - diagonal));
-    factor->convection[factor->rows[p]] = weight == 0 ? 0 : pivot - diagonal;
+    factor->convection[factor->rows[p]] = held ? 0 : pivot - diagonal;
     scale_row(&factor->lower, p, a, inverse);
     scale_row(&factor->upper, p, a, inverse);
 }

@@ -8,6 +8,9 @@ enum {
     SLIDING_WINDOW = 3 /* PETSc's number for that model of Fischer's guess */
 };
 
+/* PETSc multiplies this by a residual, so the largest real number would overflow. */
+static const PetscReal no_divergence = 1e30;
+
 static PetscErrorCode weigh(const lbq_krylov *krylov, double *local, Vec global) {
     lbq_constraints_slide(krylov->system->constraints, lbq_all_nodes(krylov->system->space), local);
     PetscCall(lbq_unknowns_sum(&krylov->unknowns, local, global));
@@ -82,7 +85,7 @@ PetscErrorCode lbq_krylov_find_residual(const lbq_krylov *krylov, const double *
 PetscErrorCode lbq_krylov_improve(const lbq_krylov *krylov, double reduction, double budget,
                                   PetscInt *iterations) {
     const PetscInt most = (PetscInt)fmin(ceil(budget), (double)krylov->most_iterations);
-    PetscCall(KSPSetTolerances(krylov->method, reduction, 0, PETSC_MAX_REAL, most));
+    PetscCall(KSPSetTolerances(krylov->method, reduction, 0, no_divergence, most));
     PetscCall(KSPSolve(krylov->method, krylov->residual, krylov->correction));
     PetscCall(KSPGetIterationNumber(krylov->method, iterations));
     PetscCall(spread_free_part(krylov, krylov->correction));
@@ -126,7 +129,7 @@ static PetscErrorCode create_method(lbq_krylov *krylov, bool predicts) {
     PetscCall(KSPSetOperators(krylov->method, krylov->shell, krylov->shell));
     PetscCall(KSPSetType(krylov->method, KSPFGMRES));
     PetscCall(KSPSetPCSide(krylov->method, PC_RIGHT)); /* for any other method too */
-    PetscCall(KSPSetTolerances(krylov->method, 0, 0, PETSC_MAX_REAL, MOST_ITERATIONS));
+    PetscCall(KSPSetTolerances(krylov->method, 0, 0, no_divergence, MOST_ITERATIONS));
     PetscCall(KSPSetSkipPCSetFromOptions(krylov->method, PETSC_TRUE));
     PetscCall(KSPGetPC(krylov->method, &pc));
     PetscCall(PCSetType(pc, PCSHELL));
