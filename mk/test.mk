@@ -27,7 +27,7 @@ $(BUILD)/libsupport.a: $(SUPPORT_OBJECTS)
 $(TESTS): %: %.o $(BUILD)/libsupport.a $(STATIC)
 	$(LINK) $^ $(CMOCKA_LIBS) $(LIB_LIBS) -o $@
 
-$(filter $(BUILD)/tests/command/% $(BUILD)/tests/faults/% $(BUILD)/tests/validation/%,$(TESTS)): | $(COMMAND)
+$(filter $(BUILD)/tests/core/test_capacity $(BUILD)/tests/command/% $(BUILD)/tests/faults/% $(BUILD)/tests/validation/%,$(TESTS)): | $(COMMAND)
 
 # A locale with a decimal comma, made here so that the system's stay as they are. Where it cannot be
 # made, the tests that need it say so and skip.

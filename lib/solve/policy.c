@@ -1,12 +1,14 @@
 #include "solve/policy.h"
 
+#include "core/capacity.h"
+
 #include <math.h>
-#include <unistd.h>
 
 /* For each solve: what is left of the older measurements, and of a bad memory of another rung. */
 static const double fading = 0.95, forgetting = 0.998;
 
-static const double usual_digits = 6; /* that a solve must gain */
+static const double usual_digits = 6;     /* that a solve must gain */
+static const double least_progress = 0.1; /* in digits, of iterations that are not stuck */
 
 enum {
     MOST_BACK_OFF = 31
@@ -35,11 +37,12 @@ static void move_to_start(lbq_policy *policy) {
 void lbq_policy_init(lbq_policy *policy, const lbq_system *system, const lbq_solver_setup *setup) {
     *policy = (lbq_policy){.preconditioner = {.system = system, .threads = setup->threads},
                            .direct = setup->method == LBQ_METHOD_DIRECT,
+                           .memory = lbq_memory_capacity(""),
                            .effort = setup->effort};
     for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
         const lbq_rung_costs costs = lbq_costs_of(system, (lbq_rung)rung);
         policy->rungs[rung] =
-            (lbq_rung_record){costs, costs.iterations_per_digit * costs.iteration, 0};
+            (lbq_rung_record){.costs = costs, .rate = costs.iterations_per_digit * costs.iteration};
     }
     move_to_start(policy);
 }
@@ -66,12 +69,11 @@ static double cheapest_factor(const lbq_rung_costs *costs) {
 /* The system would grant such a factor its memory, and end the process once that is used. */
 static lbq_status factorise_if_it_fits(lbq_policy *policy, bool roughly) {
     const double needed = present_costs(policy)->bytes;
-    const double memory = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    if (memory > 0 && needed > memory)
+    if (needed > policy->memory)
         return LBQ_FAIL(LBQ_ERROR_MEMORY,
-                        "out of memory: the solve needs a factor of over %.0f GB, and the machine "
-                        "has %.0f GB",
-                        1e-9 * needed, 1e-9 * memory);
+                        "out of memory: the solve needs a factor of over %.1f GB, and the machine "
+                        "has %.1f GB for this process",
+                        1e-9 * needed, 1e-9 * policy->memory);
     return lbq_preconditioner_factorise(&policy->preconditioner, roughly);
 }
 
@@ -112,27 +114,49 @@ static double entry_price(const lbq_rung_costs *costs) {
     return costs->analysis + cheapest_factor(costs);
 }
 
+/* A factor takes more than its least bytes, and the rest of the run needs room too. */
+static bool is_tight(const lbq_policy *policy, lbq_rung rung) {
+    return policy->rungs[rung].denied || policy->rungs[rung].costs.bytes > 0.5 * policy->memory;
+}
+
+static bool is_affordable(const lbq_policy *policy, lbq_rung rung) {
+    const lbq_rung_costs *const costs = &policy->rungs[rung].costs;
+    return costs->suits && costs->affordable && !is_tight(policy, rung);
+}
+
+/* Moves for the sake of speed alone, and so comes back if memory runs out. */
+static lbq_status try_rung(lbq_policy *policy, lbq_rung rung) {
+    const lbq_rung former = policy->preconditioner.rung;
+    move(policy, rung);
+    const lbq_status status = factorise(policy, true);
+    if (status != LBQ_ERROR_MEMORY)
+        return status;
+    policy->rungs[rung].denied = true;
+    move(policy, former);
+    return factorise(policy, true);
+}
+
 /* A move costs the new factor, and the present one should we have to come back. */
-static void move_if_it_pays(lbq_policy *policy) {
-    int best = -1;
+static lbq_rung rung_that_pays(const lbq_policy *policy) {
+    lbq_rung best = policy->preconditioner.rung;
     double best_gain = 0;
     for (int rung = 0; rung < LBQ_RUNG_COUNT; rung++) {
         const lbq_rung_record *const record = &policy->rungs[rung];
         const double gain =
             record->forgone - entry_price(&record->costs) - entry_price(present_costs(policy));
-        if (record->costs.suits && record->costs.affordable &&
-            rung != (int)policy->preconditioner.rung && gain > best_gain) {
-            best = rung;
+        if (is_affordable(policy, (lbq_rung)rung) && rung != (int)policy->preconditioner.rung &&
+            gain > best_gain) {
+            best = (lbq_rung)rung;
             best_gain = gain;
         }
     }
-    if (best >= 0)
-        move(policy, (lbq_rung)best);
+    return best;
 }
 
 lbq_status lbq_policy_prepare(lbq_policy *policy) {
-    if (!policy->direct)
-        move_if_it_pays(policy);
+    const lbq_rung best = rung_that_pays(policy);
+    if (!policy->direct && best != policy->preconditioner.rung)
+        return try_rung(policy, best);
     const lbq_rung_costs *const costs = present_costs(policy);
     const bool renew = policy->direct || policy->eager > 0 ||
                        policy->staleness.wasted * costs->iteration > cheapest_factor(costs);
@@ -154,7 +178,7 @@ static lbq_rung best_above(const lbq_policy *policy) {
     lbq_rung best = rung_above(policy);
     for (int rung = (int)best + 1; rung < LBQ_RUNG_COUNT; rung++) {
         const lbq_rung_record *const record = &policy->rungs[rung];
-        if (record->costs.suits && record->costs.affordable &&
+        if (is_affordable(policy, (lbq_rung)rung) &&
             price_of_solve(record) < price_of_solve(&policy->rungs[best]))
             best = (lbq_rung)rung;
     }
@@ -175,10 +199,13 @@ bool lbq_policy_can_escalate(const lbq_policy *policy) {
 }
 
 lbq_status lbq_policy_escalate(lbq_policy *policy) {
-    const bool climbs = !can_improve(policy);
-    if (climbs)
-        move(policy, best_above(policy));
-    return factorise(policy, climbs);
+    if (can_improve(policy))
+        return factorise(policy, false);
+    const lbq_rung above = best_above(policy);
+    if (policy->progresses)
+        return is_tight(policy, above) ? LBQ_OK : try_rung(policy, above);
+    move(policy, above);
+    return factorise(policy, true);
 }
 
 static void compare_rungs(lbq_policy *policy, double work, double digits) {
@@ -196,6 +223,7 @@ static void compare_rungs(lbq_policy *policy, double work, double digits) {
 }
 
 void lbq_policy_record(lbq_policy *policy, int iterations, double digits) {
+    policy->progresses = iterations > 0 && digits > least_progress;
     if (iterations == 0)
         return;
     digits = fmax(digits, 0.1);

@@ -13,11 +13,14 @@ typedef struct {
     lbq_rung_costs costs;
     double rate;    /* work for each digit: as last measured, and then ever more hopeful */
     double forgone; /* work that it would have saved of late */
+    bool denied;    /* memory ran out for its factor */
 } lbq_rung_record;
 
 typedef struct {
     lbq_preconditioner preconditioner;
     bool direct;
+    double memory;   /* the most bytes that the process can have */
+    bool progresses; /* the last iterations did */
     lbq_effort *effort;
     lbq_rung_record rungs[LBQ_RUNG_COUNT];
     double work, digits; /* on this rung, with older solves fading */
@@ -40,7 +43,8 @@ double lbq_policy_budget(const lbq_policy *policy);
 /* True unless the preconditioner is the best that there is. */
 bool lbq_policy_can_escalate(const lbq_policy *policy);
 
-/* Refreshes a stale factor, or else climbs to the rung that promises most. */
+/* Refreshes a stale factor, or else climbs to the rung that promises most. Where memory is short
+ * for that, it stays as long as the iterations make progress. */
 lbq_status lbq_policy_escalate(lbq_policy *policy);
 
 /* Takes note of iterations that gained `digits` with the present preconditioner. */

@@ -5,6 +5,9 @@
 #include "solve/iteration.h"
 #include "solve/policy.h"
 
+#include <SuiteSparse_config.h>
+#include <stdlib.h>
+
 typedef struct {
     lbq_pool pool;
     lbq_space space; /* a copy, whose fill a test may overstate */
@@ -149,8 +152,48 @@ static void no_factor_is_made_that_could_not_fit(void **state) {
     p->policy.rungs[LBQ_RUNG_CHOLESKY].forgone = 1e300;
     pretend(p, 3, 1000, 2);
     assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_INCOMPLETE);
+    lbq_policy_record(&p->policy, 30, 0);
     assert_refused(lbq_policy_escalate(&p->policy), LBQ_ERROR_MEMORY, "the machine has");
     assert_ok(lbq_policy_prepare(&p->policy));
+    release(p);
+}
+
+static void a_slow_solve_goes_on_where_a_factor_would_fill_the_memory(void **state) {
+    problem *const p = oseen_problem(*state, 1, 1);
+    p->policy.memory = 1.5 * p->policy.rungs[LBQ_RUNG_CHOLESKY].costs.bytes;
+    pretend(p, 20, 1000, 2);
+    assert_ok(lbq_policy_escalate(&p->policy));
+    assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_INCOMPLETE);
+    lbq_policy_record(&p->policy, 30, 0);
+    assert_ok(lbq_policy_escalate(&p->policy));
+    assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_CHOLESKY);
+    release(p);
+}
+
+static void allocate_by(void *(*allocator)(size_t)) {
+#if SUITESPARSE_MAIN_VERSION >= 7
+    SuiteSparse_config_malloc_func_set(allocator);
+#else
+    SuiteSparse_config.malloc_func = allocator;
+#endif
+}
+
+static void *no_memory_once(size_t size) {
+    (void)size;
+    allocate_by(malloc);
+    return NULL;
+}
+
+static void an_upgrade_without_memory_is_given_up_for_good(void **state) {
+    problem *const p = oseen_problem(*state, 1, 1);
+    pretend(p, 1, 5, 2);
+    for (int attempt = 0; attempt < 2; attempt++) {
+        p->policy.rungs[LBQ_RUNG_WHOLE_LU].forgone = 1e300;
+        allocate_by(attempt == 0 ? no_memory_once : malloc);
+        assert_ok(lbq_policy_prepare(&p->policy));
+        assert_int_equal(p->policy.preconditioner.rung, LBQ_RUNG_INCOMPLETE);
+        assert_true(p->policy.preconditioner.ready);
+    }
     release(p);
 }
 
@@ -162,6 +205,8 @@ int main(void) {
         EACH_DIMENSION(the_policy_stays_low_while_solves_are_easy_and_climbs_when_not, NONE),
         VARIANT(factors_that_wear_out_at_once_are_seldom_kept_until_that_changes, 2, 2, NONE),
         VARIANT(no_factor_is_made_that_could_not_fit, 3, 2, NONE),
+        VARIANT(a_slow_solve_goes_on_where_a_factor_would_fill_the_memory, 2, 2, NONE),
+        VARIANT(an_upgrade_without_memory_is_given_up_for_good, 2, 2, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
