@@ -318,42 +318,56 @@ contains
         characters = transfer(trim(text)//c_null_char, characters)
     end function
 
-    function from_c(address) result(text)
+    pure integer function length_of(address)
         type(c_ptr), intent(in) :: address
-        character(:), allocatable :: text
-        character(kind=c_char), pointer :: characters(:)
         interface
-            integer(c_size_t) function strlen(address) bind(c)
+            pure integer(c_size_t) function strlen(address) bind(c)
                 import
-                type(c_ptr), value :: address
+                type(c_ptr), value, intent(in) :: address
             end function
         end interface
-        text = ""
-        if (.not. c_associated(address)) return
-        call c_f_pointer(address, characters, [strlen(address)])
-        text = transfer(characters, repeat(" ", size(characters)))
+        length_of = 0
+        if (c_associated(address)) length_of = int(strlen(address))
     end function
 
-    function lbq_version() result(outcome)
-        character(:), allocatable :: outcome
+    ! No result has a deferred length: gfortran keeps that in a variable which threads share.
+    function from_c(address) result(text)
+        type(c_ptr), intent(in) :: address
+        character(length_of(address)) :: text
+        character(kind=c_char), pointer :: characters(:)
+        if (len(text) == 0) return
+        call c_f_pointer(address, characters, [len(text)])
+        text = transfer(characters, text)
+    end function
+
+    pure function lbq_version_address() result(outcome)
+        type(c_ptr) :: outcome
         interface
-            function c_lbq_version() bind(c, name="lbq_version")
+            pure function c_lbq_version() bind(c, name="lbq_version")
                 import
                 type(c_ptr) :: c_lbq_version
             end function
         end interface
-        outcome = from_c(c_lbq_version())
+        outcome = c_lbq_version()
+    end function
+    function lbq_version() result(outcome)
+        character(length_of(lbq_version_address())) :: outcome
+        outcome = from_c(lbq_version_address())
     end function
 
-    function lbq_error_message() result(outcome)
-        character(:), allocatable :: outcome
+    pure function lbq_error_message_address() result(outcome)
+        type(c_ptr) :: outcome
         interface
-            function c_lbq_error_message() bind(c, name="lbq_error_message")
+            pure function c_lbq_error_message() bind(c, name="lbq_error_message")
                 import
                 type(c_ptr) :: c_lbq_error_message
             end function
         end interface
-        outcome = from_c(c_lbq_error_message())
+        outcome = c_lbq_error_message()
+    end function
+    function lbq_error_message() result(outcome)
+        character(length_of(lbq_error_message_address())) :: outcome
+        outcome = from_c(lbq_error_message_address())
     end function
 
     function lbq_mesh_create_box(dimension, origin, size, cells, grading, mesh) result(outcome)
@@ -2545,19 +2559,26 @@ contains
         outcome = c_lbq_stepper_warning_count(stepper%ptr)
     end function
 
-    function lbq_stepper_warning(stepper, index) result(outcome)
+    pure function lbq_stepper_warning_address(stepper, index) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         integer, intent(in) :: index
-        character(:), allocatable :: outcome
+        type(c_ptr) :: outcome
         interface
-            function c_lbq_stepper_warning(stepper, index) bind(c, name="lbq_stepper_warning")
+            pure function c_lbq_stepper_warning(stepper, index) &
+                    bind(c, name="lbq_stepper_warning")
                 import
-                type(c_ptr), value :: stepper
-                integer(c_int), value :: index
+                type(c_ptr), value, intent(in) :: stepper
+                integer(c_int), value, intent(in) :: index
                 type(c_ptr) :: c_lbq_stepper_warning
             end function
         end interface
-        outcome = from_c(c_lbq_stepper_warning(stepper%ptr, int(index, c_int)))
+        outcome = c_lbq_stepper_warning(stepper%ptr, int(index, c_int))
+    end function
+    function lbq_stepper_warning(stepper, index) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: index
+        character(length_of(lbq_stepper_warning_address(stepper, index))) :: outcome
+        outcome = from_c(lbq_stepper_warning_address(stepper, index))
     end function
 
     function lbq_stepper_rate_of_change(stepper, rate) result(outcome)

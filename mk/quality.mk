@@ -58,5 +58,9 @@ $(BUILD)/fortran/test_module: tests/fortran/test_module.f90 $(BUILD)/fortran/ler
 	$(FC) $(FORTRAN_WARNINGS) -Wno-unused-dummy-argument -fcheck=all,no-array-temps $(FFLAGS) $(LDFLAGS) -J$(@D) \
 	    $^ -Wl,-rpath,$(abspath $(BUILD)) -o $@
 
-test-fortran: $(BUILD)/fortran/test_module ## test the Fortran module
-	cd $(<D) && ./$(<F)
+$(BUILD)/fortran/test_threads: tests/fortran/test_threads.f90 $(BUILD)/fortran/leraybq.o $(SHARED)
+	$(FC) $(FORTRAN_WARNINGS) -fopenmp $(FFLAGS) $(LDFLAGS) -J$(@D) \
+	    $^ -Wl,-rpath,$(abspath $(BUILD)) -o $@
+
+test-fortran: $(BUILD)/fortran/test_module $(BUILD)/fortran/test_threads ## test the Fortran module
+	cd $(<D) && ./test_module && ./test_threads

@@ -33,20 +33,26 @@ contains
         characters = transfer(trim(text)//c_null_char, characters)
     end function
 
-    function from_c(address) result(text)
+    pure integer function length_of(address)
         type(c_ptr), intent(in) :: address
-        character(:), allocatable :: text
-        character(kind=c_char), pointer :: characters(:)
         interface
-            integer(c_size_t) function strlen(address) bind(c)
+            pure integer(c_size_t) function strlen(address) bind(c)
                 import
-                type(c_ptr), value :: address
+                type(c_ptr), value, intent(in) :: address
             end function
         end interface
-        text = ""
-        if (.not. c_associated(address)) return
-        call c_f_pointer(address, characters, [strlen(address)])
-        text = transfer(characters, repeat(" ", size(characters)))
+        length_of = 0
+        if (c_associated(address)) length_of = int(strlen(address))
+    end function
+
+    ! No result has a deferred length: gfortran keeps that in a variable which threads share.
+    function from_c(address) result(text)
+        type(c_ptr), intent(in) :: address
+        character(length_of(address)) :: text
+        character(kind=c_char), pointer :: characters(:)
+        if (len(text) == 0) return
+        call c_f_pointer(address, characters, [len(text)])
+        text = transfer(characters, text)
     end function"""
 
 
@@ -65,7 +71,13 @@ def procedure(keyword: str, heading: str, body: list[str]) -> list[str]:
     return [f"{keyword} {heading}", *indented(body), f"end {keyword}"]
 
 
+def pure(lines: list[str]) -> list[str]:
+    return [f"pure {lines[0]}", *lines[1:]]
+
+
 def wrapper(types: Types, function: Function) -> list[str]:
+    if function.result == "const char *":
+        return text_wrappers(types, function)
     arguments = [translate_argument(types, function, p) for p in function.parameters]
     names = ", ".join(parameter.name for parameter in function.parameters)
     c_name = f"c_{function.name}"
@@ -86,6 +98,27 @@ def wrapper(types: Types, function: Function) -> list[str]:
     body += ["end interface", *(line for argument in arguments for line in argument.before)]
     body += [statement, *(line for argument in arguments for line in argument.after)]
     return procedure(keyword, f"{function.name}({names}){suffix}", body)
+
+
+def text_wrappers(types: Types, function: Function) -> list[str]:
+    """A pure function for the address of a C string, and a wrapper with a result of its length."""
+    arguments = [translate_argument(types, function, p) for p in function.parameters]
+    if any(argument.locals for argument in arguments):
+        raise ApiError(f"{function.name}: a function that gives a string needs plain parameters")
+    names = ", ".join(parameter.name for parameter in function.parameters)
+    c_name, address = f"c_{function.name}", f"{function.name}_address({names})"
+    dummies = [argument.dummy for argument in arguments]
+    c_dummies = [argument.c_dummy.replace(" ::", ", intent(in) ::") for argument in arguments]
+    binding = f'{c_name}({names}) bind(c, name="{function.name}")'
+    interface = procedure("function", binding, ["import", *c_dummies, f"type(c_ptr) :: {c_name}"])
+    call = f"{c_name}({', '.join(argument.actual for argument in arguments)})"
+    finder = [*dummies, "type(c_ptr) :: outcome", "interface", *indented(pure(interface))]
+    finder += ["end interface", f"outcome = {call}"]
+    body = [*dummies, f"character(length_of({address})) :: outcome", f"outcome = from_c({address})"]
+    return [
+        *pure(procedure("function", f"{address} result(outcome)", finder)),
+        *procedure("function", f"{function.name}({names}) result(outcome)", body),
+    ]
 
 
 def callback_interface(types: Types, function: Function) -> list[str]:

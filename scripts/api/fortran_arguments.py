@@ -160,8 +160,6 @@ def translate_result(types: Types, function: Function) -> Result:
     c_type, target = function.result, target_of(function.result)
     if number := types.number(c_type):
         return Result("integer" if number == NUMBERS["int"] else number, number)
-    if c_type == "const char *":
-        return Result("character(:), allocatable", "type(c_ptr)", "from_c({})")
     if target in types.handles:
         return Result(f"type({target}_t)", "type(c_ptr)", f"{target}_t({{}}, .true.)")
     raise ApiError(f"{function.name}: no Fortran form for the result '{c_type}'")
