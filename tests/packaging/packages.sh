@@ -38,6 +38,8 @@ builds_by_cmake() {
     takes_a_step cmake/shared
     takes_a_step cmake/static
     [ "$(cmake/fortran)" = "$version" ]
+    fails cmake -S . -B cmake -DWANTED='COMPONENTS;petsc'
+    cmake -S . -B cmake -DWANTED='COMPONENTS;static;OPTIONAL_COMPONENTS;petsc'
     fails cmake -S . -B cmake -DWANTED=$((major + 1))
 }
 
