@@ -1,7 +1,7 @@
 #include "core/team.h"
 
-#include "core/crew.h"
 #include "core/patience.h"
+#include "core/thread_pool.h"
 
 #include <fenv.h>
 #include <stdatomic.h>
@@ -64,9 +64,9 @@ typedef struct {
     void *context;
     int threads; /* as asked for */
     lbq_worker leader;
-} thread_pool;
+} standing_team;
 
-static _Thread_local thread_pool *standing_by;
+static _Thread_local standing_team *standing_by;
 
 static void work(lbq_worker *worker, lbq_task task, void *context) {
     const arithmetic modes = set_modes();
@@ -76,13 +76,13 @@ static void work(lbq_worker *worker, lbq_task task, void *context) {
 }
 
 static void serve(int thread, int threads, void *pool) {
-    thread_pool *const team = pool;
+    standing_team *const team = pool;
     lbq_worker worker = {team->slots, thread, threads, 0};
     for (lbq_barrier(&worker); team->task; lbq_barrier(&worker))
         work(&worker, team->task, team->context);
 }
 
-static void announce(thread_pool *team, lbq_task task, void *context) {
+static void announce(standing_team *team, lbq_task task, void *context) {
     team->task = task;
     team->context = context;
     lbq_barrier(&team->leader);
@@ -93,17 +93,17 @@ void lbq_team_keep(int threads, void (*task)(void *context), void *context) {
         task(context);
         return;
     }
-    thread_pool team;
+    standing_team team;
     team.threads = threads;
     for (int thread = 0; thread < threads; thread++)
         atomic_init(&team.slots[thread].barriers, 0);
-    const int granted = lbq_crew_start(threads, serve, &team);
+    const int granted = lbq_thread_pool_start(threads, serve, &team);
     team.leader = (lbq_worker){team.slots, 0, granted, 0};
     standing_by = &team;
     task(context);
     standing_by = NULL;
     announce(&team, NULL, NULL);
-    lbq_crew_wait();
+    lbq_thread_pool_wait();
 }
 
 typedef struct {

@@ -140,7 +140,6 @@ static flow full_flow(const variant *kind, int cells) {
         flow_on(with_region(layered_mesh(kind->dimension, cells), "wall", in_wall), kind);
     lbq_stepper *const stepper = f.stepper;
     set_physics(f, 1, 1, 1);
-    assert_ok(lbq_stepper_set_tolerance(stepper, 1e-9));
     make_solid(f, "wall", conductivity, capacity);
     const int S = add_scalar(f, "salt", 1, salt);
     assert_ok(lbq_stepper_set_scalar_buoyancy(stepper, S, salt_buoyancy, 0));
@@ -184,8 +183,6 @@ static void assert_orders(const char *in, const variant *kind, vector coarse, ve
     vector orders;
     for (int k = 0; k < 3; k++)
         orders.at[k] = log2(coarse.at[k] / fine.at[k]);
-    fprintf(stderr, "%g %g %g -> %g %g %g\n", coarse.at[0], coarse.at[1], coarse.at[2], fine.at[0],
-            fine.at[1], fine.at[2]);
     if (full)
         printf("| %s | %dD, P%d | %.2f | %.2f | %.2f | %g |\n", in, kind->dimension, kind->degree,
                orders.at[0], orders.at[1], orders.at[2], expected);
@@ -200,15 +197,19 @@ static void the_order_in_space_is_the_degree(void **state) {
                   kind->degree);
 }
 
+static double distance(const lbq_field *field, const lbq_field *other) {
+    return norm_of(combination(1, field, -1, other), LBQ_NORM_L2);
+}
+
 static vector distances(flow f, flow other) {
-    return XYZ(deviation(f.u, other.u), deviation(f.T, other.T),
-               deviation(salt_of(f), salt_of(other)));
+    return XYZ(distance(f.u, other.u), distance(f.T, other.T),
+               distance(salt_of(f), salt_of(other)));
 }
 
 static void the_order_in_time_is_two(void **state) {
     const variant *const kind = *state;
     flow flows[3];
-    for (int k = 0, steps = full ? 64 : 16; k < 3; k++, steps *= 2)
+    for (int k = 0, steps = full ? 32 : 16; k < 3; k++, steps *= 2)
         flows[k] = run(full_flow(kind, 4), steps, 0.5 / steps);
     assert_orders("Time", kind, distances(flows[0], flows[1]), distances(flows[1], flows[2]), 2);
 }

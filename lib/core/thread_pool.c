@@ -1,6 +1,6 @@
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): affinity
 
-#include "core/crew.h"
+#include "core/thread_pool.h"
 
 #include "core/patience.h"
 #include "core/threads.h"
@@ -22,9 +22,9 @@ typedef struct {
 typedef struct {
     int count;
     helper helpers[LBQ_MAX_THREADS - 1];
-} crew;
+} thread_pool;
 
-static _Thread_local crew own;
+static _Thread_local thread_pool own;
 
 static pthread_once_t once = PTHREAD_ONCE_INIT;
 static pthread_key_t farewell;
@@ -60,7 +60,7 @@ static void call(helper *member, lbq_duty duty, int threads, void *context) {
 }
 
 static void dismiss(void *argument) {
-    crew *const leaving = argument;
+    thread_pool *const leaving = argument;
     while (leaving->count > 0) {
         helper *const member = &leaving->helpers[--leaving->count];
         call(member, NULL, 0, NULL);
@@ -123,7 +123,7 @@ static int allowed(int wanted) {
     return wanted < omp_get_thread_limit() ? wanted : omp_get_thread_limit();
 }
 
-int lbq_crew_start(int wanted, lbq_duty duty, void *context) {
+int lbq_thread_pool_start(int wanted, lbq_duty duty, void *context) {
     int threads = allowed(wanted);
     while (own.count + 1 < threads)
         if (!hire(threads))
@@ -133,7 +133,7 @@ int lbq_crew_start(int wanted, lbq_duty duty, void *context) {
     return threads;
 }
 
-void lbq_crew_wait(void) {
+void lbq_thread_pool_wait(void) {
     for (int k = 0, patience = 0; k < own.count; k++)
         while (own.helpers[k].on_duty)
             lbq_be_patient(&patience);
