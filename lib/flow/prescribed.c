@@ -46,6 +46,71 @@ static void set_slowest(const lbq_equation *momentum, double *slowest, double *u
     lbq_exchange_best(space, momentum->priorities, d, u);
 }
 
+/* The outward flux that a patch has lost where slower neighbours hold its nodes. */
+static double lost_flux(const lbq_space *space, const lbq_patch *patch, const double *u) {
+    const int d = space->mesh->dimension;
+    double lost = 0;
+    for (int32_t f = 0; f < patch->condition.facet_count; f++) {
+        const int32_t facet = patch->condition.facets[f];
+        const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
+        for (int i = 0; !space->mesh->facets[facet].interior && i < on.count; i++) {
+            const int64_t k = (int64_t)f * on.count + i;
+            double missing[3] = {0};
+            for (int a = 0; a < d; a++)
+                missing[a] = patch->values[k * d + a] - u[patch->nodes[k] * d + a];
+            for (int q = 0; lbq_dot(d, missing, missing) > 0 && q < lbq_facet_point_count(space);
+                 q++) {
+                const lbq_sample sample = lbq_sample_facet(space, facet, q);
+                lost += sample.weight * sample.shapes->value[on.local[i]] *
+                        lbq_dot(d, missing, sample.normal);
+            }
+        }
+    }
+    return lost;
+}
+
+/* What crosses at the nodes that patch `k` holds. */
+static flux_budget held_flux(const lbq_equation *momentum, int k, const double *u) {
+    const lbq_constraints *const constraints = &momentum->constraints;
+    const int d = constraints->components;
+    flux_budget flux = {0};
+    for (int32_t i = 0; i < constraints->fixed_count; i++) {
+        const int32_t node = constraints->fixed[i];
+        if (momentum->priorities[node] != k || !constraints->outer[node] ||
+            !lbq_owns(momentum->system.space, node))
+            continue;
+        const double *const area = &momentum->system.divergence->areas[node * d];
+        const double crossing = lbq_dot(d, &u[node * d], area);
+        flux.net += crossing;
+        flux.gross += fabs(crossing);
+        flux.speed += sqrt(lbq_dot(d, area, area) * lbq_dot(d, &u[node * d], &u[node * d]));
+    }
+    return flux;
+}
+
+/* An inlet delivers its function's flow rate: its other nodes speed up for the rim. A patch is an
+ * inlet, or an outlet, if fluid crosses it mostly one way and does not just graze it. */
+static void restore_flow_rates(const lbq_equation *momentum, double *u) {
+    const lbq_conditions *const conditions = &momentum->conditions;
+    const lbq_constraints *const constraints = &momentum->constraints;
+    const int d = constraints->components;
+    for (int k = 0; k < conditions->count; k++) {
+        const lbq_patch *const patch = &conditions->patches[k];
+        if (patch->condition.kind != LBQ_BOUNDARY_FIXED || !patch->condition.data.function)
+            continue;
+        const flux_budget held = held_flux(momentum, k, u);
+        double sums[] = {lost_flux(conditions->space, patch, u), held.net, held.gross, held.speed};
+        lbq_reduce(conditions->space->mesh, LBQ_SUM, 4, sums);
+        if (fabs(sums[1]) <= fmax(0.5 * sums[2], 0.01 * sums[3]))
+            continue;
+        for (int32_t i = 0; i < constraints->fixed_count; i++) {
+            const int32_t node = constraints->fixed[i];
+            for (int a = 0; momentum->priorities[node] == k && a < d; a++)
+                u[node * d + a] *= 1 + sums[0] / sums[1];
+        }
+    }
+}
+
 /* The flux is uncertain where quadrature and interpolation disagree, and where it changes sign
  * within the facet, as when a wall slides along a curve that the facets only approximate. */
 static void add_facet_flux(const lbq_space *space, const lbq_patch *patch, int64_t index,
@@ -158,14 +223,56 @@ void lbq_stop_at_walls(const lbq_equation *momentum, double *u) {
     stop(conditions->space, momentum->priorities, u);
 }
 
-lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *slowness,
-                                  double *u) {
+static void impose(const lbq_equation *momentum, double *slowness, double *u) {
     lbq_constraints_slide(&momentum->constraints, lbq_all_nodes(momentum->system.space), u);
     set_slowest(momentum, slowness, u);
+    restore_flow_rates(momentum, u);
     if (momentum->system.space->capacities) {
         find_solids(momentum->system.space, slowness);
         stop(momentum->system.space, slowness, u);
     }
+}
+
+/* Whether other amounts of fluid cross the fixed boundaries in `u` than in `other`. */
+static bool crosses_otherwise(const lbq_equation *momentum, const double *u, const double *other) {
+    const lbq_constraints *const constraints = &momentum->constraints;
+    const int d = constraints->components;
+    double sums[2] = {0};
+    for (int32_t i = 0; i < constraints->fixed_count; i++) {
+        const int32_t node = constraints->fixed[i];
+        if (!constraints->outer[node] || !lbq_owns(momentum->system.space, node))
+            continue;
+        const double *const area = &momentum->system.divergence->areas[node * d];
+        sums[0] += fabs(lbq_dot(d, &u[node * d], area) - lbq_dot(d, &other[node * d], area));
+        sums[1] += sqrt(lbq_dot(d, area, area) * lbq_dot(d, &u[node * d], &u[node * d]));
+    }
+    lbq_reduce(momentum->system.space->mesh, LBQ_SUM, 2, sums);
+    return sums[0] > flux_slack * sums[1];
+}
+
+lbq_status lbq_open_inlets(const lbq_equation *momentum, double time, double *slowness,
+                           double *work, double *u) {
+    const lbq_space *const space = momentum->system.space;
+    const int32_t length = space->node_count * space->mesh->dimension;
+    for (int k = 0; k < momentum->conditions.count; k++)
+        LBQ_TRY(lbq_patch_evaluate(&momentum->conditions.patches[k], space, time));
+    lbq_vector_copy(length, u, work);
+    impose(momentum, slowness, work);
+    for (int32_t part = 0; part < space->parts.count; part++) {
+        if (!momentum->system.divergence->enclosed[part])
+            continue;
+        const discrete_flux flux = correct_flux(momentum, part, 0, work);
+        if (flux.response > 0)
+            correct_flux(momentum, part, flux.net / flux.response, work);
+    }
+    if (crosses_otherwise(momentum, work, u))
+        lbq_vector_copy(length, work, u);
+    return LBQ_OK;
+}
+
+lbq_status lbq_prescribe_velocity(const lbq_equation *momentum, double time, double *slowness,
+                                  double *u) {
+    impose(momentum, slowness, u);
     for (int32_t part = 0; part < momentum->system.space->parts.count; part++) {
         if (!momentum->system.divergence->enclosed[part])
             continue;

@@ -1,6 +1,6 @@
 /* A velocity that a user gives need not be discretely solenoidal, nor fit the walls. It is
- * projected before it convects. The level itself stays as given: the pressure takes up its gradient
- * part. */
+ * projected before it convects. The step's history stays as given: the pressure takes up its
+ * gradient part. */
 #include "flow/regularisation.h"
 
 #include "flow/prescribed.h"

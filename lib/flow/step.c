@@ -1,5 +1,6 @@
 /* One step: extrapolate, regularise, advance each scalar, advance momentum, commit. */
 #include "flow/coriolis.h"
+#include "flow/prescribed.h"
 #include "flow/stepper.h"
 
 /* The wind that carried a scalar lacked the velocity's second difference. Buoyancy makes up for
@@ -63,6 +64,22 @@ lbq_status lbq_stepper_know_coefficients(lbq_stepper *stepper) {
     return status;
 }
 
+/* An incompressible fluid answers its inlets at once. So the flow starts from the projection that
+ * fits them an instant after the start, and the second step builds on that. */
+static lbq_status project_given(lbq_stepper *stepper, const lbq_step *step) {
+    const lbq_levels *const next = &stepper->next.velocity;
+    const lbq_progress *const progress = &stepper->state.progress;
+    double *const ahead = stepper->ahead.values;
+    if (progress->dt == 0)
+        LBQ_TRY(lbq_open_inlets(&stepper->momentum.equation, progress->time + 1e-6 * step->dt,
+                                stepper->momentum.slowness, next->at[0], ahead));
+    LBQ_TRY(lbq_project(&stepper->regularisation, step,
+                        setup_for(stepper, "projection", LBQ_PHASE_ALL), ahead));
+    if (progress->dt == 0)
+        lbq_vector_copy(next->length, ahead, next->at[1]);
+    return LBQ_OK;
+}
+
 static lbq_status extrapolate(lbq_stepper *stepper, const lbq_step *step) {
     const lbq_state *const state = &stepper->state;
     bool any_law = stepper->momentum.equation.diffusion.law;
@@ -76,8 +93,7 @@ static lbq_status extrapolate(lbq_stepper *stepper, const lbq_step *step) {
     LBQ_TRY(evaluate_coefficients(stepper, step->time));
     lbq_combine_levels(&state->velocity, step->weights.ahead, stepper->ahead.values, step->threads);
     if (stepper->given_levels > 0 && !step->skew)
-        return lbq_project(&stepper->regularisation, step,
-                           setup_for(stepper, "projection", LBQ_PHASE_ALL), stepper->ahead.values);
+        return project_given(stepper, step);
     lbq_differential_filter_clear(&stepper->regularisation.projection);
     return LBQ_OK;
 }
