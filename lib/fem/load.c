@@ -51,13 +51,14 @@ lbq_status lbq_load_evaluate(const lbq_load *load, const lbq_callback *callback,
 void lbq_load_add(const lbq_load *load, double scale, double *vector) {
     const lbq_space *const space = load->space;
     for (int32_t item = 0; item < load->count; item++) {
-        const lbq_facet *const facet =
-            load->facets ? &space->mesh->facets[load->facets[item]] : NULL;
+        const int32_t cell = cell_of(load, item);
+        if (!load->facets && lbq_space_omits(space, cell))
+            continue;
         const lbq_table *const table =
-            facet ? &space->side_tables[facet->side] : &space->cell_table;
-        const int32_t *const nodes = lbq_space_cell_nodes(space, cell_of(load, item));
-        for (int c = 0;
-             (facet || !lbq_space_omits(space, cell_of(load, item))) && c < load->components; c++) {
+            load->facets ? &space->side_tables[space->mesh->facets[load->facets[item]].side]
+                         : &space->cell_table;
+        const int32_t *const nodes = lbq_space_cell_nodes(space, cell);
+        for (int c = 0; c < load->components; c++) {
             double local[LBQ_MAX_NODES] = {0};
             for (int q = 0; q < load->per_item; q++) {
                 const int64_t k = (int64_t)item * load->per_item + q;

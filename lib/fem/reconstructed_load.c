@@ -168,19 +168,18 @@ static LBQ_INLINE void complete_batches(int d, int n, int points,
 }
 
 /* local -= (phi, v.n) on the sealed facets. */
-static void add_leaks(const lbq_reconstruction *reconstruction, const lbq_batch *batch,
-                      const lbq_lanes *potential, lbq_lanes local[][3]) {
+static void add_leaks(int d, int n, const lbq_reconstruction *reconstruction,
+                      const lbq_batch *batch, const lbq_lanes *potential, lbq_lanes local[][3]) {
     const lbq_space *const space = reconstruction->space;
-    const int d = space->mesh->dimension;
     for (int k = 0; k < batch->count * (d + 1); k++) {
         const int lane = k / (d + 1);
         const int32_t facet = lbq_sealed_facet(reconstruction, batch->cells[lane], k % (d + 1));
         for (int q = 0; facet >= 0 && q < lbq_facet_point_count(space); q++) {
             const lbq_sample sample = lbq_sample_facet(space, facet, q);
             double phi = 0;
-            for (int i = 0; i < sample.count; i++)
+            for (int i = 0; i < n; i++)
                 phi += sample.weight * sample.shapes->value[i] * potential[i][lane];
-            for (int m = 0; m < sample.count * d; m++)
+            for (int m = 0; m < n * d; m++)
                 local[m / d][m % d][lane] -=
                     phi * sample.shapes->value[m / d] * sample.normal[m % d];
         }
@@ -249,7 +248,7 @@ static LBQ_INLINE void load_batches(int d, int n, int points, const load_job *jo
         find_remainder(n, reconstruction, k, potential);
         test_potential(d, n, points, &space->cell_table, batch, potential, local);
         if (sealed)
-            add_leaks(reconstruction, batch, potential, local);
+            add_leaks(d, n, reconstruction, batch, potential, local);
         lbq_batch_scatter(batch, space->cell_nodes, n, d, rows, local, job->load);
     }
 }
@@ -277,7 +276,8 @@ static LBQ_KERNEL void load_rows(lbq_worker *worker, void *context) {
 
 void lbq_add_reconstructed_load(const lbq_reconstruction *reconstruction, lbq_body_force force,
                                 double *load, int threads) {
-    load_job job = {reconstruction, force, load};
+    load_job job = {.reconstruction = reconstruction, .force = force};
+    job.load = load;
     lbq_equilibration_clear(&reconstruction->equilibration);
     lbq_team_run(threads, weigh, &job);
     lbq_equilibrate_transposed(&reconstruction->equilibration, threads);

@@ -19,7 +19,7 @@ static void find_bubble_fields(const lbq_space *space, int point, double field[]
         for (int b = 0; b < 3; b++)
             t[b] = (to == b + 1) - (from == b + 1);
         for (int i = 0; i < space->element.count; i++)
-            for (int b = 0; b < d; b++)
+            for (int b = 0; b < 3; b++)
                 field[i][b] += bubble * t[b] * lbq_dot(3, t, shapes->derivative[i]);
     }
 }

@@ -13,7 +13,7 @@ void lbq_flag_nodes_of_cells(const lbq_space *space, bool omitted, bool *flags) 
 }
 
 /* Gives each vertex the greatest global number among the vertices that kept cells connect it with.
- * Spaces on one mesh agree on those, and so do the ranks. */
+ * The ranks agree on those. */
 static lbq_status label_vertices(const lbq_space *space, lbq_pool *scratch, double *labels) {
     const lbq_mesh *const mesh = space->mesh;
     int32_t *sets;
@@ -66,7 +66,7 @@ static lbq_status label_cells(lbq_space *view, lbq_pool *pool, lbq_pool *scratch
 }
 
 static lbq_status leave_cells_out(lbq_space *view, lbq_pool *pool, lbq_pool *scratch,
-                                  const lbq_space *space) {
+                                  const lbq_space *space, const lbq_space *like) {
     bool *kept;
     LBQ_TAKE(scratch, kept, view->node_count);
     lbq_flag_nodes_of_cells(view, false, kept);
@@ -76,11 +76,15 @@ static lbq_status leave_cells_out(lbq_space *view, lbq_pool *pool, lbq_pool *scr
             view->node_volumes[i] = view->mass.values[entry] = space->mass.values[entry];
             view->stiffness.values[entry] = space->stiffness.values[entry];
         }
-    return label_cells(view, pool, scratch);
+    if (!like)
+        return label_cells(view, pool, scratch);
+    view->parts = (lbq_parts){.count = like->parts.count, .of_cell = like->parts.of_cell};
+    return LBQ_OK;
 }
 
 lbq_status lbq_weighted_view(lbq_space *view, lbq_pool *pool, const lbq_space *space,
-                             const double *capacities, const double *conductivities) {
+                             const double *capacities, const double *conductivities,
+                             const lbq_space *like) {
     bool omits = false;
     *view = *space;
     view->pool = (lbq_pool){0};
@@ -94,7 +98,7 @@ lbq_status lbq_weighted_view(lbq_space *view, lbq_pool *pool, const lbq_space *s
         omits |= lbq_space_omits(view, cell);
     if (lbq_on_any_rank(space->mesh, omits)) {
         lbq_pool scratch = {0};
-        const lbq_status status = leave_cells_out(view, pool, &scratch, space);
+        const lbq_status status = leave_cells_out(view, pool, &scratch, space, like);
         lbq_pool_release(&scratch);
         LBQ_TRY(status);
     }

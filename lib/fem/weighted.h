@@ -9,9 +9,12 @@
 
 #include "fem/space.h"
 
-/* The space and the weights, one for each cell, must outlive the view. It is never destroyed. */
+/* The space and the weights, one for each cell, must outlive the view. It is never destroyed.
+ * It takes its parts from `like`, a view with the same weights; only a continuous space can do
+ * without. */
 lbq_status lbq_weighted_view(lbq_space *view, lbq_pool *pool, const lbq_space *space,
-                             const double *capacities, const double *conductivities);
+                             const double *capacities, const double *conductivities,
+                             const lbq_space *like);
 
 /* Flags the nodes of the cells that the space leaves out, or of those that it keeps. */
 void lbq_flag_nodes_of_cells(const lbq_space *space, bool omitted, bool *flags);

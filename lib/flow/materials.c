@@ -35,10 +35,11 @@ void lbq_materials_clear(lbq_materials *materials) {
 }
 
 static lbq_status add_view(lbq_materials *materials, const double *capacities,
-                           const double *conductivities, const lbq_space **space) {
+                           const double *conductivities, const lbq_space *like,
+                           const lbq_space **space) {
     lbq_space *view;
     LBQ_TAKE(&materials->pool, view, 1);
-    LBQ_TRY(lbq_weighted_view(view, &materials->pool, *space, capacities, conductivities));
+    LBQ_TRY(lbq_weighted_view(view, &materials->pool, *space, capacities, conductivities, like));
     *space = view;
     return LBQ_OK;
 }
@@ -46,7 +47,7 @@ static lbq_status add_view(lbq_materials *materials, const double *capacities,
 static lbq_status leave_solids_out(lbq_materials *materials, const double *fluid) {
     const int32_t nodes = materials->whole->node_count;
     bool *in_fluid;
-    LBQ_TRY(add_view(materials, fluid, fluid, &materials->fluid));
+    LBQ_TRY(add_view(materials, fluid, fluid, NULL, &materials->fluid));
     if (materials->fluid->parts.count == 1)
         return LBQ_OK; /* all is solid */
     LBQ_TAKE(&materials->pool, in_fluid, nodes);
@@ -86,11 +87,11 @@ static lbq_status build(lbq_materials *materials) {
             paint(&mesh->regions[k], material->conductivity, conductivities);
     }
     if (any_ratio)
-        LBQ_TRY(add_view(materials, capacities, conductivities, &materials->conducting));
+        LBQ_TRY(add_view(materials, capacities, conductivities, NULL, &materials->conducting));
     if (!any_solid)
         return LBQ_OK;
     LBQ_TRY(leave_solids_out(materials, fluid));
-    return add_view(materials, fluid, fluid, &materials->pressure);
+    return add_view(materials, fluid, fluid, materials->fluid, &materials->pressure);
 }
 
 lbq_status lbq_materials_resolve(lbq_materials *materials) {

@@ -12,6 +12,7 @@ enum {
 static lbq_status make_room(lbq_stepper *stepper, const char *name, lbq_scalar **scalar,
                             lbq_state states[2]) {
     const int count = stepper->scalar_count + 1;
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): its items are pointers
     LBQ_RESERVE(&stepper->pool, stepper->scalars, stepper->capacities[0], count);
     LBQ_RESERVE(&stepper->pool, stepper->arguments, stepper->capacities[1], count);
     LBQ_TRY(lbq_scalar_create(stepper->space, &stepper->materials, name, scalar));
@@ -57,6 +58,7 @@ static lbq_status init_flow(lbq_stepper *stepper) {
 
 static lbq_status init_parts(lbq_stepper *stepper) {
     LBQ_TRY(lbq_conclude(stepper->space->mesh, init_flow(stepper)));
+    stepper->span = lbq_span_of(stepper->space->mesh);
     LBQ_TRY(lbq_regularisation_init(&stepper->regularisation, stepper->space,
                                     stepper->pressure_space, &stepper->momentum.equation));
     return add_scalar(stepper, NULL);

@@ -47,6 +47,7 @@ struct lbq_stepper {
     lbq_gmres gmres[2];       /* for scalars and for vectors, whose threads' ranges differ */
 
     lbq_warnings warnings;
+    double span;        /* of the mesh */
     double wave_growth; /* by how much the latest steps have passed their limit, summed */
     lbq_effort efforts[LBQ_PHASE_COUNT];
     double seconds[LBQ_PHASE_COUNT];

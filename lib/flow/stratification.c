@@ -24,7 +24,10 @@ static double magnification_of(const lbq_stratification *fluid) {
 
 /* One over the root dt of the condition above, with omega^2 over the reach's square. */
 static double critical_rate(double omega_squared, double mu, double gamma) {
-    return fmax(sqrt(omega_squared + pow(mu - gamma, 2) / 64) - (mu + gamma) / 8, 0);
+    const double drive =
+        omega_squared - mu * gamma / 16; /* this form does not cancel in a mantle */
+    return drive > 0 ? drive / (sqrt(omega_squared + pow(mu - gamma, 2) / 64) + (mu + gamma) / 8)
+                     : 0;
 }
 
 typedef struct {
@@ -41,7 +44,7 @@ static double layer_rate(const lbq_stratification *fluid, cell_layer layer) {
     const double thickness = fabs(fluid->buoyancy) * fluid->range / layer.squared_frequency;
     const double shortest = M_PI * fluid->space->element.degree * sqrt(layer.across / 2);
     const double omega_squared = layer.squared_frequency * fmin(1, shortest * thickness / 2);
-    const double k_squared = pow(M_PI / thickness, 2);
+    const double k_squared = pow(M_PI / fmin(thickness, fluid->span), 2);
     return critical_rate(omega_squared / pow(fluid->reach, 2),
                          layer_wavenumber * layer.nu * k_squared, layer.kappa * k_squared);
 }
@@ -116,6 +119,19 @@ static LBQ_INLINE void survey_batches(int d, int n, int points, const lbq_strati
 
 static LBQ_KERNEL void survey(const lbq_stratification *fluid, lbq_wave_limit *limit) {
     LBQ_SPECIALISE(fluid->space, survey_batches, fluid, limit);
+}
+
+double lbq_span_of(const lbq_mesh *mesh) {
+    const int d = mesh->dimension;
+    double ends[6] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY};
+    for (int64_t k = 0; k < (int64_t)mesh->cell_count * (d + 1); k++)
+        for (int a = 0; a < d; a++) {
+            const double x = lbq_mesh_node(mesh, mesh->corners[k])[a];
+            ends[a] = fmax(ends[a], x);
+            ends[3 + a] = fmax(ends[3 + a], -x);
+        }
+    lbq_reduce(mesh, LBQ_MAX, 6, ends);
+    return fmax(fmax(ends[0] + ends[3], ends[1] + ends[4]), ends[2] + ends[5]);
 }
 
 lbq_wave_limit lbq_find_wave_limit(const lbq_stratification *fluid) {

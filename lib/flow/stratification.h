@@ -10,6 +10,7 @@ typedef struct {
     const lbq_gravity *gravity;
     const double *values;   /* of one scalar */
     double buoyancy, range; /* likewise */
+    double span;            /* of the mesh: no layer is thicker */
     const lbq_coefficient *viscosity, *diffusivity;
     double reach;       /* the N dt up to which the scheme is stable without diffusion */
     bool reconstructed; /* the wind and the force */
@@ -19,6 +20,9 @@ typedef struct {
     double rate;      /* one over the longest stable step; zero if all are stable */
     double frequency; /* N where that is set */
 } lbq_wave_limit;
+
+/* The longest side of the box around a mesh. */
+double lbq_span_of(const lbq_mesh *mesh);
 
 lbq_wave_limit lbq_find_wave_limit(const lbq_stratification *fluid);
 

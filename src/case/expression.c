@@ -71,7 +71,7 @@ bool compile_expression(const item_list *components, const char *const *scalars,
     *compiled = (expression){.origin = origin, .count = components->count};
     while (scalars && scalars[compiled->scalar_count])
         compiled->scalar_count++;
-    compiled->variables = take((size_t)(VARIABLE_COUNT + compiled->scalar_count), sizeof(double));
+    compiled->variables = take(VARIABLE_COUNT + (size_t)compiled->scalar_count, sizeof(double));
     for (int i = 0; i < components->count; i++)
         TRY(compile_component(compiled, i, components->items[i], scalars));
     return true;

@@ -1,7 +1,7 @@
 /* A manufactured solution with everything at once: buoyant salt, a solid at x < 1/4 with a source
  * of its own, laws for all coefficients, rotation, and gravity that turns.
  *
- * With the argument `full` it takes finer meshes, and prints a table of the orders. */
+ * With the argument `full` it takes more elements and steps, and prints a table of the orders. */
 #include "support/materials.h"
 
 #include <stdio.h>
@@ -192,7 +192,7 @@ static void assert_orders(const char *in, const variant *kind, vector coarse, ve
 
 static void the_order_in_space_is_the_degree(void **state) {
     const variant *const kind = *state;
-    const int cells = kind->dimension == 3 ? 4 : full ? 16 : 8;
+    const int cells = kind->dimension == 3 ? 4 : 16;
     assert_orders("Space", kind, errors_in_space(kind, cells), errors_in_space(kind, 2 * cells),
                   kind->degree);
 }

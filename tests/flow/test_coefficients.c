@@ -56,6 +56,24 @@ static void a_rigid_rotation_feels_no_viscosity(void **state) {
     assert_at_most(velocity_error(run(f, 5, 0.05), turning), 5e-5);
 }
 
+static vector to_mantle(place p) {
+    return XYZ(3e6 * p.x, 3e6 * p.y, 0);
+}
+
+static double weakly_stable(place p) {
+    return 1500 + 1e-7 * p.y * (1 + 1e-7 * p.x) + (p.y < 1 ? 1000 : 0);
+}
+
+/* Viscosity times diffusivity is beyond N^2 H^4, so no wave can grow. */
+static void a_stiff_fluid_has_no_limit_of_stratification(void **state) {
+    const flow f = flow_on(mapped_mesh(irregular_mesh(2, 8, 1), to_mantle), *state);
+    double longest;
+    set_physics(f, 3e25, 1e-6, 3e-4);
+    start_from(f, NULL, weakly_stable);
+    assert_ok(lbq_stepper_longest_step(f.stepper, &longest));
+    assert_at_least(longest, 1e18);
+}
+
 static double cold_corner(place p) {
     return p.x > 0.9 && p.y > 0.9 ? -5 : 0;
 }
@@ -77,6 +95,7 @@ int main(void) {
         EACH_DIMENSION(a_diffusivity_may_follow_the_temperature, ADAPTIVE),
         EACH_ELEMENT(a_hosts_fields_add_to_the_constants, ADAPTIVE),
         EACH_DIMENSION(a_rigid_rotation_feels_no_viscosity, ADAPTIVE),
+        VARIANT(a_stiff_fluid_has_no_limit_of_stratification, 2, 2, ADAPTIVE),
         VARIANT(a_value_that_is_not_positive_is_refused_with_its_place, 2, 2, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

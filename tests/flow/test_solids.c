@@ -74,6 +74,20 @@ static void a_heated_wall_stirs_both_sides_and_lets_only_heat_pass(void **state)
     assert_near(value_at(dye, 0.6, 0.5, z).at[0], 0, 1e-7);
 }
 
+static void scott_vogelius_elements_give_the_same_flow(void **state) {
+    double speeds[2];
+    for (int split = 0; split < 2; split++) {
+        lbq_mesh *const mesh = with_region(layered_mesh(2, 12), "wall", in_wall);
+        const flow f = flow_on(split ? split_mesh(mesh) : mesh, *state);
+        make_solid(f, "wall", 10, 1);
+        set_physics(f, 0.1, 0.1, 3);
+        assert_ok(lbq_stepper_set_region_heat_source(f.stepper, "wall", CONSTANT(2)));
+        speeds[split] = norm_of(run(f, 10, 0.1).u, LBQ_NORM_L2);
+        assert_at_least(speeds[split], 1e-3);
+    }
+    assert_relative(speeds[1], speeds[0], 0.02);
+}
+
 static double stable_layers(place p) {
     return 290 + 10 * height(p);
 }
@@ -96,6 +110,7 @@ int main(void) {
         EACH_DIMENSION(capacities_weigh_the_final_temperature, ADAPTIVE),
         EACH_DIMENSION(a_heated_wall_stirs_both_sides_and_lets_only_heat_pass, ADAPTIVE),
         VARIANT(a_heated_wall_stirs_both_sides_and_lets_only_heat_pass, 2, 3, ALPHA),
+        VARIANT(scott_vogelius_elements_give_the_same_flow, 2, 2, ADAPTIVE),
         EACH_DIMENSION(stratified_water_rests_beside_a_solid, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

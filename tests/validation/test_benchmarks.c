@@ -96,8 +96,7 @@ static void the_wind_turns_in_an_ekman_layer(void **state) {
 
 static void a_stiff_lid_slows_the_mantle(void **state) {
     (void)state;
-    const history table =
-        run_case("blankenbach", "--set 'mesh.cells=7 7' --set time.dt=2e-4 --set time.end=0.16");
+    const history table = run_case("blankenbach", "--set 'mesh.cells=7 7' --set time.end=0.17");
     assert_relative(last_value(table, "heat_flux_ymax"), -10.066, 0.03);
     assert_relative(sqrt(2 * last_value(table, "kinetic_energy")), 480.43, 0.03);
 }
