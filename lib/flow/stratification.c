@@ -125,7 +125,7 @@ double lbq_span_of(const lbq_mesh *mesh) {
     const int d = mesh->dimension;
     double ends[6] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY};
     for (int64_t k = 0; k < (int64_t)mesh->cell_count * (d + 1); k++)
-        for (int a = 0; a < d; a++) {
+        for (int a = 0; a < (d == 2 ? 2 : 3); a++) {
             const double x = lbq_mesh_node(mesh, mesh->corners[k])[a];
             ends[a] = fmax(ends[a], x);
             ends[3 + a] = fmax(ends[3 + a], -x);
