@@ -35,11 +35,15 @@ $(BUILD)/locale: | $(AFTER_DEPS)
 	mkdir -p $@ && { localedef -i de_DE -f UTF-8 $@/de_DE.UTF-8 || $(RM) -r $@; }
 
 test: $(COMMAND) $(TESTS) | $(BUILD)/locale ## run every CMocka program, TEST_JOBS at a time
-	@LOCPATH='$(abspath $(BUILD))/locale' scripts/run-tests.sh $(TEST_JOBS) $(TESTS)
+	@LOCPATH='$(abspath $(BUILD))/locale' scripts/run-tests.sh $(TEST_JOBS) \
+	    $(filter-out $(LEFT_OUT),$(TESTS))
+
+# These repeat the same steps for minutes under the sanitizers.
+LONG_RUNS := %/test_ordinary_flows %/test_stable_states %/test_convergence %/test_benchmarks
 
 sanitize: | $(AFTER_DEPS) ## run the tests under AddressSanitizer and UBSan
 	LSAN_OPTIONS='suppressions=$(CURDIR)/tests/support/leaks.supp:print_suppressions=0' \
-	    $(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)'
+	    $(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)' LEFT_OUT='$(LONG_RUNS)'
 
 # With Archer, which comes with Clang's OpenMP, ThreadSanitizer knows where a region starts and ends.
 races: | $(AFTER_DEPS) ## run the tests of threads under ThreadSanitizer
