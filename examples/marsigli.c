@@ -38,8 +38,6 @@ int main(int argc, char **argv) {
     check(lbq_stepper_set_viscosity(stepper, 1e-3));
     check(lbq_stepper_set_diffusivity(stepper, 1e-3));
     check(lbq_stepper_set_buoyancy(stepper, 4));
-    check(lbq_stepper_set_deconvolution_order(stepper, 0));
-    check(lbq_stepper_set_radius(stepper, 0.1));
     check(lbq_stepper_start(stepper, 0, NULL, temperature));
     check(lbq_series_create("marsigli.pvd", &series));
 

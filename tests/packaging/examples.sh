@@ -31,10 +31,10 @@ the_readme_example_runs() {
     grep -qx 'reached t = 2' output
 }
 
-# The reference is DOLFINx's, with the same mesh, model and step.
+# The reference is DOLFINx's, without a filter, on 240 x 70 cells and with a third of the step.
 marsigli_matches_an_independent_code() {
     run marsigli.c 100
-    holds "($(figure 't = 2.00' energy) / 0.3970936635 - 1)^2 < 1e-5^2"
+    holds "($(figure 't = 2.00' energy) / 0.40960 - 1)^2 < 0.005^2"
     [ "$(grep -c '<DataSet' marsigli.pvd)" = 4 ]
 }
 
