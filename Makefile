@@ -23,7 +23,8 @@ RESULTS ?= results/marsigli
 
 demo: $(COMMAND) ## run the lock exchange
 	$(COMMAND) run examples/cases/marsigli.ini --output '$(RESULTS)' \
-	    --set model.heat_convection=conservative --set output.fields_every=10
+	    --set model.heat_convection=conservative --set model.alpha=auto \
+	    --set output.fields_every=10
 	@echo 'The results are in $(RESULTS): open fields.pvd in ParaView, or plot history.csv.'
 
 clean: ## remove the build folder
