@@ -79,17 +79,17 @@ static lbq_status build(lbq_materials *materials) {
     double *const capacities = fluid + cells, *const conductivities = capacities + cells;
     for (int k = 0; k < mesh->region_count; k++) {
         const lbq_material *const material = &materials->of_region[k];
-        if (material->solid)
-            paint(&mesh->regions[k], 0, fluid);
-        if (material->capacity > 0)
+        if (material->capacity > 0) { /* the two ratios are given together */
             paint(&mesh->regions[k], material->capacity, capacities);
-        if (material->conductivity > 0)
             paint(&mesh->regions[k], material->conductivity, conductivities);
+        }
     }
     if (any_ratio)
         LBQ_TRY(add_view(materials, capacities, conductivities, NULL, &materials->conducting));
     if (!any_solid)
         return LBQ_OK;
+    for (int64_t cell = 0; cell < cells; cell++)
+        fluid[cell] = !materials->is_solid[cell];
     LBQ_TRY(leave_solids_out(materials, fluid));
     return add_view(materials, fluid, fluid, materials->fluid, &materials->pressure);
 }

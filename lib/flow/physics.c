@@ -1,4 +1,4 @@
-/* The setters of a stepper's coefficients, forces, sources and regions. */
+/* The setters of a stepper's coefficients, forces and sources. */
 #include "flow/stepper.h"
 
 #include <math.h>

@@ -16,6 +16,10 @@ typedef struct {
     double uncertainty;       /* what the mesh's coarseness explains */
 } flux_budget;
 
+static bool gives_velocity(const lbq_patch *patch) {
+    return patch->condition.kind == LBQ_BOUNDARY_FIXED && patch->condition.data.function;
+}
+
 static double slowness_of(int d, const double *velocity) {
     return -fmin(lbq_dot(d, velocity, velocity), DBL_MAX);
 }
@@ -96,7 +100,7 @@ static void restore_flow_rates(const lbq_equation *momentum, double *u) {
     const int d = constraints->components;
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
-        if (patch->condition.kind != LBQ_BOUNDARY_FIXED || !patch->condition.data.function)
+        if (!gives_velocity(patch))
             continue;
         const flux_budget held = held_flux(momentum, k, u);
         double sums[] = {lost_flux(conditions->space, patch, u), held.net, held.gross, held.speed};
@@ -142,7 +146,7 @@ static lbq_status check_true_flux(const lbq_conditions *conditions, int32_t part
     flux_budget budget = {0};
     for (int k = 0; k < conditions->count; k++) {
         const lbq_patch *const patch = &conditions->patches[k];
-        if (patch->condition.kind != LBQ_BOUNDARY_FIXED || !patch->condition.data.function)
+        if (!gives_velocity(patch))
             continue;
         LBQ_TRY(lbq_load_evaluate(&patch->load, &patch->condition.data, time));
         for (int32_t f = 0; f < patch->condition.facet_count; f++) {

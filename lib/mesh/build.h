@@ -45,4 +45,10 @@ lbq_point_text lbq_mesh_place(const lbq_mesh *mesh, const int32_t *nodes, int co
 lbq_status lbq_mesh_refuse_cell(const lbq_mesh *mesh, int32_t cell, const char *fault,
                                 int32_t *culprit);
 
+/* For qsort, on the numbers of facets or cells. */
+static inline int lbq_compare_numbers(const void *left, const void *right) {
+    const int32_t a = *(const int32_t *)left, b = *(const int32_t *)right;
+    return (a > b) - (a < b);
+}
+
 #endif

@@ -6,18 +6,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static int compare_cells(const void *left, const void *right) {
-    const int32_t a = *(const int32_t *)left, b = *(const int32_t *)right;
-    return (a > b) - (a < b);
-}
-
 static int32_t sort_and_drop_repeats(int32_t *cells, int64_t count) {
     bool rising = true;
     int32_t kept = 0;
     for (int64_t k = 1; k < count; k++)
         rising &= cells[k - 1] <= cells[k];
     if (!rising)
-        qsort(cells, (size_t)count, sizeof *cells, compare_cells);
+        qsort(cells, (size_t)count, sizeof *cells, lbq_compare_numbers);
     for (int64_t k = 0; k < count; k++)
         if (kept == 0 || cells[k] != cells[kept - 1])
             cells[kept++] = cells[k];

@@ -62,16 +62,11 @@ static int32_t list_facet(lbq_mesh *mesh, const tagging *request, int64_t index)
     return *lbq_mesh_side_facet(mesh, sides[0]);
 }
 
-static int compare_numbers(const void *left, const void *right) {
-    const int32_t a = *(const int32_t *)left, b = *(const int32_t *)right;
-    return (a > b) - (a < b);
-}
-
 /* Merges the group's rising facets with `count` others, which stand in `merged` after room for the
  * group's. It drops repeats, and gives how many are left. */
 static int32_t merge_facets(const lbq_facet_group *group, int32_t *merged, int64_t count) {
     int32_t *const added = merged + group->facet_count, kept = 0;
-    qsort(added, (size_t)count, sizeof *added, compare_numbers);
+    qsort(added, (size_t)count, sizeof *added, lbq_compare_numbers);
     for (int64_t i = 0, j = 0; i < group->facet_count || j < count;) {
         const bool old = j == count || (i < group->facet_count && group->facets[i] < added[j]);
         const int32_t facet = old ? group->facets[i++] : added[j++];
