@@ -16,6 +16,7 @@
 #include "leraybq/diagnostics.h"
 #include "leraybq/field.h"
 #include "leraybq/filter.h"
+#include "leraybq/grid.h"
 #include "leraybq/helmholtz.h"
 #include "leraybq/indicator.h"
 #include "leraybq/mesh.h"

@@ -11,13 +11,14 @@ SUPPORT_OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/*/test_*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 KERNELS := $(BUILD)/tests/bench/kernels
+GRID_BENCH := $(BUILD)/tests/bench/grid
 RACE_TESTS := $(patsubst %.c,$(BUILD)/races/%,\
                 $(call sources,tests/*/test_threads.c tests/linalg/test_*.c tests/solve/test_ladder.c))
 FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
 
 SANITIZED := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test sanitize races coverage validate paper accuracy bench fuzz $(FUZZ_RUNS)
+.PHONY: test sanitize races coverage validate paper accuracy bench bench-grid fuzz $(FUZZ_RUNS)
 
 $(BUILD)/tests/%.o: PART_CFLAGS = $(TEST_CFLAGS)
 
@@ -67,11 +68,14 @@ paper: $(COMMAND) ## repeat the paper's experiments, with pictures, into results
 accuracy: $(COMMAND) ## measure the models on coarse meshes, into results/accuracy
 	$(PYTHON) studies/accuracy.py $(COMMAND) results/accuracy $(PARTS)
 
-$(KERNELS): %: %.o $(STATIC)
+$(KERNELS) $(GRID_BENCH) $(BUILD)/examples/staggered: %: %.o $(STATIC)
 	$(LINK) $^ $(LIB_LIBS) -o $@
 
 bench: $(COMMAND) $(KERNELS) ## time the command against its peers; BENCH selects groups
 	$(PYTHON) tests/bench/bench.py $(COMMAND) $(BENCH)
+
+bench-grid: $(GRID_BENCH) ## time the filter on structured grids, up to 128^3 cells
+	$<
 
 fuzz: | $(AFTER_DEPS) ## run each fuzzer for FUZZ_SECONDS
 	$(if $(FUZZERS),,$(error there is no tests/fuzz/fuzz_*.c))
@@ -90,4 +94,4 @@ $(FUZZ_RUNS): run-fuzz_%: $(BUILD)/tests/fuzz/fuzz_%
 	    -artifact_prefix=$(BUILD)/$*- $(addprefix -dict=,$(wildcard tests/fuzz/$*.dict)) \
 	    $(BUILD)/corpus/$* $(wildcard tests/fuzz/seeds/$*)
 
--include $(SUPPORT_OBJECTS:.o=.d) $(TESTS:=.d) $(FUZZERS:=.d) $(KERNELS).d
+-include $(SUPPORT_OBJECTS:.o=.d) $(TESTS:=.d) $(FUZZERS:=.d) $(KERNELS).d $(GRID_BENCH).d

@@ -12,7 +12,7 @@ forbid() {
 }
 
 # The folders of lib/, from the lowest layer to the highest.
-set -- core linalg mesh fem solve filter flow io petsc
+set -- core linalg mesh fem solve filter grid flow io petsc
 all=$(echo "$@" | tr ' ' '|')
 
 for folder in lib/*/; do
