@@ -2,7 +2,8 @@
  *
  * It has central differences, three Runge-Kutta stages and a pressure solve by Fourier transforms,
  * in a periodic unit square or cube. Its flow is a pair of thin shear layers that roll up.
- * It prints the errors against a run on a finer grid; counts of cells are powers of two.
+ * It prints the errors against a run on FINE_CELLS, from CELLS on; both are powers of two. The
+ * last line, on half the fine cells, shows how far that run has converged.
  * Usage: staggered [CELLS [FINE_CELLS [CHI [END]]]] */
 #include <complex.h>
 #include <leraybq.h> /* LERAYBQ */
@@ -87,7 +88,8 @@ static void butterflies(const solver *s, int step, int half, int inverse) {
     for (int start = 0; start < s->cells; start += 2 * half * step)
         for (int k = 0; k < half; k++) {
             const double complex root = s->roots[k * (s->n / 2 / half)];
-            double complex *const low = s->spectrum + start + k * step, *const high = low + half * step;
+            double complex *const low = s->spectrum + start + k * step, *const high =
+                                                                            low + half * step;
             for (int i = 0; i < step; i++) {
                 const double complex a = low[i], b = inverse ? high[i] * conj(root) : high[i];
                 low[i] = a + b;
@@ -233,16 +235,17 @@ int main(int argc, char **argv) {
     for (int k = 1; k < argc && k <= 4; k++)
         given[k - 1] = strtod(argv[k], NULL);
     const int n = (int)given[0], fine_n = (int)given[1];
-    if (n < 2 || fine_n < n || fine_n > 4096 || (n & (n - 1)) || (fine_n & (fine_n - 1))) {
+    if (n < 2 || fine_n <= n || fine_n > 4096 || (n & (n - 1)) || (fine_n & (fine_n - 1))) {
         (void)fprintf(stderr, "staggered: give two rising powers of two, up to 4096\n");
         return EXIT_FAILURE;
     }
     const solver fine = run(fine_n, CENTRAL, 0, given[3]);
-    for (int kind = CENTRAL; kind <= RELAX; kind++) {
-        const solver s = run(n, (scheme)kind, given[2], given[3]);
-        printf("%-12s error = %.4f\n", names[kind], error_of(&s, &fine));
-        destroy(&s);
-    }
+    for (int cells = n; cells < fine_n; cells *= 2)
+        for (int kind = CENTRAL; kind <= (2 * cells < fine_n ? RELAX : CENTRAL); kind++) {
+            const solver s = run(cells, (scheme)kind, given[2], given[3]);
+            printf("%d %-10s error = %.4f\n", cells, names[kind], error_of(&s, &fine));
+            destroy(&s);
+        }
     destroy(&fine);
     return 0;
 }

@@ -12,6 +12,7 @@ TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests/*/test_*.c))
 FUZZERS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/fuzz/fuzz_*.c))
 KERNELS := $(BUILD)/tests/bench/kernels
 GRID_BENCH := $(BUILD)/tests/bench/grid
+STAGGERED := $(BUILD)/examples/staggered
 RACE_TESTS := $(patsubst %.c,$(BUILD)/races/%,\
                 $(call sources,tests/*/test_threads.c tests/linalg/test_*.c tests/solve/test_ladder.c))
 FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
@@ -58,8 +59,9 @@ coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/, which mus
 	gcovr --root . --filter lib/ --txt - --html-details $(BUILD)/coverage/index.html \
 	    --fail-under-line 90 $(BUILD)/coverage/lib
 
-validate: $(COMMAND) $(BUILD)/tests/flow/test_all_physics ## compare with published benchmarks
+validate: $(COMMAND) $(BUILD)/tests/flow/test_all_physics $(STAGGERED) ## compare with published benchmarks
 	$(BUILD)/tests/flow/test_all_physics full
+	tests/validation/staggered.sh $(STAGGERED)
 	$(PYTHON) tests/validation/validate.py $(COMMAND)
 
 paper: $(COMMAND) ## repeat the paper's experiments, with pictures, into results/paper
@@ -68,7 +70,7 @@ paper: $(COMMAND) ## repeat the paper's experiments, with pictures, into results
 accuracy: $(COMMAND) ## measure the models on coarse meshes, into results/accuracy
 	$(PYTHON) studies/accuracy.py $(COMMAND) results/accuracy $(PARTS)
 
-$(KERNELS) $(GRID_BENCH) $(BUILD)/examples/staggered: %: %.o $(STATIC)
+$(KERNELS) $(GRID_BENCH) $(STAGGERED): %: %.o $(STATIC)
 	$(LINK) $^ $(LIB_LIBS) -o $@
 
 bench: $(COMMAND) $(KERNELS) ## time the command against its peers; BENCH selects groups

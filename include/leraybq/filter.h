@@ -68,7 +68,8 @@ LBQ_API lbq_status lbq_filter_apply_components(lbq_filter *filter, int64_t lengt
 
 /* Filters a Taylor-Hood velocity of degree 2, and makes the result solenoidal at every point, for
  * the host to convect with. `wind` is a vector field in the discontinuous space of degree 2. Cells
- * must be straight, and slip walls flat. With chi below 1, `input` must be discretely solenoidal. */
+ * must be straight, and slip walls flat. With chi below 1, `input` must be discretely solenoidal.
+ */
 LBQ_API lbq_status lbq_filter_apply_wind(lbq_filter *filter, const lbq_field *input,
                                          lbq_field *wind);
 

@@ -3,9 +3,10 @@
 #include <math.h>
 #include <string.h>
 
-/* No level keeps more than this share of the cells, which bounds memory and work. It must
- * exceed 3/5, since five slices make three. */
-static const double largest_share = 0.61;
+/* Slow coarsening suits stretched grids, but all coarser levels together get only this many times
+ * the cells of the finest. Any level can be cut to `sure_share`: at worst, five slices make three.
+ */
+static const double allowance = 2.2, sure_share = 0.61;
 
 /* Joins slices up to the width `limit`, from both ends alike, and gives the number of groups. */
 static int32_t group(const double *widths, int32_t n, double limit, int32_t *parents) {
@@ -32,20 +33,21 @@ static double cell_count(const int32_t counts[3]) {
 }
 
 /* The odd factors keep the limit away from sums of widths, where rounding would decide. */
-static void choose_groups(lbq_level *level, int32_t counts[3]) {
+static void choose_groups(lbq_level *level, double budget, int32_t counts[3]) {
     const int32_t *const n = level->block.count;
+    const double most = fmax(sure_share * cell_count(n), (1 - sure_share) * budget);
     double limit = INFINITY;
     for (int a = 0; a < 3; a++)
         for (int32_t i = 0; i < n[a] && n[a] > 1; i++)
-            limit = fmin(limit, 2.8713 * level->widths[a][i]);
+            limit = fmin(limit, 4.3713 * level->widths[a][i]);
     do {
         for (int a = 0; a < 3; a++)
             counts[a] = group(level->widths[a], n[a], limit, level->parents[a]);
         limit *= 1.1937;
-    } while (cell_count(counts) > largest_share * cell_count(n));
+    } while (cell_count(counts) > fmin(most, 0.95 * cell_count(n)));
 }
 
-static lbq_status build(lbq_level *level, lbq_pool *pool) {
+static lbq_status build(lbq_level *level, lbq_pool *pool, double budget) {
     const lbq_grid_block *const block = &level->block;
     LBQ_TAKE(pool, level->inverse, block->size);
     for (int a = 0; a < block->dimension; a++)
@@ -55,7 +57,7 @@ static lbq_status build(lbq_level *level, lbq_pool *pool) {
     int32_t counts[3];
     for (int a = 0; a < 3; a++)
         LBQ_TAKE(pool, level->parents[a], block->count[a]);
-    choose_groups(level, counts);
+    choose_groups(level, budget, counts);
     LBQ_TAKE(pool, level->coarser, 1);
     lbq_level *const coarser = level->coarser;
     coarser->block = lbq_block_of(block->dimension, counts, block->periodic);
@@ -67,7 +69,7 @@ static lbq_status build(lbq_level *level, lbq_pool *pool) {
     LBQ_TAKE(pool, coarser->load, coarser->block.size);
     LBQ_TAKE(pool, coarser->solution, coarser->block.size);
     coarser->spare = level->spare;
-    return build(coarser, pool);
+    return build(coarser, pool, budget - cell_count(counts));
 }
 
 lbq_status lbq_multigrid_init(lbq_level *finest, lbq_pool *pool, const lbq_grid *grid,
@@ -77,7 +79,7 @@ lbq_status lbq_multigrid_init(lbq_level *finest, lbq_pool *pool, const lbq_grid 
                           .load = vectors[0],
                           .solution = vectors[1],
                           .spare = vectors[2]};
-    return build(finest, pool);
+    return build(finest, pool, allowance * cell_count(grid->cells));
 }
 
 /* A coarse face has the open area of its fine faces, over the distance between the new centres. */

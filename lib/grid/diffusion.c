@@ -118,7 +118,8 @@ static LBQ_KERNEL lbq_tally diffuse_row(const void *context, const lbq_row *row)
 }
 
 void lbq_diffuse(const lbq_diffusion *diffusion, const double *input, double *result) {
-    lbq_for_rows(&diffusion->lattice->block, diffuse_row, &(sweep){diffusion, input, result, 0, 0, 0});
+    lbq_for_rows(&diffusion->lattice->block, diffuse_row,
+                 &(sweep){diffusion, input, result, 0, 0, 0});
 }
 
 static LBQ_INLINE void sweep_points(bool weighted, const sweep *job, const lbq_row *row) {
@@ -178,8 +179,8 @@ lbq_status lbq_find_remainder(const lbq_diffusion *diffusion, double tolerance, 
     for (int k = 1; k <= chebyshev.steps; k++) {
         const int turn = (chebyshev.steps - k) % 2;
         const double weight = lbq_chebyshev_weight(&chebyshev, k);
-        const sweep job = {diffusion, iterates[!turn], iterates[turn], weight,
-                           k > 2 ? 1 - weight : 0, weight * (1 - chebyshev.rho)};
+        const sweep job = {diffusion, iterates[!turn],        iterates[turn],
+                           weight,    k > 2 ? 1 - weight : 0, weight * (1 - chebyshev.rho)};
         lbq_for_rows(block, k > 1 ? sweep_row : start_row, &job);
         lbq_fill_ghosts(block, LBQ_GHOSTS_ZERO, iterates[turn]);
     }

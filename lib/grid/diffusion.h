@@ -11,7 +11,7 @@
 typedef struct {
     const lbq_lattice *lattice;
     const double *weights; /* a at the points and their ghosts; NULL for 1 */
-    double *diagonal; /* of I + K; zero at points that are not free */
+    double *diagonal;      /* of I + K; zero at points that are not free */
     double *load, *spare;
     double largest; /* on the diagonal of K */
 } lbq_diffusion;

@@ -35,8 +35,9 @@ struct lbq_grid {
 
 /* Whether an array's values lie on the faces across `axis`, or else between them. */
 static inline bool lbq_on_faces(const lbq_grid *grid, int array, int axis) {
-    return axis < grid->dimension && (grid->placement == LBQ_PLACEMENT_NODES ||
-                                      (grid->placement == LBQ_PLACEMENT_STAGGERED && array == axis));
+    return axis < grid->dimension &&
+           (grid->placement == LBQ_PLACEMENT_NODES ||
+            (grid->placement == LBQ_PLACEMENT_STAGGERED && array == axis));
 }
 
 /* The distinct values of an array along `axis`. */

@@ -73,8 +73,8 @@ lbq_status lbq_grid_filter_set_indicator_values(lbq_grid_filter *filter, int64_t
                                                 const double *values) {
     LBQ_REQUIRE(filter);
     LBQ_REQUIRE(values);
-    LBQ_TRY(lbq_check_length("the indicator", length,
-                             filter->grid->layouts[LBQ_SCALAR_ARRAY].entries));
+    LBQ_TRY(
+        lbq_check_length("the indicator", length, filter->grid->layouts[LBQ_SCALAR_ARRAY].entries));
     lbq_grid_filter_configure(filter);
     lbq_lattice points = filter->lattices[LBQ_SCALAR_ARRAY];
     memset(points.reads_ghosts, 0, sizeof points.reads_ghosts);
@@ -113,7 +113,8 @@ lbq_status lbq_grid_filter_set_maximum(lbq_grid_filter *filter, double maximum) 
 static lbq_status set_radius(lbq_grid_filter *filter, lbq_radius radius) {
     LBQ_TRY(lbq_radius_check(radius));
     if (radius.value / 1e12 > (radius.relative ? 1 : filter->grid->unit))
-        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the radius %g is too large for the grid", radius.value);
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the radius %g is too large for the grid",
+                        radius.value);
     filter->configured &= lbq_radius_equals(radius, filter->settings.radius);
     filter->settings.radius = radius;
     return LBQ_OK;

@@ -62,7 +62,8 @@ static LBQ_KERNEL lbq_tally pass_row(const void *context, const lbq_row *row) {
                                                                : pass_in(3, job, row)};
 }
 
-static double run(const lbq_level *level, operation kind, double weight, double *x, double *result) {
+static double run(const lbq_level *level, operation kind, double weight, double *x,
+                  double *result) {
     lbq_fill_ghosts(&level->block, LBQ_GHOSTS_ZERO, x);
     return lbq_for_rows(&level->block, pass_row, &(pass){level, kind, x, result, weight}).sum;
 }

@@ -6,7 +6,7 @@
 #include <math.h>
 
 lbq_status lbq_operand_read(lbq_grid_filter *filter, int64_t length, const double *const arrays[3],
-                         lbq_operand *field) {
+                            lbq_operand *field) {
     const int d = filter->grid->dimension, count = 1 + (arrays[1] != NULL) + (arrays[2] != NULL);
     if (count > 1 && (count != d || !arrays[1]))
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
@@ -19,7 +19,8 @@ lbq_status lbq_operand_read(lbq_grid_filter *filter, int64_t length, const doubl
         entries += filter->grid->layouts[first + c].entries;
     LBQ_TRY(lbq_check_length("the arrays together", length, entries));
     lbq_grid_filter_configure(filter);
-    *field = (lbq_operand){filter, &filter->lattices[first], count, 0, lbq_grid_filter_maximum(filter)};
+    *field =
+        (lbq_operand){filter, &filter->lattices[first], count, 0, lbq_grid_filter_maximum(filter)};
     for (int c = 0; c < count; c++)
         LBQ_TRY(
             lbq_lattice_import(&field->lattices[c], arrays[c], filter->values[c], &field->largest));
@@ -33,8 +34,9 @@ void lbq_operand_write(const lbq_operand *field, double *const arrays[3]) {
 
 lbq_diffusion lbq_operand_diffusion(const lbq_operand *field, int c, const double *weights) {
     double *const *const work = field->filter->work;
-    lbq_diffusion diffusion = {&field->lattices[c], weights, work[LBQ_WORK_DIAGONAL], work[LBQ_WORK_LOAD], work[LBQ_WORK_SPARE],
-                               0};
+    lbq_diffusion diffusion = {&field->lattices[c],     weights,
+                               work[LBQ_WORK_DIAGONAL], work[LBQ_WORK_LOAD],
+                               work[LBQ_WORK_SPARE],    0};
     lbq_diffusion_prepare(&diffusion);
     return diffusion;
 }
@@ -67,7 +69,8 @@ static LBQ_KERNEL lbq_tally add_squares_row(const void *context, const lbq_row *
     double largest = 0;
 #pragma omp simd reduction(max : largest)
     for (int64_t p = start; p < end; p++) {
-        const double low = job.factor * job.source[p], high = job.factor * job.source[p + job.offset];
+        const double low = job.factor * job.source[p],
+                     high = job.factor * job.source[p + job.offset];
         job.target[p] += (low * low + high * high) / 2;
         largest = lbq_larger(largest, job.target[p]);
     }
@@ -95,7 +98,8 @@ static int64_t face_offset(const lbq_operand *field, int c) {
 lbq_status lbq_operand_measure(lbq_operand *field, double tolerance) {
     const lbq_grid_filter *const filter = field->filter;
     const lbq_grid_block *const points = &filter->lattices[LBQ_SCALAR_ARRAY].block;
-    double *const remainder = filter->work[LBQ_WORK_REMAINDER], *const speeds = filter->work[LBQ_WORK_WEIGHTS];
+    double *const remainder = filter->work[LBQ_WORK_REMAINDER], *const speeds =
+                                                                    filter->work[LBQ_WORK_WEIGHTS];
     const double unit = fmax(field->largest, sqrt(DBL_MIN));
     double longest = 0, fastest = 0;
     lbq_vector_fill(points->size, 0, filter->indicator);
@@ -128,9 +132,9 @@ const double *lbq_operand_weights(const lbq_operand *field, int c) {
                     filter->indicator);
     if (!lbq_is_staggered(field))
         return filter->indicator;
-    lbq_for_rows(&field->lattices[c].block, mean_row,
-                 &(update){filter->work[LBQ_WORK_WEIGHTS], filter->indicator, 1, -face_offset(field, c)});
+    lbq_for_rows(
+        &field->lattices[c].block, mean_row,
+        &(update){filter->work[LBQ_WORK_WEIGHTS], filter->indicator, 1, -face_offset(field, c)});
     lbq_fill_ghosts(&field->lattices[c].block, LBQ_GHOSTS_NEAREST, filter->work[LBQ_WORK_WEIGHTS]);
     return filter->work[LBQ_WORK_WEIGHTS];
 }
-

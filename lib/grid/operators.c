@@ -96,7 +96,8 @@ lbq_status lbq_grid_filter_apply(lbq_grid_filter *filter, int64_t length, double
     LBQ_REQUIRE(filter);
     LBQ_REQUIRE(first);
     lbq_operand field;
-    LBQ_TRY(lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
+    LBQ_TRY(
+        lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
     const bool coupled = filter->coupled && lbq_is_staggered(&field);
     if (filter->order >= 0)
         LBQ_TRY(lbq_operand_measure(&field, tolerance_or(filter, coupled ? fine : rough)));
@@ -116,7 +117,8 @@ lbq_status lbq_grid_filter_apply_helmholtz(lbq_grid_filter *filter, int64_t leng
     LBQ_REQUIRE(filter);
     LBQ_REQUIRE(first);
     lbq_operand field;
-    LBQ_TRY(lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
+    LBQ_TRY(
+        lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
     LBQ_TRY(add_remainders(&field, 1, -1));
     lbq_operand_write(&field, (double *const[]){first, second, third});
     return LBQ_OK;
@@ -128,7 +130,8 @@ lbq_status lbq_grid_filter_apply_deconvolution(lbq_grid_filter *filter, int orde
     LBQ_REQUIRE(first);
     LBQ_TRY(lbq_check_order(order));
     lbq_operand field;
-    LBQ_TRY(lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
+    LBQ_TRY(
+        lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
     LBQ_TRY(add_remainders(&field, order, 1));
     lbq_operand_write(&field, (double *const[]){first, second, third});
     return LBQ_OK;
@@ -145,7 +148,8 @@ lbq_status lbq_grid_filter_apply_indicator(lbq_grid_filter *filter, int64_t leng
     lbq_operand field;
     LBQ_TRY(lbq_check_length("the result", result_length,
                              filter->grid->layouts[LBQ_SCALAR_ARRAY].entries));
-    LBQ_TRY(lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
+    LBQ_TRY(
+        lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
     if (filter->order >= 0)
         LBQ_TRY(lbq_operand_measure(&field, tolerance_or(filter, fine)));
     else if (filter->order == LBQ_NO_INDICATOR)

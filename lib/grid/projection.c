@@ -76,8 +76,8 @@ void lbq_grid_projection_update(lbq_grid_projection *projection) {
     const lbq_grid_block *const block = &projection->finest.block;
     memset(projection->parts, 0, (size_t)projection->part_count * sizeof *projection->parts);
     LBQ_FOR_POSITIONS(at, block->count)
-        projection->parts[projection->part_of[lbq_block_index(block, at)]].volume +=
-            volume_of(&projection->finest, at);
+    projection->parts[projection->part_of[lbq_block_index(block, at)]].volume +=
+        volume_of(&projection->finest, at);
     for (int a = 0; a < block->dimension; a++)
         open_faces(projection, a);
     lbq_multigrid_update(&projection->finest);
@@ -180,7 +180,7 @@ static lbq_status conjugate_gradients(lbq_grid_projection *projection, double to
     }
 }
 
-static lbq_tally correct_row(const void *context, const lbq_row *row) {
+static LBQ_KERNEL lbq_tally correct_row(const void *context, const lbq_row *row) {
     const step *const job = context;
     const int a = job->axis;
     const lbq_level *const level = &job->projection->finest;

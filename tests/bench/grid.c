@@ -11,6 +11,11 @@ static void measure(int d, int n) {
     const int steps = 2 + 500000 / s.cells;
     double host = 0, call = 0;
     check(lbq_grid_filter_set_threads(s.filter, 1));
+    /* Noise, since a resolved flow leaves the projection little to do. */
+    for (int a = 0; a < d; a++)
+        for (int c = 0; c < s.cells; c++)
+            s.u[a][s.index[c]] += 0.1 * sin((a + 1.0) * c * c);
+    project(&s);
     advance(&s, RELAX, CFL / n);
     for (int step = 0; step < steps; step++) {
         const clock_t before = clock();

@@ -147,7 +147,8 @@ static inline void fill_with_noise(const host *h, uint64_t seed, double size) {
         int32_t twin[3];
         for (int a = 0; a < 3; a++)
             twin[a] = h->periodic[a] ? at[a] % h->n[a] : at[a];
-        *entry(h, c, at) = staggered && is_sealed(h, c, at) ? 0 : random_between(&seed, -size, size);
+        *entry(h, c, at) =
+            staggered && is_sealed(h, c, at) ? 0 : random_between(&seed, -size, size);
         *entry(h, c, at) = *entry(h, c, twin);
     }
 }

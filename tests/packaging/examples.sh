@@ -58,8 +58,17 @@ burgers_is_better_for_the_filter() {
     holds "$(figure filtered overshoot) < 0.7 * $(figure unfiltered overshoot)"
 }
 
+staggered_beats_no_filter_and_upwinding() {
+    run staggered.c
+    for way in leray relaxed; do
+        holds "$(figure "64 $way" error) < 0.85 * $(figure '64 unfiltered' error)"
+        holds "$(figure "64 $way" error) < 0.5 * $(figure '64 upwind' error)"
+    done
+}
+
 for name in the_readme_example_runs marsigli_matches_an_independent_code \
-    filters_remove_the_noise legacy_is_better_for_the_filter burgers_is_better_for_the_filter; do
+    filters_remove_the_noise legacy_is_better_for_the_filter burgers_is_better_for_the_filter \
+    staggered_beats_no_filter_and_upwinding; do
     check "${name//_/ }" $name
     sed 's/^/    /' output
 done
