@@ -98,8 +98,8 @@ LBQ_API lbq_status lbq_grid_filter_set_coupled(lbq_grid_filter *filter, int coup
 LBQ_API lbq_status lbq_grid_filter_set_boundary(lbq_grid_filter *filter, const char *boundary,
                                                 lbq_boundary_kind kind);
 
-/* The accuracy of every solve, between 0 and 1. Until it is set it is 1e-10, but the adaptive
- * filter finds its indicator and its smoothing only to about 1% of themselves. */
+/* The accuracy of every solve, between 0 and 1. Until it is set it is 1e-10, but the uncoupled
+ * filter saves time: it solves for its small change to 1%, and for its indicator to 7%. */
 LBQ_API lbq_status lbq_grid_filter_set_tolerance(lbq_grid_filter *filter, double tolerance);
 
 /* The most threads to use; 0, the default, takes OpenMP's setting. */

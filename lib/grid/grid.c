@@ -155,7 +155,8 @@ lbq_status lbq_grid_set_mask(lbq_grid *grid, lbq_array_order order, int64_t leng
     if (!grid->solid)
         LBQ_TAKE(&grid->pool, grid->solid, length);
     bool *next = grid->solid;
-    LBQ_FOR_POSITIONS(at, grid->cells)
-    *next++ = solid[lbq_layout_index(&layout, at)] != 0;
+    LBQ_FOR_POSITIONS(at, grid->cells) {
+        *next++ = solid[lbq_layout_index(&layout, at)] != 0;
+    }
     return LBQ_OK;
 }

@@ -106,9 +106,10 @@ static void configure_side(lbq_lattice *lattice, int a, int side,
 }
 
 void lbq_lattice_configure(lbq_lattice *lattice, const lbq_grid_settings *settings) {
-    LBQ_FOR_POSITIONS(at, lattice->block.count)
-    lattice->states[lbq_block_index(&lattice->block, at)] =
-        lattice->grid->solid ? state_in_mask(lattice, at) : LBQ_POINT_FREE;
+    LBQ_FOR_POSITIONS(at, lattice->block.count) {
+        lattice->states[lbq_block_index(&lattice->block, at)] =
+            lattice->grid->solid ? state_in_mask(lattice, at) : LBQ_POINT_FREE;
+    }
     for (int a = 0; a < lattice->grid->dimension; a++)
         for (int side = 0; side < 2; side++)
             configure_side(lattice, a, side, settings);

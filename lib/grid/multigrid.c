@@ -10,7 +10,8 @@ static const double gentle = 0.566, strong = 1.576;
 typedef enum {
     PRODUCT,
     RESIDUAL,
-    JACOBI
+    JACOBI,
+    LAST_JACOBI /* which also gives the product with the load */
 } operation;
 
 typedef struct {
@@ -43,7 +44,8 @@ static LBQ_INLINE double pass_points(int d, operation kind, const pass *job, con
         } else {
             const double value = x[p] + weight * inverse[p] * (load[p] - flux);
             result[p] = value;
-            sum += value * load[p];
+            if (kind == LAST_JACOBI)
+                sum += value * load[p];
         }
     }
     return sum;
@@ -52,6 +54,8 @@ static LBQ_INLINE double pass_points(int d, operation kind, const pass *job, con
 static LBQ_INLINE double pass_in(int d, const pass *job, const lbq_row *row) {
     if (job->kind == PRODUCT)
         return pass_points(d, PRODUCT, job, row);
+    if (job->kind == LAST_JACOBI)
+        return pass_points(d, LAST_JACOBI, job, row);
     return job->kind == RESIDUAL ? pass_points(d, RESIDUAL, job, row)
                                  : pass_points(d, JACOBI, job, row);
 }
@@ -115,5 +119,5 @@ double lbq_multigrid_cycle(lbq_level *level, int threads) {
         lbq_for_rows(&level->block, prolong_row, level);
     }
     run(level, JACOBI, strong, level->solution, level->spare);
-    return run(level, JACOBI, gentle, level->spare, level->solution);
+    return run(level, LAST_JACOBI, gentle, level->spare, level->solution);
 }

@@ -4,8 +4,9 @@
 
 #include <math.h>
 
-/* The default tolerances. The rough one is for what only sets the size of a small correction. */
-static const double fine = 1e-10, rough = 1e-2;
+/* The default tolerances: in general, for a smoothing that is itself a small correction, and for
+ * the indicator that only weighs that correction. */
+static const double fine = 1e-10, rough = 1e-2, roughest = 0.07;
 
 static double tolerance_or(const lbq_grid_filter *filter, double otherwise) {
     return filter->tolerance > 0 ? filter->tolerance : otherwise;
@@ -100,7 +101,7 @@ lbq_status lbq_grid_filter_apply(lbq_grid_filter *filter, int64_t length, double
         lbq_operand_read(filter, length, (const double *const[]){first, second, third}, &field));
     const bool coupled = filter->coupled && lbq_is_staggered(&field);
     if (filter->order >= 0)
-        LBQ_TRY(lbq_operand_measure(&field, tolerance_or(filter, coupled ? fine : rough)));
+        LBQ_TRY(lbq_operand_measure(&field, tolerance_or(filter, coupled ? fine : roughest)));
     if (coupled)
         LBQ_TRY(smooth_under_constraint(&field));
     for (int c = 0; c < field.components && !coupled; c++)

@@ -75,9 +75,10 @@ static void open_faces(lbq_grid_projection *projection, int a) {
 void lbq_grid_projection_update(lbq_grid_projection *projection) {
     const lbq_grid_block *const block = &projection->finest.block;
     memset(projection->parts, 0, (size_t)projection->part_count * sizeof *projection->parts);
-    LBQ_FOR_POSITIONS(at, block->count)
-    projection->parts[projection->part_of[lbq_block_index(block, at)]].volume +=
-        volume_of(&projection->finest, at);
+    LBQ_FOR_POSITIONS(at, block->count) {
+        projection->parts[projection->part_of[lbq_block_index(block, at)]].volume +=
+            volume_of(&projection->finest, at);
+    }
     for (int a = 0; a < block->dimension; a++)
         open_faces(projection, a);
     lbq_multigrid_update(&projection->finest);

@@ -39,8 +39,9 @@ static void fill_with_mode(const host *h) {
 
 static double distance_from_mode(const host *h, double factor) {
     double largest = 0;
-    FOR_VALUES(*h, c, at)
-    largest = lbq_larger(largest, fabs(*entry(h, c, at) - factor * mode(h, c, at)));
+    FOR_VALUES(*h, c, at) {
+        largest = lbq_larger(largest, fabs(*entry(h, c, at) - factor * mode(h, c, at)));
+    }
     return largest;
 }
 
@@ -111,8 +112,9 @@ static void a_wiggle_is_damped_by_its_own_indicator(void **state) {
         const host h = torus(LBQ_PLACEMENT_STAGGERED);
         const double factor = 0.75 + 0.25 / (1 + 4 * expected[scaling]);
         double a[72];
-        LBQ_FOR_POSITIONS(at, h.count[1])
-        *entry(&h, 1, at) = at[0] % 2 ? 5 : -5;
+        LBQ_FOR_POSITIONS(at, h.count[1]) {
+            *entry(&h, 1, at) = at[0] % 2 ? 5 : -5;
+        }
         assert_ok(lbq_grid_filter_set_indicator(h.filter, 1));
         assert_ok(lbq_grid_filter_set_scaling(h.filter, (lbq_scaling)scaling));
         assert_ok(lbq_grid_filter_set_relaxation(h.filter, 0.25));
@@ -122,8 +124,9 @@ static void a_wiggle_is_damped_by_its_own_indicator(void **state) {
             assert_near(a[p], expected[scaling], 1e-10);
         assert_near(lbq_grid_filter_maximum(h.filter), scaling < 2 ? 3.2 : 5, 1e-10);
         assert_ok(lbq_grid_filter_apply(h.filter, ARRAYS(h)));
-        LBQ_FOR_POSITIONS(at, h.count[1])
-        assert_near(*entry(&h, 1, at), (at[0] % 2 ? 5 : -5) * factor, 1e-10);
+        LBQ_FOR_POSITIONS(at, h.count[1]) {
+            assert_near(*entry(&h, 1, at), (at[0] % 2 ? 5 : -5) * factor, 1e-10);
+        }
         close_host(&h);
     }
 }
@@ -135,9 +138,10 @@ static void fill_with_vortices(const host *h, double *a, uint64_t seed) {
         psi[p % 8][p / 8] = random_between(&seed, -1, 1);
         a[p] = random_between(&seed, 0, 1);
     }
-    FOR_VALUES(*h, c, at)
-    *entry(h, c, at) = (1 - 2 * c) / width(h, 1 - c, 0) *
-                       (psi[(at[0] + c) % 8][(at[1] + 1 - c) % 9] - psi[at[0] % 8][at[1] % 9]);
+    FOR_VALUES(*h, c, at) {
+        *entry(h, c, at) = (1 - 2 * c) / width(h, 1 - c, 0) *
+                           (psi[(at[0] + c) % 8][(at[1] + 1 - c) % 9] - psi[at[0] % 8][at[1] % 9]);
+    }
 }
 
 static double wrapped(const host *h, int c, int i, int j) {
@@ -202,11 +206,12 @@ static void couette_flow_over_an_obstacle_is_kept(void **state) {
         assert_ok(lbq_grid_filter_set_radius(h.filter, 0.1));
         assert_ok(lbq_grid_filter_set_coupled(h.filter, coupled));
         assert_ok(lbq_grid_filter_apply(h.filter, ARRAYS(h)));
-        LBQ_FOR_POSITIONS(at, h.count[0])
-        if (at[1] < 3)
-            assert_true(isnan(*entry(&h, 0, at)));
-        else
-            assert_near(*entry(&h, 0, at), coordinate(&h, 0, 1, at[1]) - h.faces[1][3], 1e-9);
+        LBQ_FOR_POSITIONS(at, h.count[0]) {
+            if (at[1] < 3)
+                assert_true(isnan(*entry(&h, 0, at)));
+            else
+                assert_near(*entry(&h, 0, at), coordinate(&h, 0, 1, at[1]) - h.faces[1][3], 1e-9);
+        }
         close_host(&h);
     }
 }
@@ -219,8 +224,9 @@ static void a_net_flux_is_spread_evenly(void **state) {
     for (int32_t j = 0; j < h.n[1]; j++)
         *entry(&h, 0, (int32_t[]){11, j, 0}) = 1;
     assert_ok(lbq_grid_filter_apply(h.filter, ARRAYS(h)));
-    LBQ_FOR_POSITIONS(at, h.count[0])
-    assert_near(*entry(&h, 0, at), h.faces[0][at[0]] + 0.5, 1e-8);
+    LBQ_FOR_POSITIONS(at, h.count[0]) {
+        assert_near(*entry(&h, 0, at), h.faces[0][at[0]] + 0.5, 1e-8);
+    }
     close_host(&h);
 }
 

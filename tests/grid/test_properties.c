@@ -42,14 +42,16 @@ static void mirror_symmetry_is_kept_to_rounding(void **state) {
         open_host(&h);
         open_host(&noise);
         fill_with_noise(&noise, seed, 1);
-        FOR_VALUES(h, c, at)
-        *entry(&h, c, at) = *entry(&noise, c, at) + image_of(&noise, axis, c, at);
+        FOR_VALUES(h, c, at) {
+            *entry(&h, c, at) = *entry(&noise, c, at) + image_of(&noise, axis, c, at);
+        }
         assert_ok(lbq_grid_filter_set_indicator(h.filter, 1));
         if (trial % 2)
             assert_ok(lbq_grid_filter_set_tolerance(h.filter, 1e-2));
         assert_ok(lbq_grid_filter_apply(h.filter, ARRAYS(h)));
-        FOR_VALUES(h, c, at)
-        assert_near(*entry(&h, c, at), image_of(&h, axis, c, at), 1e-12);
+        FOR_VALUES(h, c, at) {
+            assert_near(*entry(&h, c, at), image_of(&h, axis, c, at), 1e-12);
+        }
         close_host(&h);
         close_host(&noise);
     }
@@ -86,8 +88,9 @@ static void every_layout_gives_the_same_bits(void **state) {
         for (int64_t p = 0; p < other.length; p++)
             numbers += !isnan(other.memory[p]);
         assert_int_equal(numbers, plain.length);
-        FOR_VALUES(plain, c, at)
-        assert_near(*entry(&other, c, at), *entry(&plain, c, at), 0);
+        FOR_VALUES(plain, c, at) {
+            assert_near(*entry(&other, c, at), *entry(&plain, c, at), 0);
+        }
         close_host(&plain);
         close_host(&other);
     }
@@ -104,8 +107,9 @@ static void an_insulated_scalar_keeps_its_integral(void **state) {
         assert_ok(lbq_grid_filter_set_boundary(h.filter, "all", LBQ_BOUNDARY_SLIP));
         assert_ok(lbq_grid_filter_set_indicator(h.filter, 0));
         fill_with_noise(&h, seed, 1);
-        FOR_VALUES(h, c, at)
-        *entry(&h, c, at) += 2;
+        FOR_VALUES(h, c, at) {
+            *entry(&h, c, at) += 2;
+        }
         const double total = integral(&h, 1), squares = integral(&h, 2);
         assert_ok(lbq_grid_filter_apply(h.filter, ARRAYS(h)));
         assert_relative(integral(&h, 1), total, 1e-13);
@@ -119,8 +123,9 @@ static host hard_host(int d, int32_t n, int32_t *mask) {
     host h = {.d = d, .components = d, .n = {n, n - 1, d == 3 ? n - 2 : 1}, .solid = mask};
     for (int a = 0; a < d; a++)
         space_axis(&h, a, 1e3 * (a + 1), 2.5);
-    LBQ_FOR_POSITIONS(at, h.n)
-    mask[cell_of(&h, at)] = at[0] == n / 3 && at[1] > n / 8;
+    LBQ_FOR_POSITIONS(at, h.n) {
+        mask[cell_of(&h, at)] = at[0] == n / 3 && at[1] > n / 8;
+    }
     open_host(&h);
     fill_with_noise(&h, 7, 1);
     return h;
