@@ -31,6 +31,12 @@ static inline double lbq_level_distance(const lbq_level *level, int a, int32_t i
            2;
 }
 
+/* Of the faces across axis a. */
+static inline double lbq_level_area(const lbq_level *level, int a, const int32_t at[3]) {
+    const int b = (a + 1) % 3, c = (a + 2) % 3;
+    return level->widths[b][at[b]] * level->widths[c][at[c]];
+}
+
 /* Derives all else from the conductances of the finest level. */
 void lbq_multigrid_update(lbq_level *finest);
 

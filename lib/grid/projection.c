@@ -1,88 +1,18 @@
 #include "grid/projection.h"
 
-#include "core/disjoint_sets.h"
 #include "core/simd.h"
 
 #include <math.h>
 #include <string.h>
 
 enum {
-    MOST_ITERATIONS = 2000
+    FEW_ITERATIONS = 10, /* too few for rounding errors to build up */
+    MOST_ITERATIONS = 2000,
+    MOST_ROUNDS = 4
 };
 
-static double volume_of(const lbq_level *level, const int32_t at[3]) {
-    return level->widths[0][at[0]] * level->widths[1][at[1]] * level->widths[2][at[2]];
-}
-
-static double area_of(const lbq_level *level, int a, const int32_t at[3]) {
-    const int b = (a + 1) % 3, c = (a + 2) % 3;
-    return level->widths[b][at[b]] * level->widths[c][at[c]];
-}
-
-/* Ghosts and solid cells join the first ghost, and so make up part 0. */
-static void find_parts(lbq_grid_projection *projection) {
-    const lbq_grid_block *const block = &projection->finest.block;
-    const bool *const solid = projection->faces->grid->solid;
-    int32_t *const sets = projection->part_of, cell = 0;
-    LBQ_FOR_POSITIONS(at, block->count) {
-        const int32_t p = (int32_t)lbq_block_index(block, at);
-        sets[p] = solid && solid[cell++] ? 0 : p;
-    }
-    LBQ_FOR_POSITIONS(at, block->count) {
-        const int32_t p = (int32_t)lbq_block_index(block, at);
-        for (int a = 0; a < block->dimension; a++) {
-            const int32_t steps = at[a] == 0 && block->periodic[a] ? block->count[a] - 1 : -1;
-            const int32_t q = p + steps * (int32_t)block->stride[a];
-            if (sets[p] && sets[q])
-                lbq_sets_unite(sets, p, q);
-        }
-    }
-    projection->part_count = lbq_sets_number(sets, (int32_t)block->size);
-}
-
-lbq_status lbq_grid_projection_init(lbq_grid_projection *projection, lbq_pool *pool,
-                                    const lbq_lattice *faces,
-                                    double *const vectors[LBQ_GRID_VECTORS]) {
-    projection->faces = faces;
-    projection->potential = vectors[3];
-    projection->direction = vectors[4];
-    LBQ_TRY(lbq_multigrid_init(&projection->finest, pool, faces->grid, vectors));
-    LBQ_TAKE(pool, projection->part_of, projection->finest.block.size);
-    find_parts(projection);
-    LBQ_TAKE(pool, projection->parts, projection->part_count);
-    return LBQ_OK;
-}
-
-static void open_faces(lbq_grid_projection *projection, int a) {
-    const lbq_level *const level = &projection->finest;
-    const lbq_grid_block *const block = &level->block;
-    const int32_t n = block->count[a];
-    int32_t faces[3];
-    for (int b = 0; b < 3; b++)
-        faces[b] = block->count[b] + (b == a);
-    LBQ_FOR_POSITIONS(at, faces) {
-        const int64_t p = lbq_block_index(block, at);
-        const int64_t face = block->periodic[a] && at[a] == n ? p - n * block->stride[a] : p;
-        const bool open =
-            projection->faces[a].states[face] == LBQ_POINT_FREE && !(block->periodic[a] && n == 1);
-        level->conductances[a][p] =
-            open ? area_of(level, a, at) / lbq_level_distance(level, a, at[a]) : 0;
-        if (open && !block->periodic[a] && at[a] % n == 0)
-            projection->parts[projection->part_of[at[a] ? p - block->stride[a] : p]].open = true;
-    }
-}
-
-void lbq_grid_projection_update(lbq_grid_projection *projection) {
-    const lbq_grid_block *const block = &projection->finest.block;
-    memset(projection->parts, 0, (size_t)projection->part_count * sizeof *projection->parts);
-    LBQ_FOR_POSITIONS(at, block->count) {
-        projection->parts[projection->part_of[lbq_block_index(block, at)]].volume +=
-            volume_of(&projection->finest, at);
-    }
-    for (int a = 0; a < block->dimension; a++)
-        open_faces(projection, a);
-    lbq_multigrid_update(&projection->finest);
-}
+/* What one round of conjugate gradients can gain, and the least tolerance worth trying for. */
+static const double reach = 1e-11, least_tolerance = 1e-14;
 
 typedef struct {
     const lbq_grid_projection *projection;
@@ -120,7 +50,7 @@ static void balance(const lbq_grid_projection *projection) {
         projection->parts[part].flux += part ? run : 0;
     }
     LBQ_FOR_POSITIONS(at, rows) {
-        const double area = area_of(level, 0, at);
+        const double area = lbq_level_area(level, 0, at);
         for (int64_t i = 0, p = lbq_block_index(&level->block, at); i < count[0]; i++, p++) {
             const lbq_grid_part *const part = &projection->parts[projection->part_of[p]];
             if (!part->open)
@@ -158,27 +88,31 @@ static LBQ_KERNEL lbq_tally advance_row(const void *context, const lbq_row *row)
     return (lbq_tally){.largest = largest};
 }
 
-static lbq_status conjugate_gradients(lbq_grid_projection *projection, double tolerance) {
+static double largest_load(const lbq_grid_projection *projection) {
+    return lbq_for_rows(&projection->finest.block, advance_row, &(step){.projection = projection})
+        .largest;
+}
+
+/* Gives the residual that is left, by the recurrence. */
+static double conjugate_gradients(lbq_grid_projection *projection, double tolerance) {
     lbq_level *const level = &projection->finest;
     step job = {.projection = projection};
-    double previous = INFINITY;
+    double previous = INFINITY, left = INFINITY;
     memset(projection->potential, 0, (size_t)level->block.size * sizeof(double));
-    for (projection->iterations = 0;; projection->iterations++) {
-        const double left = lbq_for_rows(&level->block, advance_row, &job).largest;
-        if (left <= tolerance)
-            return LBQ_OK;
+    for (int k = 0; k < MOST_ITERATIONS && left > tolerance; k++, projection->iterations++) {
+        if (k >= FEW_ITERATIONS)
+            balance(projection);
         const double size = lbq_multigrid_cycle(level, level->block.threads);
         job.factor = size / previous;
         lbq_for_rows(&level->block, turn_row, &job);
         const double energy = lbq_level_multiply(level, projection->direction, level->spare);
-        if (!(size > 0 && energy > 0) || projection->iterations == MOST_ITERATIONS)
-            return LBQ_FAIL(LBQ_ERROR_SOLVER,
-                            "the projection leaves a relative divergence of %.2g after %d "
-                            "iterations, above the tolerance of %.2g",
-                            left, projection->iterations, tolerance);
+        if (!(size > 0 && energy > 0))
+            break;
         job.factor = size / energy;
         previous = size;
+        left = lbq_for_rows(&level->block, advance_row, &job).largest;
     }
+    return left;
 }
 
 static LBQ_KERNEL lbq_tally correct_row(const void *context, const lbq_row *row) {
@@ -196,19 +130,33 @@ static LBQ_KERNEL lbq_tally correct_row(const void *context, const lbq_row *row)
     return (lbq_tally){0};
 }
 
+/* A long solve is checked against the velocity itself, and refined. */
 lbq_status lbq_grid_project(lbq_grid_projection *projection, double tolerance, double speed,
                             double *const velocity[3]) {
     lbq_grid_block *const block = &projection->finest.block;
     block->threads = projection->faces->block.threads;
     speed = fmax(speed, 1e-290);
-    for (int a = 0; a < block->dimension; a++)
-        lbq_fill_ghosts(&projection->faces[a].block, LBQ_GHOSTS_KEPT, velocity[a]);
-    lbq_for_rows(block, inflow_row, &(step){projection, velocity, 1 / speed, 0});
-    balance(projection);
-    LBQ_TRY(conjugate_gradients(projection, fmax(tolerance, 1e-14)));
-    lbq_fill_ghosts(block, LBQ_GHOSTS_ZERO, projection->potential);
-    for (int a = 0; a < block->dimension; a++)
-        lbq_for_rows(&projection->faces[a].block, correct_row,
-                     &(step){projection, velocity, speed, a});
-    return LBQ_OK;
+    tolerance = fmax(tolerance, least_tolerance);
+    projection->iterations = 0;
+    for (int round = 0;; round++) {
+        for (int a = 0; a < block->dimension; a++)
+            lbq_fill_ghosts(&projection->faces[a].block, LBQ_GHOSTS_KEPT, velocity[a]);
+        lbq_for_rows(block, inflow_row, &(step){projection, velocity, 1 / speed, 0});
+        balance(projection);
+        const double found = largest_load(projection);
+        if (found <= tolerance || (round == MOST_ROUNDS && found <= reach))
+            return LBQ_OK;
+        if (round == MOST_ROUNDS)
+            return LBQ_FAIL(
+                LBQ_ERROR_SOLVER,
+                "the projection leaves a relative divergence of %.2g after %d iterations", found,
+                projection->iterations);
+        const double left = conjugate_gradients(projection, fmax(tolerance, reach * found));
+        lbq_fill_ghosts(block, LBQ_GHOSTS_ZERO, projection->potential);
+        for (int a = 0; a < block->dimension; a++)
+            lbq_for_rows(&projection->faces[a].block, correct_row,
+                         &(step){projection, velocity, speed, a});
+        if (left <= tolerance && projection->iterations <= FEW_ITERATIONS)
+            return LBQ_OK;
+    }
 }

@@ -26,6 +26,23 @@ static void the_result_is_solenoidal_and_has_less_energy(void **state) {
     }
 }
 
+/* Flat cells in a porous mask make rounding errors grow in the null space of the pressure. */
+static void the_tightest_tolerance_is_met_on_flat_cells(void **state) {
+    (void)state;
+    uint64_t seed = 99;
+    for (int trial = 0; trial < 40; trial++) {
+        host h = random_host(&seed, LBQ_PLACEMENT_STAGGERED, solid);
+        for (int i = 0; i <= h.n[1]; i++)
+            h.faces[1][i] *= 1e-3;
+        open_host(&h);
+        fill_with_noise(&h, seed, 1);
+        assert_ok(lbq_grid_filter_set_tolerance(h.filter, 1e-16));
+        assert_ok(lbq_grid_filter_apply(h.filter, ARRAYS(h)));
+        assert_at_most(largest_divergence(&h), 1e-12);
+        close_host(&h);
+    }
+}
+
 static double image_of(const host *h, int axis, int c, const int32_t at[3]) {
     int32_t image[3] = {at[0], at[1], at[2]};
     image[axis] = h->count[c][axis] - 1 - at[axis];
@@ -165,6 +182,7 @@ static void threads_change_nothing_but_rounding(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_result_is_solenoidal_and_has_less_energy),
+        cmocka_unit_test(the_tightest_tolerance_is_met_on_flat_cells),
         cmocka_unit_test(mirror_symmetry_is_kept_to_rounding),
         cmocka_unit_test(every_layout_gives_the_same_bits),
         cmocka_unit_test(an_insulated_scalar_keeps_its_integral),
