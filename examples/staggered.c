@@ -193,7 +193,8 @@ static solver start(int d, int n, scheme kind, double chi) {
     for (int i = 0; i <= n; i++)
         faces[i] = (double)i / n;
     for (int c = 0; c < s.cells; c++) {
-        const double x = (c % n + 0.5) / n, y = (c / n % n + 0.5) / n, z = faces[c / n / n];
+        const double x = (c % s.n + 0.5) / n, y = (c / s.n % s.n + 0.5) / n,
+                     z = faces[c / s.n / s.n];
         s.u[0][s.index[c]] = tanh(STEEPNESS * (0.25 - fabs(y - 0.5)));
         s.u[1][s.index[c]] = 0.05 * cos(2 * PI * x) * cos(2 * PI * z);
     }

@@ -47,8 +47,8 @@ static lbq_status check_counts(const char *name, int dimension, const int32_t *c
 static lbq_status measure(lbq_grid *grid, const double *const faces[3]) {
     double widest = 0;
     grid->unit = INFINITY;
-    for (int a = 0; a < grid->dimension; a++)
-        for (int32_t i = 0; i < grid->cells[a]; i++) {
+    for (int a = 0; a < 3; a++)
+        for (int32_t i = 0; i < grid->cells[a] && a < grid->dimension; i++) {
             const double low = faces[a][i], high = faces[a][i + 1];
             if (!isfinite(low) || !isfinite(high) || high <= low)
                 return LBQ_FAIL(LBQ_ERROR_ARGUMENT,

@@ -49,7 +49,7 @@ static inline int32_t lbq_value_count(const lbq_grid *grid, int array, int axis)
 static inline double lbq_width_in(const double *widths, int32_t n, bool periodic, int32_t i) {
     if (i >= 0 && i < n)
         return widths[i];
-    return periodic ? widths[(i + n) % n] : 0;
+    return periodic ? widths[i < 0 ? n - 1 : 0] : 0;
 }
 
 static inline double lbq_width(const lbq_grid *grid, int axis, int32_t i) {

@@ -162,7 +162,7 @@ lbq_status lbq_grid_filter_set_boundary(lbq_grid_filter *filter, const char *bou
     LBQ_REQUIRE(filter);
     LBQ_REQUIRE(boundary);
     LBQ_TRY(lbq_check_between("the kind of boundary", kind, 0, LBQ_BOUNDARY_FREE));
-    const int sides = 2 * filter->grid->dimension;
+    const int sides = filter->grid->dimension == 2 ? 4 : 6;
     const bool all = strcmp(boundary, "all") == 0;
     int named = 0;
     while (named < sides && strcmp(boundary, names[named]) != 0)

@@ -45,9 +45,10 @@ static inline bool on_faces(const host *h, int c, int a) {
 
 static inline double *entry(const host *h, int c, const int32_t at[3]) {
     int64_t index = 0;
-    for (int k = 0; k < h->d; k++) {
-        const int a = h->order == LBQ_X_FASTEST ? h->d - 1 - k : k;
-        index = index * h->extent[c][a] + at[a] + h->ghosts;
+    for (int k = 0; k < 3; k++) {
+        const int a = h->order == LBQ_X_FASTEST ? 2 - k : k;
+        if (a < h->d)
+            index = index * h->extent[c][a] + at[a] + h->ghosts;
     }
     return h->u[c] + index * (h->interleaved ? h->components : 1);
 }
@@ -121,9 +122,11 @@ static inline void close_host(const host *h) {
 #define ARRAYS(h) (h).length, (h).u[0], (h).u[1], (h).u[2]
 
 /* Visits each position `at` of each component `c`. */
+// NOLINTBEGIN(bugprone-macro-parentheses): `c` is declared
 #define FOR_VALUES(h, c, at)                                                                       \
     for (int c = 0; (c) < (h).components; (c)++)                                                   \
     LBQ_FOR_POSITIONS(at, (h).count[c])
+// NOLINTEND(bugprone-macro-parentheses)
 
 /* Whether a face of a staggered grid is a wall's or an obstacle's. */
 static inline bool is_sealed(const host *h, int c, const int32_t at[3]) {
@@ -170,7 +173,7 @@ static inline double largest_divergence(const host *h) {
     double largest = 0;
     LBQ_FOR_POSITIONS(at, h->n) {
         double divergence = 0, thinnest = INFINITY;
-        for (int a = 0; a < h->d; a++) {
+        for (int a = 0; a < (h->d == 2 ? 2 : 3); a++) {
             int32_t next[3] = {at[0], at[1], at[2]};
             next[a]++;
             divergence += (*entry(h, a, next) - *entry(h, a, at)) / width(h, a, at[a]);

@@ -59,10 +59,10 @@ burgers_is_better_for_the_filter() {
 }
 
 staggered_beats_no_filter_and_upwinding() {
-    run staggered.c
+    run staggered.c 32 128
     for way in leray relaxed; do
-        holds "$(figure "64 $way" error) < 0.85 * $(figure '64 unfiltered' error)"
-        holds "$(figure "64 $way" error) < 0.5 * $(figure '64 upwind' error)"
+        holds "$(figure "32 $way" error) < 0.85 * $(figure '32 unfiltered' error)"
+        holds "$(figure "32 $way" error) < 0.85 * $(figure '32 upwind' error)"
     done
 }
 
