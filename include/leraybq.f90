@@ -215,7 +215,10 @@ module leraybq
     public :: lbq_stepper_set_heat_source_field
     public :: lbq_stepper_set_boundary_velocity
     public :: lbq_stepper_set_boundary_slip
+    public :: lbq_stepper_set_boundary_shear
     public :: lbq_stepper_set_boundary_outflow
+    public :: lbq_stepper_set_boundary_pressure
+    public :: lbq_stepper_set_boundary_traction
     public :: lbq_stepper_set_boundary_temperature
     public :: lbq_stepper_set_boundary_heat_flux
     public :: lbq_stepper_set_boundary_heat_transfer
@@ -253,10 +256,13 @@ module leraybq
     integer, parameter, public :: LBQ_PHASE_MOMENTUM = 4
     public :: lbq_stepper_boundary_heat_flux
     public :: lbq_stepper_boundary_force
+    public :: lbq_stepper_boundary_torque
+    public :: lbq_stepper_boundary_flow_rate
     public :: lbq_stepper_cfl
     public :: lbq_stepper_longest_step
     public :: lbq_stepper_warning_count
     public :: lbq_stepper_warning
+    public :: lbq_stepper_distance_from_steady
     public :: lbq_stepper_rate_of_change
     public :: lbq_stepper_iterations
     public :: lbq_stepper_factorisations
@@ -299,6 +305,7 @@ module leraybq
     public :: lbq_stepper_set_boundary_scalar
     public :: lbq_stepper_set_boundary_scalar_flux
     public :: lbq_stepper_set_boundary_scalar_transfer
+    public :: lbq_stepper_set_boundary_inflow
     public :: lbq_stepper_boundary_scalar_flux
     public :: lbq_stepper_set_viscosity_law
     public :: lbq_stepper_set_viscosity_field
@@ -2072,6 +2079,33 @@ contains
         outcome = c_lbq_stepper_set_boundary_slip(stepper%ptr, to_c(boundary))
     end function
 
+    function lbq_stepper_set_boundary_shear(stepper, boundary, traction, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: traction
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: traction_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_shear(stepper, boundary, traction, user) &
+                    bind(c, name="lbq_stepper_set_boundary_shear")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: traction
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_shear
+            end function
+        end interface
+        traction_c = c_null_funptr
+        if (present(traction)) traction_c = c_funloc(traction)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_shear(stepper%ptr, to_c(boundary), traction_c, &
+                user_c)
+    end function
+
     function lbq_stepper_set_boundary_outflow(stepper, boundary) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         character(*), intent(in) :: boundary
@@ -2086,6 +2120,60 @@ contains
             end function
         end interface
         outcome = c_lbq_stepper_set_boundary_outflow(stepper%ptr, to_c(boundary))
+    end function
+
+    function lbq_stepper_set_boundary_pressure(stepper, boundary, pressure, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: pressure
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: pressure_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_pressure(stepper, boundary, pressure, user) &
+                    bind(c, name="lbq_stepper_set_boundary_pressure")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: pressure
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_pressure
+            end function
+        end interface
+        pressure_c = c_null_funptr
+        if (present(pressure)) pressure_c = c_funloc(pressure)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_pressure(stepper%ptr, to_c(boundary), pressure_c, &
+                user_c)
+    end function
+
+    function lbq_stepper_set_boundary_traction(stepper, boundary, traction, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: traction
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: traction_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_traction(stepper, boundary, traction, user) &
+                    bind(c, name="lbq_stepper_set_boundary_traction")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: traction
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_traction
+            end function
+        end interface
+        traction_c = c_null_funptr
+        if (present(traction)) traction_c = c_funloc(traction)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_traction(stepper%ptr, to_c(boundary), traction_c, &
+                user_c)
     end function
 
     function lbq_stepper_set_boundary_temperature(stepper, boundary, temperature, user) &
@@ -2512,6 +2600,45 @@ contains
                 c_int64_t), force)
     end function
 
+    function lbq_stepper_boundary_torque(stepper, boundary, length, torque) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        integer, intent(in) :: length
+        real(c_double), intent(inout) :: torque(*)
+        integer :: outcome
+        interface
+            function c_lbq_stepper_boundary_torque(stepper, boundary, length, torque) &
+                    bind(c, name="lbq_stepper_boundary_torque")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                integer(c_int64_t), value :: length
+                real(c_double), intent(inout) :: torque(*)
+                integer(c_int) :: c_lbq_stepper_boundary_torque
+            end function
+        end interface
+        outcome = c_lbq_stepper_boundary_torque(stepper%ptr, to_c(boundary), int(length, &
+                c_int64_t), torque)
+    end function
+
+    function lbq_stepper_boundary_flow_rate(stepper, boundary, rate) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        real(c_double), intent(out) :: rate
+        integer :: outcome
+        interface
+            function c_lbq_stepper_boundary_flow_rate(stepper, boundary, rate) &
+                    bind(c, name="lbq_stepper_boundary_flow_rate")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                real(c_double), intent(out) :: rate
+                integer(c_int) :: c_lbq_stepper_boundary_flow_rate
+            end function
+        end interface
+        outcome = c_lbq_stepper_boundary_flow_rate(stepper%ptr, to_c(boundary), rate)
+    end function
+
     function lbq_stepper_cfl(stepper, dt, cfl) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         real(c_double), intent(in) :: dt
@@ -2579,6 +2706,22 @@ contains
         integer, intent(in) :: index
         character(length_of(lbq_stepper_warning_address(stepper, index))) :: outcome
         outcome = from_c(lbq_stepper_warning_address(stepper, index))
+    end function
+
+    function lbq_stepper_distance_from_steady(stepper, distance) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        real(c_double), intent(out) :: distance
+        integer :: outcome
+        interface
+            function c_lbq_stepper_distance_from_steady(stepper, distance) &
+                    bind(c, name="lbq_stepper_distance_from_steady")
+                import
+                type(c_ptr), value :: stepper
+                real(c_double), intent(out) :: distance
+                integer(c_int) :: c_lbq_stepper_distance_from_steady
+            end function
+        end interface
+        outcome = c_lbq_stepper_distance_from_steady(stepper%ptr, distance)
     end function
 
     function lbq_stepper_rate_of_change(stepper, rate) result(outcome)
@@ -2979,6 +3122,36 @@ contains
         if (present(user)) user_c = user
         outcome = c_lbq_stepper_set_boundary_scalar_transfer(stepper%ptr, int(scalar, c_int), &
                 to_c(boundary), coefficient, ambient_c, user_c)
+    end function
+
+    function lbq_stepper_set_boundary_inflow(stepper, scalar, boundary, value, user) &
+            result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: value
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: value_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_inflow(stepper, scalar, boundary, value, user) &
+                    bind(c, name="lbq_stepper_set_boundary_inflow")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: value
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_inflow
+            end function
+        end interface
+        value_c = c_null_funptr
+        if (present(value)) value_c = c_funloc(value)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_inflow(stepper%ptr, int(scalar, c_int), &
+                to_c(boundary), value_c, user_c)
     end function
 
     function lbq_stepper_boundary_scalar_flux(stepper, scalar, boundary, flux) result(outcome)

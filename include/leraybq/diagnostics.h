@@ -28,6 +28,15 @@ LBQ_API lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const ch
 LBQ_API lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *boundary,
                                               int64_t length, double *force);
 
+/* The torque of the fluid on `boundary` about the origin. `length` is 3, or 1 in a plane. */
+LBQ_API lbq_status lbq_stepper_boundary_torque(lbq_stepper *stepper, const char *boundary,
+                                               int64_t length, double *torque);
+
+/* The volume that enters through `boundary` in a unit of time. Through interior or periodic facets,
+ * it is the volume that crosses along the axis which they face most. */
+LBQ_API lbq_status lbq_stepper_boundary_flow_rate(const lbq_stepper *stepper, const char *boundary,
+                                                  double *rate);
+
 /* The CFL number of a step of `dt` from the newest level: the most node spacings (a cell's extent
  * along the flow, over the degree) that fluid crosses in it, or `dt` over lbq_stepper_longest_step
  * if that is more. It is proportional to `dt`, and zero for an unstratified fluid at rest, so bound
@@ -47,7 +56,12 @@ LBQ_API int lbq_stepper_warning_count(const lbq_stepper *stepper);
  * belongs to the stepper, and lasts until lbq_stepper_start. */
 LBQ_API const char *lbq_stepper_warning(const lbq_stepper *stepper, int index);
 
-/* How far the flow is from steady: the largest change of a nodal value in the latest step, over
+/* An estimate of how much any nodal value will still change if the data stay as they are, as a
+ * share of the largest speed or range met so far. It follows from how the changes have decayed,
+ * means the same in any units, and is at most 1. */
+LBQ_API lbq_status lbq_stepper_distance_from_steady(const lbq_stepper *stepper, double *distance);
+
+/* How fast the flow changes: the largest change of a nodal value in the latest step, over
  * dt and over the largest speed or range of temperature met so far; whichever of the two is
  * greater. It is an error at step 0. */
 LBQ_API lbq_status lbq_stepper_rate_of_change(const lbq_stepper *stepper, double *rate);

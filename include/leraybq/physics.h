@@ -77,6 +77,12 @@ LBQ_API lbq_status lbq_stepper_set_boundary_scalar_transfer(lbq_stepper *stepper
                                                             double coefficient,
                                                             lbq_function ambient, void *user);
 
+/* The value that fluid has when it enters through an opening or an inlet. NULL, the default, stands
+ * for the initial values there, and not for zero. */
+LBQ_API lbq_status lbq_stepper_set_boundary_inflow(lbq_stepper *stepper, int scalar,
+                                                   const char *boundary, lbq_function value,
+                                                   void *user);
+
 /* The amount that diffuses into the fluid through `boundary` in a unit of time, found as by
  * lbq_stepper_boundary_heat_flux. */
 LBQ_API lbq_status lbq_stepper_boundary_scalar_flux(lbq_stepper *stepper, int scalar,

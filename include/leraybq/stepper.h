@@ -137,15 +137,34 @@ LBQ_API lbq_status lbq_stepper_set_heat_source_field(lbq_stepper *stepper, lbq_f
 
 /* -- Boundaries -- */
 
-/* Prescribes the velocity; NULL is a no-slip wall. The facets may be interior. */
+/* Prescribes the velocity; NULL is a no-slip wall. Interior facets make a plate, across which
+ * the pressure jumps; at a point on it, the pressure's array has the value of one side. */
 LBQ_API lbq_status lbq_stepper_set_boundary_velocity(lbq_stepper *stepper, const char *boundary,
                                                      lbq_function velocity, void *user);
 
 /* A wall with no flow through it and no shear stress on it. */
 LBQ_API lbq_status lbq_stepper_set_boundary_slip(lbq_stepper *stepper, const char *boundary);
 
-/* An open boundary: nu du/dn = p n where fluid leaves, with damping where it flows back. */
+/* A slip wall that drags the fluid by the tangential part of `traction`, as wind does a lake. Like
+ * the pressure, a traction is a stress over the density. NULL stands for zero. */
+LBQ_API lbq_status lbq_stepper_set_boundary_shear(lbq_stepper *stepper, const char *boundary,
+                                                  lbq_function traction, void *user);
+
+/* An opening to still surroundings: nu du/dn = (p - their hydrostatic pressure) n where fluid
+ * leaves. Fluid that enters loses its dynamic pressure, and brings their temperature. That is the
+ * initial one at the opening, unless lbq_stepper_set_boundary_inflow gives another. */
 LBQ_API lbq_status lbq_stepper_set_boundary_outflow(lbq_stepper *stepper, const char *boundary);
+
+/* An opening at a given static pressure over the density, which may be an inlet. If the pressure is
+ * the same all over it, the weight of the surroundings is added around that mean. NULL stands for
+ * zero. */
+LBQ_API lbq_status lbq_stepper_set_boundary_pressure(lbq_stepper *stepper, const char *boundary,
+                                                     lbq_function pressure, void *user);
+
+/* An opening on which nu du/dn - p n = `traction`, whichever way the fluid crosses. NULL stands for
+ * zero. */
+LBQ_API lbq_status lbq_stepper_set_boundary_traction(lbq_stepper *stepper, const char *boundary,
+                                                     lbq_function traction, void *user);
 
 /* Prescribes the temperature; NULL stands for zero. The facets may be interior. */
 LBQ_API lbq_status lbq_stepper_set_boundary_temperature(lbq_stepper *stepper, const char *boundary,

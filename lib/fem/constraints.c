@@ -67,6 +67,19 @@ static int32_t flag_nodes(const lbq_space *space, const lbq_boundary_kind *kinds
     return count;
 }
 
+bool lbq_flag_plates(const lbq_space *space, const lbq_boundary_kind *kinds, bool *flags) {
+    bool any = false;
+    for (int32_t facet = 0; facet < space->mesh->facet_count; facet++) {
+        if (!space->mesh->facets[facet].interior || kinds[facet] != LBQ_BOUNDARY_FIXED)
+            continue;
+        const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
+        for (int k = 0; k < on.count; k++)
+            flags[on.nodes[k]] = any = true;
+    }
+    lbq_exchange_flags(space, flags);
+    return lbq_on_any_rank(space->mesh, any);
+}
+
 static lbq_status find_outer_nodes(lbq_constraints *constraints, lbq_pool *pool,
                                    const lbq_space *space) {
     lbq_boundary_kind *walls_alone;
@@ -110,6 +123,8 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
             constraints->slip_nodes[constraints->slip_count++].node = node;
     }
     LBQ_TRY(find_outer_nodes(constraints, pool, space));
+    LBQ_TAKE(pool, constraints->on_plate, space->node_count);
+    (void)lbq_flag_plates(space, kinds, constraints->on_plate);
     if (slips)
         LBQ_TRY(lbq_orient_slip_nodes(constraints, space));
     return lbq_find_floating_parts(constraints, pool, space);

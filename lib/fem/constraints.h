@@ -24,6 +24,7 @@ typedef struct {
     int32_t *fixed;
     lbq_slip_node *slip_nodes;
     bool *outer;    /* of each node: it lies on the boundary, and not just on an inner facet */
+    bool *on_plate; /* of each node: it lies on an inner facet that is fixed */
     bool *floating; /* of each part: a constant may be added to some component there */
     bool bent;      /* some slip wall is not flat */
 } lbq_constraints;
@@ -43,7 +44,10 @@ lbq_status lbq_constraints_init(lbq_constraints *constraints, lbq_pool *pool,
                                 const lbq_space *space, int components,
                                 const lbq_boundary_kind *kinds);
 
-/* A stage of that: the projectors, and whether a wall is bent. */
+/* Flags the nodes of the inner facets that are fixed, and tells whether any rank has one. */
+bool lbq_flag_plates(const lbq_space *space, const lbq_boundary_kind *kinds, bool *flags);
+
+/* A stage of lbq_constraints_init: the projectors, and whether a wall is bent. */
 lbq_status lbq_orient_slip_nodes(lbq_constraints *constraints, const lbq_space *space);
 
 /* Zeroes whatever is held at `nodes`. */

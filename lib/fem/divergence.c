@@ -119,20 +119,21 @@ static bool lets_out(const lbq_space *space, const lbq_constraints *constraints,
 
 static lbq_status find_outlets(lbq_divergence *divergence, lbq_pool *pool, const lbq_space *space,
                                const lbq_constraints *constraints) {
-    LBQ_TAKE(pool, divergence->enclosed, space->parts.count);
+    const lbq_parts *const parts = &divergence->pressure->parts;
+    LBQ_TAKE(pool, divergence->enclosed, parts->count);
     LBQ_TAKE(pool, divergence->at_outlet, divergence->pressure->node_count);
-    for (int32_t part = 0; part < space->parts.count; part++)
+    for (int32_t part = 0; part < parts->count; part++)
         divergence->enclosed[part] = true;
     for (int32_t facet = 0; facet < space->mesh->facet_count; facet++) {
         if (!lets_out(space, constraints, facet))
             continue;
         const lbq_facet_nodes on = lbq_facet_nodes_of(divergence->pressure, facet);
-        divergence->enclosed[space->parts.of_cell[space->mesh->facets[facet].cell]] = false;
+        divergence->enclosed[parts->of_cell[space->mesh->facets[facet].cell]] = false;
         for (int k = 0; k < on.count; k++)
             divergence->at_outlet[on.nodes[k]] = true;
     }
     lbq_exchange_flags(divergence->pressure, divergence->at_outlet);
-    for (int32_t part = 0; part < space->parts.count; part++)
+    for (int32_t part = 0; part < parts->count; part++)
         divergence->enclosed[part] = !lbq_on_any_rank(space->mesh, !divergence->enclosed[part]);
     return LBQ_OK;
 }

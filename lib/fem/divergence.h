@@ -10,7 +10,7 @@ typedef struct {
     lbq_matrix transpose; /* the pressure's force */
     double *areas;   /* for each velocity node: the integral of its basis function times the outward
                         normal */
-    bool *enclosed;  /* for each part: it has no open boundary, so no level of pressure */
+    bool *enclosed;  /* for each of the pressure's parts: no open boundary sets its level */
     bool *at_outlet; /* for each pressure node: it lies on an open boundary */
     bool *null_rows; /* for each pressure node: no velocity around it is free */
 } lbq_divergence;

@@ -17,16 +17,14 @@ double lbq_add_facet_mass(const lbq_space *space, int32_t facet, const lbq_facet
         const double c = sample.weight * (form->constant + form->crossing * outflow +
                                           form->entering * fmax(-outflow, 0));
         total += c;
+        for (int i = 0; form->outside && i < on.count; i++)
+            load[on.nodes[i]] += c * phi[on.local[i]] * form->outside[q];
         for (int i = 0; c != 0 && i < on.count; i++)
             for (int j = 0; j < on.count; j++)
                 local[i][j] += c * phi[on.local[i]] * phi[on.local[j]];
     }
     for (int i = 0; i < on.count; i++)
-        for (int j = 0; j < on.count; j++) {
+        for (int j = 0; j < on.count; j++)
             *lbq_matrix_at(matrix, on.nodes[i], on.nodes[j]) += local[i][j];
-            if (load)
-                load[on.nodes[i]] += local[i][j] * (form->outside_at ? form->outside_at[on.nodes[j]]
-                                                                     : form->outside);
-        }
     return total;
 }

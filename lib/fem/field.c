@@ -52,7 +52,7 @@ lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_s
     if (given->element.degree != space->element.degree)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s is a field in another space: of degree %d, not %d",
                         name, given->element.degree, space->element.degree);
-    if (given != space)
+    if (given != space && given->uncut != space)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                         "%s is a field in another space: create it from the same handle", name);
     if (field->components != components)

@@ -58,7 +58,7 @@ void lbq_space_integrate(lbq_space *space) {
     }
 }
 
-static lbq_status init_matrices(lbq_space *space) {
+lbq_status lbq_space_connect(lbq_space *space) {
     lbq_pattern pattern;
     LBQ_TRY(lbq_pattern_init(&pattern, &space->pool, lbq_space_incidence(space),
                              lbq_space_incidence(space)));
@@ -70,15 +70,13 @@ static lbq_status init_matrices(lbq_space *space) {
         space->diagonal[node] = lbq_pattern_find(&pattern, node, node);
     LBQ_TRY(lbq_batches_init(space));
     lbq_space_integrate(space);
-    return LBQ_OK;
+    return space->mesh->ranks ? space->mesh->ranks->methods->create_halo(space) : LBQ_OK;
 }
 
 static lbq_status build(lbq_space *space) {
     LBQ_TRY(init_tables(space));
     LBQ_TRY(lbq_space_number(space));
-    LBQ_TRY(init_matrices(space));
-    if (space->mesh->ranks)
-        LBQ_TRY(space->mesh->ranks->methods->create_halo(space));
+    LBQ_TRY(lbq_space_connect(space));
     if (space->continuous && space->element.degree > 1)
         LBQ_TRY(lbq_slopes_init(space));
     LBQ_TRY(lbq_parts_init(space));
@@ -113,6 +111,7 @@ void lbq_space_destroy(lbq_space *space) {
         return;
     if (space->halo)
         space->mesh->ranks->methods->destroy_halo(space);
+    lbq_space_destroy(space->uncut);
     lbq_mesh_destroy(space->mesh);
     lbq_pool_release(&space->pool);
 }

@@ -39,6 +39,9 @@ struct lbq_space {
     lbq_batches batches;
     /* In a weighted view (weighted.h), or NULL: the factors of each cell's mass and stiffness. */
     const double *capacities, *conductivities;
+    /* In a cut space (cut.h), or NULL: what it was cut from, and each node's name on all ranks. */
+    struct lbq_space *uncut;
+    int64_t *names;
     struct lbq_halo *halo; /* NULL on a whole mesh */
     struct lbq_box *boxes; /* the tree that locates points */
 };
@@ -85,6 +88,9 @@ int32_t lbq_space_inherited_points(const lbq_space *space);
 
 /* Fills in the points, the nodes and the order of cells. */
 lbq_status lbq_space_number(lbq_space *space);
+
+/* Makes the matrices and the halo of the nodes as they are numbered. */
+lbq_status lbq_space_connect(lbq_space *space);
 
 /* Adds up the matrices and the nodes' volumes, from zero. */
 void lbq_space_integrate(lbq_space *space);

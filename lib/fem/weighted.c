@@ -12,8 +12,7 @@ void lbq_flag_nodes_of_cells(const lbq_space *space, bool omitted, bool *flags) 
     lbq_exchange_flags(space, flags);
 }
 
-/* Gives each vertex the greatest global number among the vertices that kept cells connect it with.
- * The ranks agree on those. */
+/* Gives each vertex the greatest global number among the kept cells that connect with it. */
 static lbq_status label_vertices(const lbq_space *space, lbq_pool *scratch, double *labels) {
     const lbq_mesh *const mesh = space->mesh;
     int32_t *sets;
@@ -22,10 +21,8 @@ static lbq_status label_vertices(const lbq_space *space, lbq_pool *scratch, doub
     for (int32_t cell = 0; cell < mesh->cell_count; cell++)
         for (int v = 0; !lbq_space_omits(space, cell) && v <= mesh->dimension; v++) {
             const int32_t *const nodes = lbq_space_cell_nodes(space, cell);
-            const int32_t corner = lbq_mesh_cell_corners(mesh, cell)[v];
-            const int64_t number = mesh->ranks ? mesh->ranks->global_nodes[corner] : corner;
             lbq_sets_unite(sets, nodes[0], nodes[v]);
-            labels[nodes[v]] = fmax(labels[nodes[v]], 1 + (double)number);
+            labels[nodes[v]] = fmax(labels[nodes[v]], 1 + (double)lbq_global_cell(mesh, cell));
         }
     for (bool changed = true;
          lbq_on_any_rank(mesh, changed) && lbq_agree(mesh, LBQ_OK) == LBQ_OK;) {
@@ -63,6 +60,13 @@ static lbq_status label_cells(lbq_space *view, lbq_pool *pool, lbq_pool *scratch
         label = lbq_reduced(view->mesh, LBQ_MAX, next);
     }
     return lbq_agree(view->mesh, LBQ_OK);
+}
+
+lbq_status lbq_label_parts(lbq_space *space, lbq_pool *pool) {
+    lbq_pool scratch = {0};
+    const lbq_status status = label_cells(space, pool, &scratch);
+    lbq_pool_release(&scratch);
+    return status;
 }
 
 static lbq_status leave_cells_out(lbq_space *view, lbq_pool *pool, lbq_pool *scratch,

@@ -16,6 +16,9 @@ lbq_status lbq_weighted_view(lbq_space *view, lbq_pool *pool, const lbq_space *s
                              const double *capacities, const double *conductivities,
                              const lbq_space *like);
 
+/* Finds the part of each cell by the nodes of a continuous space. The last part may be empty. */
+lbq_status lbq_label_parts(lbq_space *space, lbq_pool *pool);
+
 /* Flags the nodes of the cells that the space leaves out, or of those that it keeps. */
 void lbq_flag_nodes_of_cells(const lbq_space *space, bool omitted, bool *flags);
 

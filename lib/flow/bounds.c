@@ -100,6 +100,12 @@ static void survey_data(const lbq_scalar_data *data, lbq_bounds *bounds, lbq_int
             survey_facet(patch, f, &bounds[part].range, &supplies[part]);
         }
     }
+    for (int k = 0; data->inflow && k < data->inflow->count; k++) {
+        const lbq_load *const load = &data->inflow->patches[k].load;
+        for (int64_t f = 0; f < load->count; f++)
+            widen(&bounds[lbq_part_of_facet(space, load->facets[f])].range, load->per_item,
+                  &load->values[f * load->per_item]);
+    }
     widen_over_ranks(space->mesh, &bounds->range);
     widen_over_ranks(space->mesh, supplies);
 }

@@ -28,9 +28,10 @@ lbq_bounds lbq_bounds_at_start(lbq_interval span, const lbq_bounds *earlier);
 typedef struct {
     const lbq_space *space; /* the whole, whose parts have the bounds */
     const lbq_conditions *conditions;
-    const lbq_load *source;     /* or NULL */
-    const double *source_field; /* or NULL */
-    double memory;              /* the weight of the last step's change in this one's */
+    const lbq_conditions *inflow; /* or NULL */
+    const lbq_load *source;       /* or NULL */
+    const double *source_field;   /* or NULL */
+    double memory;                /* the weight of the last step's change in this one's */
 } lbq_scalar_data;
 
 /* Brings the bounds up to date with those, and with the spans that they have led to. `supplies` is

@@ -17,6 +17,11 @@ lbq_status lbq_buoyancy_init(lbq_buoyancy *buoyancy, lbq_pool *pool, const lbq_s
     LBQ_TAKE(pool, buoyancy->means, parts);
     LBQ_TAKE(pool, buoyancy->carried, parts);
     LBQ_TAKE(pool, buoyancy->force, lbq_system_field_length(system));
+    const lbq_parts *const chambers = &system->divergence->pressure->parts;
+    LBQ_TAKE(pool, buoyancy->part_of_chamber, chambers->count);
+    for (int32_t cell = 0; cell < system->space->mesh->cell_count; cell++)
+        buoyancy->part_of_chamber[chambers->of_cell[cell]] = system->space->parts.of_cell[cell];
+    lbq_reduce(system->space->mesh, LBQ_MAX, chambers->count, buoyancy->part_of_chamber);
     return LBQ_OK;
 }
 
@@ -34,9 +39,12 @@ static bool climbs(const lbq_buoyancy *buoyancy, const lbq_periodic_link *link) 
 static void find_carriers(const lbq_buoyancy *buoyancy) {
     const lbq_space *const space = buoyancy->system->space;
     const lbq_mesh *const mesh = space->mesh;
+    const lbq_divergence *const divergence = buoyancy->system->divergence;
     for (int32_t part = 0; part < space->parts.count; part++)
-        buoyancy->carries[part] =
-            buoyancy->system->divergence->enclosed[part] && !buoyancy->gravity->ups;
+        buoyancy->carries[part] = !buoyancy->gravity->ups;
+    for (int32_t chamber = 0; chamber < divergence->pressure->parts.count; chamber++)
+        buoyancy->carries[(int32_t)buoyancy->part_of_chamber[chamber]] &=
+            divergence->enclosed[chamber];
     if (space->capacities) /* the last part is the solids */
         buoyancy->carries[space->parts.count - 1] = false;
     for (int32_t k = 0; k < mesh->link_count; k++)
@@ -77,7 +85,8 @@ void lbq_buoyancy_add(lbq_buoyancy *buoyancy, lbq_lift lift) {
 void lbq_add_hydrostatic_pressure(const lbq_buoyancy *buoyancy, double sign, double *p) {
     const lbq_space *const space = buoyancy->system->divergence->pressure;
     for (int32_t i = 0; buoyancy->acts && i < space->node_count; i++)
-        p[i] += sign * buoyancy->carried[space->parts.of_node[i]] *
+        p[i] += sign *
+                buoyancy->carried[(int32_t)buoyancy->part_of_chamber[space->parts.of_node[i]]] *
                 height_of(buoyancy, lbq_space_node_point(space, i));
     lbq_worker worker = lbq_lone_worker();
     lbq_system_level_pressure(&worker, buoyancy->system, p);

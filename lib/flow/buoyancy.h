@@ -22,11 +22,12 @@ typedef struct {
 typedef struct {
     const lbq_system *system; /* of momentum */
     const lbq_gravity *gravity;
-    bool acts;       /* some scalar has added its part */
-    bool *carries;   /* of each part: a hydrostatic pressure can carry its mean */
-    double *means;   /* of one scalar in each part */
-    double *carried; /* of b in each part */
-    double *force;   /* the rest, at the nodes */
+    bool acts;               /* some scalar has added its part */
+    bool *carries;           /* of each part: a hydrostatic pressure can carry its mean */
+    double *means;           /* of one scalar in each part */
+    double *carried;         /* of b in each part */
+    double *force;           /* the rest, at the nodes */
+    double *part_of_chamber; /* plates may cut a part into several of the pressure's */
 } lbq_buoyancy;
 
 lbq_status lbq_buoyancy_init(lbq_buoyancy *buoyancy, lbq_pool *pool, const lbq_system *system,

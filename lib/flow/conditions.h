@@ -5,9 +5,17 @@
 #include "fem/constraints.h"
 #include "fem/load.h"
 
-/* A fixed kind prescribes the data. A free one lets in  data * scale - transfer * z. */
+/* What an open boundary is given. */
+typedef enum {
+    LBQ_OPEN_OUTFLOW, /* nothing: it leads to still surroundings */
+    LBQ_OPEN_PRESSURE,
+    LBQ_OPEN_TRACTION
+} lbq_opening;
+
+/* A fixed kind prescribes the data. The others let in  data * scale - transfer * z. */
 typedef struct {
     lbq_boundary_kind kind;
+    lbq_opening opening;
     lbq_callback data;
     double scale, transfer;
     const int32_t *facets;
@@ -46,10 +54,14 @@ lbq_status lbq_conditions_state(lbq_conditions *conditions, const char *boundary
  * fallback. */
 lbq_status lbq_conditions_resolve(lbq_conditions *conditions, const lbq_space *space);
 
-/* For a condition on the velocity: true if fluid may cross. */
+/* For a condition on the velocity: true if it is prescribed, and not as a wall at rest. */
+static inline bool lbq_gives_velocity(const lbq_condition *condition) {
+    return condition->kind == LBQ_BOUNDARY_FIXED && condition->data.function;
+}
+
+/* True if fluid may cross. */
 static inline bool lbq_lets_through(const lbq_condition *condition) {
-    return condition->kind == LBQ_BOUNDARY_FREE ||
-           (condition->kind == LBQ_BOUNDARY_FIXED && condition->data.function);
+    return condition->kind == LBQ_BOUNDARY_FREE || lbq_gives_velocity(condition);
 }
 
 /* Fills the values of a fixed patch, or those of a free patch's load. */

@@ -1,4 +1,4 @@
-/* The CFL number, the distance from a steady state, and the statistics. */
+/* The CFL number, the longest step, the warnings and the statistics. */
 #include "flow/stepper.h"
 
 #include <float.h>
@@ -32,7 +32,7 @@ static LBQ_INLINE double fastest_crossing(int d, int n, int points, const lbq_fi
 
 /* Scalars add their squared frequencies. With the new velocity for them, waves grow by (N dt)^4 / 4
  * in a step, so the limit is tighter. */
-lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper) {
+lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper, int order) {
     lbq_wave_limit total = {0};
     for (int k = 0; k < stepper->scalar_count; k++) {
         const lbq_scalar *const scalar = stepper->scalars[k];
@@ -45,7 +45,9 @@ lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper) {
             .span = stepper->span,
             .viscosity = &stepper->momentum.equation.diffusion,
             .diffusivity = &scalar->equation.diffusion,
-            .reach = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW ? 0.4 : 1,
+            .reach = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW ? 0.4
+                     : order == 3                                    ? 0.7
+                                                                     : 1,
             .reconstructed = stepper->heat_convection != LBQ_HEAT_CONVECTION_SKEW &&
                              stepper->pressure_space->continuous};
         const lbq_wave_limit own = lbq_find_wave_limit(&fluid);
@@ -58,7 +60,7 @@ lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper) {
 static lbq_status find_wave_rate(const lbq_stepper *stepper, double *rate) {
     if (!stepper->busy)
         LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_stepper_know_coefficients(stepper->self)));
-    *rate = lbq_stepper_wave_limit(stepper).rate;
+    *rate = lbq_stepper_wave_limit(stepper, stepper->order).rate;
     return LBQ_OK;
 }
 
@@ -94,38 +96,6 @@ const char *lbq_stepper_warning(const lbq_stepper *stepper, int index) {
                                                                     : "";
 }
 
-/* The largest change of a field in the latest step, over `scale` or a thousandth of the field. */
-static double relative_change(const lbq_field *field, const double *earlier, double scale) {
-    double change = 0;
-    for (int32_t k = 0; k < lbq_field_length(field); k++) {
-        change = fmax(change, fabs(field->values[k] - earlier[k]));
-        scale = fmax(scale, 1e-3 * fabs(field->values[k]));
-    }
-    change = lbq_reduced(field->space->mesh, LBQ_MAX, change);
-    scale = lbq_reduced(field->space->mesh, LBQ_MAX, scale);
-    return change > 0 ? change / fmax(scale, change) : 0;
-}
-
-lbq_status lbq_stepper_rate_of_change(const lbq_stepper *stepper, double *rate) {
-    LBQ_REQUIRE(stepper);
-    LBQ_REQUIRE(rate);
-    const lbq_state *const state = &stepper->state;
-    const lbq_mesh *const mesh = stepper->space->mesh;
-    if (state->progress.dt == 0)
-        return LBQ_FAIL(LBQ_ERROR_STATE, "there is no rate of change before the first step");
-    /* A fluid at rest has no speed of its own to compare its round-off with. */
-    const double viscous_speed =
-        stepper->momentum.equation.diffusion.constant / pow(mesh->measure, 1.0 / mesh->dimension);
-    double change = relative_change(&stepper->views[LBQ_VELOCITY], state->velocity.at[1],
-                                    fmax(state->progress.largest_speed, viscous_speed));
-    for (int k = 0; k < stepper->scalar_count; k++)
-        change =
-            fmax(change, relative_change(&stepper->scalars[k]->view, state->scalars[k].levels.at[1],
-                                         *state->scalars[k].largest_range));
-    *rate = change / state->progress.dt;
-    return LBQ_OK;
-}
-
 static lbq_effort effort_in(const lbq_stepper *stepper, lbq_phase phase) {
     lbq_effort sum = {0};
     for (int k = 0; stepper && k < LBQ_PHASE_COUNT; k++)
@@ -154,7 +124,9 @@ int64_t lbq_stepper_memory(const lbq_stepper *stepper) {
         return 0;
     int64_t bytes = stepper->pool.bytes + stepper->state.pool.bytes + stepper->next.pool.bytes +
                     stepper->gmres[0].pool.bytes + stepper->gmres[1].pool.bytes +
-                    stepper->materials.pool.bytes +
+                    stepper->materials.pool.bytes + stepper->momentum.surroundings.pool.bytes +
+                    stepper->momentum.ducts.pool.bytes +
+                    lbq_plates_bytes(&stepper->momentum.plates) +
                     lbq_regularisation_bytes(&stepper->regularisation) +
                     lbq_equation_bytes(&stepper->momentum.equation);
     for (int k = 0; k < stepper->scalar_count; k++)

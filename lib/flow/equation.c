@@ -16,7 +16,7 @@ lbq_status lbq_equation_init(lbq_equation *equation, lbq_pool *pool, const lbq_s
                                .source = source};
     fallback.data.components = source.components;
     LBQ_TAKE(pool, equation->facet_loads.of_facet,
-             (int64_t)space->mesh->facet_count * source.components);
+             (int64_t)space->mesh->facet_count * lbq_load_width(source.components));
     return lbq_conditions_init(&equation->conditions, pool, space, fallback);
 }
 
@@ -100,7 +100,7 @@ lbq_status lbq_equation_load_boundary(lbq_equation *equation, double time) {
     for (int k = 0; k < equation->conditions.count; k++) {
         const lbq_patch *const patch = &equation->conditions.patches[k];
         LBQ_TRY(lbq_patch_evaluate(patch, equation->system.space, time));
-        if (patch->condition.kind != LBQ_BOUNDARY_FIXED && patch->condition.data.function)
+        if (patch->condition.scale != 0 && patch->condition.data.function)
             lbq_load_add(&patch->load, patch->condition.scale, equation->load);
     }
     return LBQ_OK;

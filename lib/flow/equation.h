@@ -17,6 +17,11 @@ typedef struct {
     double *of_facet;
 } lbq_facet_loads;
 
+/* A force comes with the three components of its torque. */
+static inline int lbq_load_width(int components) {
+    return components > 1 ? components + 3 : 1;
+}
+
 typedef struct {
     /* Settings. */
     lbq_coefficient diffusion;

@@ -27,9 +27,29 @@ lbq_status lbq_stepper_check_next(const lbq_stepper *stepper) {
     return LBQ_OK;
 }
 
+void lbq_stepper_show_pressure(lbq_stepper *stepper) {
+    const lbq_plates *const plates = &stepper->momentum.plates;
+    stepper->views[LBQ_PRESSURE].space = plates->cut ? plates->cut : stepper->pressure_space;
+    stepper->views[LBQ_PRESSURE].values = plates->cut ? plates->shown : stepper->state.pressure;
+    if (plates->cut)
+        lbq_unfold_pressure(plates, &stepper->state, plates->shown);
+}
+
+lbq_status lbq_stepper_find_plates(lbq_stepper *stepper) {
+    lbq_momentum *const momentum = &stepper->momentum;
+    lbq_stepper_drop_solvers(stepper);
+    LBQ_TRY(lbq_materials_resolve(&stepper->materials));
+    LBQ_TRY(lbq_conditions_resolve(&momentum->equation.conditions, stepper->materials.fluid));
+    LBQ_TRY(lbq_plates_resolve(&momentum->plates, &stepper->materials,
+                               momentum->equation.conditions.kinds));
+    lbq_stepper_show_pressure(stepper);
+    return LBQ_OK;
+}
+
 void lbq_stepper_show_state(lbq_stepper *stepper) {
     for (int k = 0; k < LBQ_QUANTITY_COUNT; k++)
         stepper->views[k].values = stepper->state.arrays[k].values;
+    lbq_stepper_show_pressure(stepper);
     for (int k = 0; k < stepper->scalar_count; k++) {
         stepper->scalars[k]->view.values = stepper->state.scalars[k].levels.at[0];
         stepper->scalars[k]->view.absent =
@@ -100,7 +120,7 @@ lbq_status lbq_stepper_start(lbq_stepper *stepper, double time, const lbq_field 
     stepper->next.progress = (lbq_progress){.time = time};
     LBQ_TRY(lbq_conclude(stepper->space->mesh, commit_given(stepper, velocity, temperature)));
     stepper->warnings.count = 0;
-    stepper->wave_growth = 0;
+    stepper->excesses = (lbq_excesses){0};
     return LBQ_OK;
 }
 

@@ -5,7 +5,7 @@
 #include "linalg/vector.h"
 
 lbq_status lbq_materials_init(lbq_materials *materials, lbq_pool *pool, const lbq_space *space,
-                              const lbq_space *pressure) {
+                              lbq_space *pressure) {
     *materials = (lbq_materials){.whole = space, .whole_pressure = pressure};
     lbq_materials_clear(materials);
     LBQ_TAKE(pool, materials->of_region, space->mesh->region_count);

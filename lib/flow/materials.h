@@ -13,7 +13,8 @@ typedef struct {
 } lbq_material;
 
 typedef struct {
-    const lbq_space *whole, *whole_pressure;
+    const lbq_space *whole;
+    lbq_space *whole_pressure;
     lbq_material *of_region;   /* where regions overlap, the ratios of the higher tag hold */
     bool any_solid, *is_solid; /* of each cell */
     /* The rest follows from those, in lbq_materials_resolve. */
@@ -25,7 +26,7 @@ typedef struct {
 } lbq_materials;
 
 lbq_status lbq_materials_init(lbq_materials *materials, lbq_pool *pool, const lbq_space *space,
-                              const lbq_space *pressure);
+                              lbq_space *pressure);
 
 /* To be called after a change, once nothing uses the views. */
 void lbq_materials_clear(lbq_materials *materials);

@@ -1,7 +1,6 @@
 #include "flow/momentum.h"
 
 #include "fem/coupling.h"
-#include "fem/facet_mass.h"
 #include "fem/sample.h"
 #include "fem/spurious_modes.h"
 #include "flow/prescribed.h"
@@ -14,6 +13,13 @@ lbq_status lbq_momentum_init(lbq_momentum *momentum, lbq_pool *pool,
     return lbq_equation_init(&momentum->equation, pool, materials->whole,
                              (lbq_callback){.role = "force", .components = d},
                              (lbq_condition){.kind = LBQ_BOUNDARY_FIXED});
+}
+
+void lbq_momentum_release(lbq_momentum *momentum) {
+    lbq_equation_release(&momentum->equation);
+    lbq_plates_release(&momentum->plates);
+    lbq_surroundings_clear(&momentum->surroundings);
+    lbq_ducts_clear(&momentum->ducts);
 }
 
 /* The symmetric gradient has no shear stress on a slip wall of itself. */
@@ -72,7 +78,12 @@ static lbq_status build(lbq_momentum *momentum, const lbq_solver_setup *setup) {
     const lbq_space *const space = momentum->materials->fluid;
     lbq_pool *const pool = &equation->pool;
     LBQ_TRY(lbq_equation_build(equation));
-    LBQ_TRY(lbq_divergence_init(&momentum->divergence, pool, space, momentum->materials->pressure,
+    lbq_surroundings_clear(&momentum->surroundings);
+    lbq_ducts_clear(&momentum->ducts);
+    LBQ_TRY(lbq_plates_resolve(&momentum->plates, momentum->materials, equation->conditions.kinds));
+    LBQ_TRY(lbq_divergence_init(&momentum->divergence, pool, space,
+                                momentum->plates.cut ? momentum->plates.pressure
+                                                     : momentum->materials->pressure,
                                 &equation->constraints));
     LBQ_TRY(lbq_system_init(&equation->system, pool, space, &equation->constraints,
                             &momentum->divergence));
@@ -109,16 +120,6 @@ static void assemble_stress(lbq_momentum *momentum, int threads) {
                 coupling);
 }
 
-/* Cancels the energy that fluid would bring in through an open boundary: the directional do-nothing
- * condition of Braack and Mucha (2014). */
-static void damp_backflow(lbq_equation *equation, const double *wind) {
-    const lbq_space *const space = equation->system.space;
-    const lbq_facet_form form = {.wind = wind, .entering = 0.5};
-    for (int32_t facet = 0; facet < space->mesh->facet_count; facet++)
-        if (lbq_facet_is_open(space->mesh, equation->conditions.kinds, facet))
-            lbq_add_facet_mass(space, facet, &form, &equation->system.matrix, NULL);
-}
-
 /* Each body force works on the wind that carries the scalars, and not on the velocity itself. */
 static lbq_status load_cells(lbq_momentum *momentum, const lbq_step *step,
                              const lbq_reconstruction *reconstruction, const lbq_levels *levels) {
@@ -147,42 +148,48 @@ static lbq_status load_cells(lbq_momentum *momentum, const lbq_step *step,
 }
 
 /* On straight cells it holds the pressure on slip walls, as checkpoints have it. */
-static void find_reaction(lbq_momentum *momentum, const lbq_state *next, int threads) {
+static void find_reaction(lbq_momentum *momentum, const lbq_state *next, const double *p,
+                          int threads) {
     lbq_equation *const equation = &momentum->equation;
     const lbq_space *const space = equation->system.space;
     double *const reaction = next->velocity.reaction;
     lbq_add_carried_load(&momentum->buoyancy, equation->load);
-    lbq_system_reaction(&equation->system, equation->load, next->velocity.at[0], next->pressure,
-                        reaction, threads);
+    lbq_system_reaction(&equation->system, equation->load, next->velocity.at[0], p, reaction,
+                        threads);
     if (equation->constraints.bent && !space->mesh->curved)
-        lbq_unseal_reaction(&momentum->divergence, space, equation->constraints.kinds,
-                            next->pressure, reaction);
+        lbq_unseal_reaction(&momentum->divergence, space, equation->constraints.kinds, p, reaction);
     lbq_exchange(space, LBQ_SUM, space->mesh->dimension, reaction);
 }
 
-lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step, lbq_wind wind,
-                                const lbq_reconstruction *reconstruction, const lbq_state *state,
+lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
+                                lbq_momentum_data data, const lbq_state *state,
                                 const lbq_state *next) {
     lbq_equation *const equation = &momentum->equation;
-    double *const u = next->velocity.at[0], *const p = next->pressure;
+    double *const u = next->velocity.at[0];
+    double *const p = momentum->plates.cut ? momentum->plates.work : next->pressure;
 
-    lbq_equation_assemble(equation, step, wind);
+    lbq_equation_assemble(equation, step, data.wind);
     if (momentum->coupled.stress)
         assemble_stress(momentum, step->threads);
-    damp_backflow(equation, wind.nodal);
-    LBQ_TRY(lbq_equation_check_mean(equation, NULL, step->dt));
-    LBQ_TRY(load_cells(momentum, step, reconstruction, &state->velocity));
+    LBQ_TRY(load_cells(momentum, step, data.reconstruction, &state->velocity));
     LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
+    lbq_add_openings(equation, data.wind.nodal, data.hydrostatic);
+    LBQ_TRY(
+        lbq_add_ducts(&momentum->ducts, equation,
+                      &(lbq_duct_data){step->dt, data.wind.nodal, data.ahead, state->velocity.at[0],
+                                       state->duct_velocity, next->duct_velocity}));
+    LBQ_TRY(lbq_equation_check_mean(equation, NULL, step->dt));
 
     lbq_vector_copy(state->velocity.length, state->velocity.at[0], u);
     LBQ_TRY(lbq_prescribe_velocity(equation, step->time, momentum->slowness, u));
-    lbq_vector_copy(momentum->divergence.pressure->node_count, state->pressure, p);
+    lbq_unfold_pressure(&momentum->plates, state, p);
     if (state->progress.computed)
         lbq_add_hydrostatic_pressure(&momentum->buoyancy, -1, p);
     LBQ_TRY(lbq_solver_solve(equation->solver, (lbq_accuracy){.of_start = step->tolerance},
                              equation->load, u, p));
     lbq_settle_spurious_modes(momentum->divergence.pressure, equation->conditions.kinds, p);
     lbq_add_hydrostatic_pressure(&momentum->buoyancy, 1, p);
-    find_reaction(momentum, next, step->threads);
+    find_reaction(momentum, next, p, step->threads);
+    lbq_fold_pressure(&momentum->plates, p, next);
     return LBQ_OK;
 }

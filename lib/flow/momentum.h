@@ -8,9 +8,10 @@
 
 #include "fem/reconstruction.h"
 #include "flow/buoyancy.h"
-#include "flow/equation.h"
-#include "flow/materials.h"
-#include "flow/state.h"
+#include "flow/ducts.h"
+#include "flow/openings.h"
+#include "flow/plates.h"
+#include "flow/surroundings.h"
 
 /* The terms that couple the components. */
 typedef struct {
@@ -24,6 +25,9 @@ typedef struct {
     lbq_equation equation;
     lbq_gravity gravity;
     double grad_div, rotation[3];
+    lbq_plates plates;
+    lbq_ducts ducts;
+    lbq_surroundings surroundings;
 
     /* Built with the equation, in its pool. */
     lbq_divergence divergence;
@@ -38,16 +42,26 @@ typedef struct {
 lbq_status lbq_momentum_init(lbq_momentum *momentum, lbq_pool *pool,
                              const lbq_materials *materials);
 
+void lbq_momentum_release(lbq_momentum *momentum);
+
 /* Resolves the conditions, and tells whether the equation must be built. */
 lbq_status lbq_momentum_is_current(lbq_momentum *momentum, bool *current);
 
 /* A failure leaves nothing built. */
 lbq_status lbq_momentum_build(lbq_momentum *momentum, const lbq_solver_setup *setup);
 
+/* What the stages before it have made for the step. */
+typedef struct {
+    lbq_wind wind;
+    const lbq_reconstruction *reconstruction; /* or NULL */
+    const double *ahead;                      /* the extrapolated velocity */
+    const double *hydrostatic;                /* as in openings.h */
+} lbq_momentum_data;
+
 /* Finds the velocity, the pressure and the reaction of `next`. The buoyancy must be added up, and
- * the viscosity evaluated. `reconstruction` may be NULL. */
-lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step, lbq_wind wind,
-                                const lbq_reconstruction *reconstruction, const lbq_state *state,
+ * the viscosity evaluated. */
+lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
+                                lbq_momentum_data data, const lbq_state *state,
                                 const lbq_state *next);
 
 #endif

@@ -1,4 +1,4 @@
-/* Prescribed velocities: which holds where two meet, and their net flux into a closed domain. */
+/* Prescribed velocities, and which holds where two meet. */
 #ifndef LBQ_FLOW_PRESCRIBED_H
 #define LBQ_FLOW_PRESCRIBED_H
 

@@ -8,6 +8,7 @@ static void choose_phrases(lbq_scalar *scalar) {
     const char *const amount = scalar->is_heat ? "heat" : scalar->name;
     lbq_format(phrases->value, LBQ_PHRASE_SIZE, "boundary %s", scalar->name);
     lbq_format(phrases->ambient, LBQ_PHRASE_SIZE, "ambient %s", scalar->name);
+    lbq_format(phrases->inflow, LBQ_PHRASE_SIZE, "inflow %s", scalar->name);
     lbq_format(phrases->flux, LBQ_PHRASE_SIZE, "%s flux", amount);
     lbq_format(phrases->source, LBQ_PHRASE_SIZE, "%s source", amount);
     lbq_format(phrases->equation, LBQ_PHRASE_SIZE, "%s equation", amount);
@@ -28,6 +29,8 @@ lbq_status lbq_scalar_create(lbq_space *space, const lbq_materials *materials, c
     LBQ_TRY(lbq_equation_init(&created->equation, &created->pool, space,
                               (lbq_callback){.role = created->phrases.source, .components = 1},
                               (lbq_condition){.kind = LBQ_BOUNDARY_FREE}));
+    LBQ_TRY(lbq_conditions_init(&created->inflow, &created->pool, space,
+                                (lbq_condition){.kind = LBQ_BOUNDARY_FREE}));
     created->equation.diffusion.kind = "diffusivity";
     created->equation.diffusion.of = created->phrases.of;
     LBQ_TAKE(&created->pool, created->ahead, space->node_count);
@@ -40,6 +43,7 @@ void lbq_scalar_destroy(lbq_scalar *scalar) {
     if (!scalar)
         return;
     lbq_equation_release(&scalar->equation);
+    lbq_pool_release(&scalar->inflow.pool);
     lbq_pool_release(&scalar->pool);
 }
 
@@ -72,12 +76,14 @@ lbq_status lbq_scalar_prepare(lbq_scalar *scalar, const lbq_solver_setup *setup)
 
 bool lbq_scalar_stays_zero(const lbq_scalar *scalar, const lbq_scalar_state *state) {
     const lbq_equation *const equation = &scalar->equation;
-    bool disturbed =
-        *state->largest_range > 0 || equation->source.function || equation->source_field;
+    bool disturbed = *state->largest_range > 0 || state->surroundings[0] != 0 ||
+                     equation->source.function || equation->source_field;
     for (int k = 0; k < LBQ_LEVEL_COUNT; k++)
         disturbed |= state->levels.at[k][0] != 0;
     for (int k = 0; k < equation->conditions.count; k++)
         disturbed |= equation->conditions.stated[k].data.function != NULL;
+    for (int k = 0; k < scalar->inflow.count; k++)
+        disturbed |= scalar->inflow.stated[k].data.function != NULL;
     for (int k = 0; scalar->is_heat && k < scalar->view.space->mesh->region_count; k++)
         disturbed |= scalar->materials->of_region[k].heat_source.function != NULL;
     return !disturbed;
@@ -102,6 +108,7 @@ void lbq_scalar_admit(const lbq_scalar *scalar, const lbq_scalar_state *state) {
 void lbq_scalar_admit_first(const lbq_scalar *scalar, const lbq_scalar_state *state,
                             const lbq_scalar_state *earlier) {
     *state->largest_range = range_of(scalar, state->levels.at[0]);
+    lbq_vector_copy(state->levels.length, state->levels.at[0], state->surroundings);
     for (int32_t part = 0; part < scalar->view.space->parts.count; part++)
         state->bounds[part] = lbq_bounds_at_start(scalar->spans[part], &earlier->bounds[part]);
 }

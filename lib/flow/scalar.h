@@ -19,6 +19,7 @@ enum {
 typedef struct {
     char value[LBQ_PHRASE_SIZE], flux[LBQ_PHRASE_SIZE], ambient[LBQ_PHRASE_SIZE];
     char source[LBQ_PHRASE_SIZE], equation[LBQ_PHRASE_SIZE], of[LBQ_PHRASE_SIZE];
+    char inflow[LBQ_PHRASE_SIZE];
 } lbq_scalar_phrases;
 
 typedef struct {
@@ -28,12 +29,15 @@ typedef struct {
     bool is_heat;
     const lbq_materials *materials;
     lbq_equation equation;
+    lbq_conditions inflow;      /* their data are the values of fluid that enters */
     double buoyancy, reference; /* its upward acceleration is buoyancy (z - reference) */
     lbq_interval stated; /* limits that the user has given; infinite on a side that has none */
 
     lbq_field view;                 /* of the newest level */
     double *ahead;                  /* its extrapolation to the end of the step under way */
     lbq_interval *spans, *supplies; /* of each part of the mesh: of its values and its sources */
+    double *outside;     /* at the points of each facet, where fluid may enter; see inlets.h */
+    bool states_outside; /* an opening of this rank has other values than the initial ones */
 
     /* Built with the equation, in its pool. */
     lbq_limiter limiter;

@@ -79,32 +79,18 @@ static void load_cells(lbq_scalar *scalar, const lbq_step *step, const lbq_load 
         lbq_load_add(sources, 1, equation->load);
 }
 
-/* Adds transfer through walls, and lets fluid that flows back through an open boundary bring the
- * mean value with it. Gives each part's capacity what that takes for each unit of the scalar. */
-static void add_exchange(lbq_scalar *scalar, lbq_wind wind, const double *newest) {
+/* Gives each part's capacity what the walls take for each unit of the scalar. */
+static void add_transfer(lbq_scalar *scalar) {
     lbq_equation *const equation = &scalar->equation;
     const lbq_space *const space = equation->system.space;
-    lbq_parts_means(space, newest, scalar->means);
     lbq_vector_fill(space->parts.count, 0, scalar->capacities);
     for (int k = 0; k < equation->conditions.count; k++) {
         const lbq_condition *const condition = &equation->conditions.patches[k].condition;
-        for (int32_t f = 0; condition->kind == LBQ_BOUNDARY_FREE && f < condition->facet_count;
-             f++) {
-            const int32_t facet = condition->facets[f];
-            const bool open = lbq_facet_is_open(space->mesh, wind.conditions->kinds, facet);
-            if (condition->transfer == 0 && !open)
-                continue;
-            const int32_t part = lbq_part_of_facet(space, facet);
-            const lbq_facet_form wall = {.constant = condition->transfer};
-            const lbq_facet_form back = {
-                .wind = wind.nodal, .entering = 0.5, .outside = scalar->means[part]};
-            if (condition->transfer > 0)
-                scalar->capacities[part] +=
-                    lbq_add_facet_mass(space, facet, &wall, &equation->system.matrix, NULL);
-            if (open)
-                scalar->capacities[part] += lbq_add_facet_mass(
-                    space, facet, &back, &equation->system.matrix, equation->load);
-        }
+        const lbq_facet_form wall = {.constant = condition->transfer};
+        for (int32_t f = 0; condition->transfer > 0 && f < condition->facet_count; f++)
+            scalar->capacities[lbq_part_of_facet(space, condition->facets[f])] +=
+                lbq_add_facet_mass(space, condition->facets[f], &wall, &equation->system.matrix,
+                                   NULL);
     }
 }
 
@@ -182,8 +168,9 @@ static lbq_status assemble(lbq_scalar *scalar, const lbq_step *step, lbq_wind wi
     lbq_combine_levels(levels, step->weights.history, equation->nodal_source, step->threads);
     load_cells(scalar, step, sources);
     LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
-    add_exchange(scalar, wind, levels->at[0]);
-    lbq_hold_inlets(equation, wind, levels->at[0], scalar->capacities);
+    lbq_parts_means(space, levels->at[0], scalar->means);
+    add_transfer(scalar);
+    lbq_admit_inflow(scalar, wind, levels->at[0]);
     lbq_reduce(space->mesh, LBQ_SUM, space->parts.count, scalar->capacities);
     return lbq_equation_check_mean(equation, scalar->capacities, step->dt);
 }
@@ -194,6 +181,7 @@ lbq_status lbq_scalar_advance(lbq_scalar *scalar, const lbq_step *step, lbq_wind
     const lbq_levels *const levels = &next->levels;
     lbq_scalar_data data = {.space = scalar->view.space,
                             .conditions = &equation->conditions,
+                            .inflow = scalar->outside ? &scalar->inflow : NULL,
                             .source_field =
                                 equation->source_field ? equation->source_field->values : NULL,
                             .memory = -step->weights.history[1] / step->weights.lead};

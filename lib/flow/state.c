@@ -3,11 +3,12 @@
 #include "linalg/vector.h"
 
 enum {
-    FLOW_ARRAYS = 6,
-    ARRAYS_PER_SCALAR = 3
+    FLOW_ARRAYS = 8,
+    ARRAYS_PER_SCALAR = 5,
+    NUMBERS_IN_TREND = sizeof(lbq_trend) / sizeof(double)
 };
 
-_Static_assert(LBQ_LEVEL_COUNT == 2, "each level needs an array and a name here");
+_Static_assert(LBQ_LEVEL_COUNT == 3, "each level needs an array and a name here");
 
 static double *take_numbers(lbq_state *state, int64_t count) {
     state->length += count;
@@ -46,6 +47,12 @@ static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *p
     temperature->at[1] = add_array(state, "earlier_temperature", space, 1);
     velocity->reaction = add_array(state, "momentum_reaction", space, d);
     temperature->reaction = add_array(state, "heat_reaction", space, 1);
+    velocity->at[2] = add_array(state, "earliest_velocity", space, d);
+    temperature->at[2] = add_array(state, "earliest_temperature", space, 1);
+    state->scalars->surroundings = add_array(state, "temperature_outside", space, 1);
+    state->duct_velocity = add_array(state, "duct_velocity", space, d);
+    state->jumps = take_numbers(state, state->jump_count);
+    velocity->trend = (lbq_trend *)take_numbers(state, NUMBERS_IN_TREND);
     for (int k = 0; k < state->scalar_count; k++) {
         lbq_scalar_state *const scalar = &state->scalars[k];
         scalar->levels.length = space->node_count;
@@ -53,7 +60,10 @@ static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *p
             scalar->levels.at[0] = add_scalar_array(state, "", k, "");
             scalar->levels.at[1] = add_scalar_array(state, "earlier_", k, "");
             scalar->levels.reaction = add_scalar_array(state, "", k, "_reaction");
+            scalar->levels.at[2] = add_scalar_array(state, "earliest_", k, "");
+            scalar->surroundings = add_scalar_array(state, "", k, "_outside");
         }
+        scalar->levels.trend = (lbq_trend *)take_numbers(state, NUMBERS_IN_TREND);
         scalar->bounds = (lbq_bounds *)take_numbers(state, numbers_in_bounds(space));
         scalar->largest_range = take_numbers(state, 1);
     }
@@ -61,10 +71,16 @@ static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *p
 
 lbq_status lbq_state_init(lbq_state *state, const lbq_space *space, const lbq_space *pressure,
                           int scalar_count) {
+    const lbq_mesh *const mesh = space->mesh;
+    const bool may_jump =
+        pressure->continuous && (mesh->ranks || mesh->outer_count < mesh->facet_count);
+    *state = (lbq_state){.scalar_count = scalar_count,
+                         .jump_count = may_jump ? mesh->cell_count * pressure->element.count : 0};
     const int64_t nodes = space->node_count;
-    const int64_t of_flow = (4 * space->mesh->dimension + 1) * nodes + pressure->node_count;
-    const int64_t of_scalar = ARRAYS_PER_SCALAR * nodes + numbers_in_bounds(space) + 1;
-    *state = (lbq_state){.scalar_count = scalar_count};
+    const int64_t of_flow = ((LBQ_LEVEL_COUNT + 3) * mesh->dimension + 1) * nodes +
+                            pressure->node_count + state->jump_count + NUMBERS_IN_TREND;
+    const int64_t of_scalar =
+        ARRAYS_PER_SCALAR * nodes + NUMBERS_IN_TREND + numbers_in_bounds(space) + 1;
     LBQ_TAKE(&state->pool, state->scalars, scalar_count);
     LBQ_TAKE(&state->pool, state->arrays, FLOW_ARRAYS + ARRAYS_PER_SCALAR * scalar_count);
     LBQ_TAKE(&state->pool, state->numbers, of_flow + of_scalar * scalar_count);
@@ -84,7 +100,10 @@ static lbq_progress progress_after(lbq_progress progress, double dt) {
     progress.time = sum + lost;
     progress.time_rounding = lost - (progress.time - sum);
     progress.step++;
+    progress.age += dt;
+    progress.earlier_dt = progress.dt;
     progress.dt = dt;
+    progress.proposed_dt = 0;
     return progress;
 }
 
@@ -94,6 +113,7 @@ void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next) {
     for (int k = 0; k < state->scalar_count; k++) {
         const lbq_scalar_state *const from = &state->scalars[k], *const to = &next->scalars[k];
         lbq_shift_levels(&from->levels, &to->levels);
+        lbq_vector_copy(from->levels.length, from->surroundings, to->surroundings);
         *to->largest_range = *from->largest_range;
         for (int32_t part = 0; part < state->arrays->space->parts.count; part++)
             to->bounds[part] = from->bounds[part];

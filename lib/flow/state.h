@@ -11,13 +11,18 @@ typedef struct {
     int64_t step;
     double time, time_rounding; /* their sum is the sum of the steps, to twice the precision */
     double dt;                  /* since the earlier level; zero if there is none */
-    bool computed;              /* a step made this level, so it has a pressure and reactions */
-    lbq_scaling scaling;        /* that the indicator's maximum belongs to */
+    double earlier_dt;          /* between that and the earliest, likewise */
+    double proposed_dt;         /* for the next step, by the error estimate; or zero */
+    double age,
+        windows[LBQ_WINDOW_COUNT]; /* the time since the start, and when each window opened */
+    bool computed;                 /* a step made this level, so it has a pressure and reactions */
+    lbq_scaling scaling;           /* that the indicator's maximum belongs to */
     double indicator_maximum, largest_speed; /* met so far */
 } lbq_progress;
 
 typedef struct {
     lbq_levels levels;
+    double *surroundings;  /* at the nodes: the values that the run started from */
     lbq_bounds *bounds;    /* of each part */
     double *largest_range; /* met so far */
 } lbq_scalar_state;
@@ -35,9 +40,12 @@ typedef struct {
     lbq_progress progress;
     lbq_levels velocity;
     double *pressure, *filtered_velocity, *indicator;
+    double *duct_velocity; /* on openings; see ducts.h */
+    int32_t jump_count;    /* zero if the mesh has no inner facet that could be a plate */
+    double *jumps;         /* of the pressure at each node of each cell; see plates.h */
     int scalar_count, array_count;
     lbq_scalar_state *scalars; /* the temperature first */
-    lbq_array *arrays;         /* lists all the functions above */
+    lbq_array *arrays;         /* lists the functions above that go by nodes */
     int64_t length;
     double *numbers; /* holds all of that. A further scalar's come at the end */
 } lbq_state;
@@ -51,5 +59,16 @@ void lbq_state_copy(const lbq_state *from, lbq_state *to);
 
 /* Starts `next` a step of `dt` after `state`, whose levels become its earlier ones. */
 void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next);
+
+static inline lbq_weights lbq_weights_between(const lbq_state *state, const lbq_state *next,
+                                              int order) {
+    return lbq_weights_of(
+        order, (double[]){next->progress.dt, state->progress.dt, state->progress.earlier_dt});
+}
+
+/* Unknown 0 is the velocity, and the scalars follow. */
+static inline const lbq_levels *lbq_levels_of(const lbq_state *state, int unknown) {
+    return unknown == 0 ? &state->velocity : &state->scalars[unknown - 1].levels;
+}
 
 #endif

@@ -1,12 +1,12 @@
 /* One step: extrapolate, regularise, advance each scalar, advance momentum, commit. */
 #include "flow/coriolis.h"
+#include "flow/inlets.h"
 #include "flow/prescribed.h"
 #include "flow/stepper.h"
 
-/* The wind that carried a scalar lacked the velocity's second difference. Buoyancy makes up for
- * this share of it by the scalar's own, so that internal waves are damped a little and never grow.
- */
-static const double buoyancy_lead = 2.0 / 3;
+/* The wind that carried a scalar lacked the velocity's difference of the scheme's order. Buoyancy
+ * makes up for this share of it by the scalar's own, so that internal waves do not grow. */
+static const double buoyancy_leads[LBQ_LEVEL_COUNT] = {0, 2.0 / 3, 0};
 
 static lbq_solver_setup setup_for(lbq_stepper *stepper, const char *name, lbq_phase phase) {
     return (lbq_solver_setup){.name = name,
@@ -30,10 +30,15 @@ static lbq_status prepare(lbq_stepper *stepper, const lbq_step *step) {
     if (!current) {
         lbq_regularisation_clear(&stepper->regularisation);
         stepper->given_levels = LBQ_LEVEL_COUNT; /* a wall may be new */
-        LBQ_TRY(lbq_momentum_build(&stepper->momentum, &of_momentum));
+        const lbq_status status = lbq_momentum_build(&stepper->momentum, &of_momentum);
+        lbq_stepper_show_pressure(stepper);
+        LBQ_TRY(status);
     }
-    for (int k = 0; k < stepper->scalar_count; k++)
+    for (int k = 0; k < stepper->scalar_count; k++) {
         LBQ_TRY(lbq_scalar_prepare(stepper->scalars[k], &of_scalars));
+        LBQ_TRY(lbq_look_outside(stepper->scalars[k], &stepper->momentum.equation.conditions,
+                                 stepper->state.scalars[k].surroundings, step->time));
+    }
     return lbq_regularisation_prepare(&stepper->regularisation, step,
                                       setup_for(stepper, "helmholtz", LBQ_PHASE_INDICATOR),
                                       setup_for(stepper, "filter", LBQ_PHASE_FILTER));
@@ -92,7 +97,7 @@ static lbq_status extrapolate(lbq_stepper *stepper, const lbq_step *step) {
     }
     LBQ_TRY(evaluate_coefficients(stepper, step->time));
     lbq_combine_levels(&state->velocity, step->weights.ahead, stepper->ahead.values, step->threads);
-    if (stepper->given_levels > 0 && !step->skew)
+    if (stepper->given_levels > LBQ_LEVEL_COUNT - step->weights.order && !step->skew)
         return project_given(stepper, step);
     lbq_differential_filter_clear(&stepper->regularisation.projection);
     return LBQ_OK;
@@ -150,7 +155,7 @@ static lbq_status advance_scalars(lbq_stepper *stepper, const lbq_step *step,
 }
 
 static void add_up_buoyancy(lbq_stepper *stepper, const lbq_step *step, bool after_scalars) {
-    const double lead = step->weights.order > 1 ? buoyancy_lead : 0;
+    const double lead = buoyancy_leads[step->weights.order - 1];
     lbq_buoyancy_reset(&stepper->momentum.buoyancy);
     for (int k = 0; k < stepper->scalar_count; k++) {
         const lbq_scalar *const scalar = stepper->scalars[k];
@@ -167,47 +172,59 @@ static void add_up_buoyancy(lbq_stepper *stepper, const lbq_step *step, bool aft
     }
 }
 
+/* Leaves `pressure` NULL if the surroundings have no weight. */
+static lbq_status weigh_surroundings(lbq_stepper *stepper, const double **pressure) {
+    lbq_momentum *const momentum = &stepper->momentum;
+    const lbq_conditions *const conditions = &momentum->equation.conditions;
+    bool open = false, stated = false;
+    for (int k = 0; k < conditions->count; k++)
+        open |= conditions->stated[k].kind == LBQ_BOUNDARY_FREE;
+    stepper->leans = false;
+    if (!open || !momentum->buoyancy.acts)
+        return LBQ_OK;
+    LBQ_TRY(lbq_surroundings_reset(&momentum->surroundings, conditions, &momentum->gravity));
+    for (int k = 0; k < stepper->scalar_count; k++) {
+        const lbq_scalar *const scalar = stepper->scalars[k];
+        stated |= scalar->buoyancy != 0 && scalar->states_outside;
+        lbq_surroundings_add(
+            &momentum->surroundings,
+            (lbq_lift){stepper->state.scalars[k].surroundings, scalar->buoyancy, scalar->reference},
+            scalar->outside);
+    }
+    if (momentum->gravity.ups) {
+        stepper->leans = lbq_surroundings_lean(&momentum->surroundings, &momentum->gravity);
+    } else {
+        lbq_weigh_surroundings(&momentum->surroundings,
+                               lbq_on_any_rank(stepper->space->mesh, stated));
+        *pressure = momentum->surroundings.pressure;
+    }
+    return LBQ_OK;
+}
+
 static lbq_status advance_momentum(lbq_stepper *stepper, const lbq_step *step, bool after_scalars) {
     lbq_regularisation *const regularisation = &stepper->regularisation;
-    const double start = lbq_clock();
+    const double start = lbq_clock(), *const ahead = stepper->ahead.values;
     const bool filtered = regularisation->model != LBQ_MODEL_NONE;
-    const lbq_wind wind = lbq_wind_of(
-        regularisation, step, filtered ? stepper->next.filtered_velocity : stepper->ahead.values);
+    lbq_momentum_data data = {
+        .wind =
+            lbq_wind_of(regularisation, step, filtered ? stepper->next.filtered_velocity : ahead),
+        .reconstruction = lbq_reconstruction_of(regularisation, step),
+        .ahead = ahead};
     add_up_buoyancy(stepper, step, after_scalars);
-    return end_phase(stepper, LBQ_PHASE_MOMENTUM, "momentum equation", start,
-                     lbq_momentum_advance(&stepper->momentum, step, wind,
-                                          lbq_reconstruction_of(regularisation, step),
-                                          &stepper->state, &stepper->next));
+    LBQ_TRY(weigh_surroundings(stepper, &data.hydrostatic));
+    return end_phase(
+        stepper, LBQ_PHASE_MOMENTUM, "momentum equation", start,
+        lbq_momentum_advance(&stepper->momentum, step, data, &stepper->state, &stepper->next));
 }
 
-/* A false wave needs some steps to grow, so a passing excess over the limit is forgiven. */
-static void warn_of_waves(lbq_stepper *stepper, const lbq_step *step, lbq_wave_limit limit) {
-    stepper->wave_growth = fmax(stepper->wave_growth + step->dt * limit.rate - 1, 0);
-    if (stepper->wave_growth > 1)
-        lbq_warn(
-            &stepper->warnings, LBQ_WARNING_STRATIFICATION,
-            "at t = %g the step of %g is too long for the stratification: with the buoyancy "
-            "frequency N = %.3g, N dt = %.3g, and false waves may grow; a step of %.2g would do",
-            step->time, step->dt, limit.frequency, limit.frequency * step->dt, 0.8 / limit.rate);
-}
-
-/* A Taylor column errs by two to five times the imbalance. */
-static void warn_of_imbalance(lbq_stepper *stepper, const lbq_step *step, double imbalance) {
-    if (imbalance > 0.02)
-        lbq_warn(&stepper->warnings, LBQ_WARNING_ROTATION,
-                 "at t = %g the mesh is too coarse for the rotation: the pressure misses %.2g%% of "
-                 "the Coriolis force, and eddies may scatter into false waves; take finer cells, "
-                 "degree 3, or Scott-Vogelius elements, which miss nothing",
-                 step->time, 100 * imbalance);
-}
-
-static lbq_status take_step(lbq_stepper *stepper) {
+static lbq_status take_step(lbq_stepper *stepper, lbq_plan plan) {
     lbq_progress *const progress = &stepper->next.progress;
     const bool scalars_first = stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED;
     const lbq_step step = {.time = progress->time,
                            .dt = progress->dt,
-                           .weights = lbq_weights_of(stepper->state.progress.dt, progress->dt),
-                           .tolerance = stepper->tolerance,
+                           .weights =
+                               lbq_weights_between(&stepper->state, &stepper->next, plan.order),
+                           .tolerance = plan.tolerance,
                            .threads = stepper->team_size,
                            .skew = stepper->heat_convection == LBQ_HEAT_CONVECTION_SKEW};
     LBQ_TRY(prepare(stepper, &step));
@@ -220,28 +237,22 @@ static lbq_status take_step(lbq_stepper *stepper) {
         LBQ_TRY(advance_scalars(stepper, &step, stepper->next.velocity.at[0]));
 
     LBQ_TRY(lbq_stepper_check_next(stepper));
-    const lbq_wave_limit limit = lbq_stepper_wave_limit(stepper);
-    const double imbalance = lbq_geostrophic_imbalance(
+    stepper->imbalance = lbq_geostrophic_imbalance(
         &stepper->momentum.equation, &step, lbq_reconstruction_of(&stepper->regularisation, &step),
         stepper->momentum.rotation, stepper->next.velocity.at[0]);
-    const int given_levels = stepper->given_levels;
-    LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
     progress->computed = true;
-    lbq_stepper_commit(stepper);
-    stepper->given_levels = given_levels - (given_levels > 0);
-    warn_of_waves(stepper, &step, limit);
-    warn_of_imbalance(stepper, &step, imbalance);
     return LBQ_OK;
 }
 
 typedef struct {
     lbq_stepper *stepper;
+    lbq_plan plan;
     lbq_status status;
 } step_call;
 
 static void lead_step(void *context) {
     step_call *const call = context;
-    call->status = take_step(call->stepper);
+    call->status = take_step(call->stepper, call->plan);
 }
 
 /* OpenMP's setting may have changed since the last step. */
@@ -252,9 +263,9 @@ static void choose_team(lbq_stepper *stepper) {
     stepper->team_size = size;
 }
 
-lbq_status lbq_stepper_compute_level(lbq_stepper *stepper) {
+lbq_status lbq_stepper_compute_level(lbq_stepper *stepper, lbq_plan plan) {
     const double start = lbq_clock();
-    step_call call = {stepper, LBQ_OK};
+    step_call call = {stepper, plan, LBQ_OK};
     choose_team(stepper);
     stepper->busy = true;
     lbq_team_keep(stepper->team_size, lead_step, &call);

@@ -1,5 +1,5 @@
 /* The sizes of step that can be taken, and those that end at a given time. */
-#include "flow/stepper.h"
+#include "flow/scales.h"
 
 #include <float.h>
 #include <math.h>
@@ -13,18 +13,10 @@ static double rounding_of(double time) {
     return 8 * DBL_EPSILON * fabs(time);
 }
 
-/* The time that the fluid or diffusion takes to cross the domain. */
-static double own_time(const lbq_stepper *stepper) {
-    const lbq_mesh *const mesh = stepper->space->mesh;
-    const double length = pow(mesh->measure, 1.0 / mesh->dimension);
-    const double diffusion = fmax(stepper->momentum.equation.diffusion.constant,
-                                  stepper->scalars[0]->equation.diffusion.constant);
-    return length / (stepper->state.progress.largest_speed + diffusion / length);
-}
-
 /* A step towards a steady state changes no more than one of the flow's own time does. */
 static double longest_sliver(const lbq_stepper *stepper) {
-    return sliver_share * fmin(stepper->state.progress.dt, own_time(stepper));
+    return sliver_share * fmin(stepper->state.progress.dt,
+                               lbq_crossing_time(stepper, stepper->state.progress.largest_speed));
 }
 
 lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt) {
@@ -52,10 +44,17 @@ static lbq_status open_step(lbq_stepper *stepper, double dt) {
                     dt, stepper->state.progress.dt);
 }
 
+static lbq_status take_given_step(lbq_stepper *stepper) {
+    const lbq_plan plan = {2, stepper->tolerance > 0 ? stepper->tolerance : 1e-7};
+    LBQ_TRY(lbq_stepper_compute_level(stepper, plan));
+    lbq_stepper_accept(stepper, plan);
+    return LBQ_OK;
+}
+
 lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_conclude(stepper->space->mesh, open_step(stepper, dt)));
-    return lbq_stepper_compute_level(stepper);
+    return take_given_step(stepper);
 }
 
 static void set_time(lbq_progress *progress, double time) {
@@ -88,5 +87,5 @@ lbq_status lbq_stepper_step_towards(lbq_stepper *stepper, double dt, double end)
         return LBQ_OK;
     }
     LBQ_TRY(lbq_conclude(stepper->space->mesh, open_step_towards(stepper, dt, end)));
-    return lbq_stepper_compute_level(stepper);
+    return take_given_step(stepper);
 }

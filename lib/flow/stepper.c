@@ -75,7 +75,6 @@ lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper
     created->self = created;
     created->space = lbq_space_retain(space);
     created->pressure_space = lbq_space_retain(pressure);
-    created->tolerance = 1e-7;
     const lbq_status status = init_parts(created);
     if (status == LBQ_OK)
         *stepper = created;
@@ -88,7 +87,7 @@ void lbq_stepper_destroy(lbq_stepper *stepper) {
     if (!stepper)
         return;
     lbq_regularisation_release(&stepper->regularisation);
-    lbq_equation_release(&stepper->momentum.equation);
+    lbq_momentum_release(&stepper->momentum);
     for (int k = 0; k < stepper->scalar_count; k++)
         lbq_scalar_destroy(stepper->scalars[k]);
     lbq_materials_clear(&stepper->materials);

@@ -16,6 +16,17 @@ enum {
     LBQ_QUANTITY_COUNT = 5
 };
 
+/* By how much the latest steps have passed each limit, summed. A passing excess is forgiven. */
+typedef struct {
+    double waves, roughness, shortness;
+} lbq_excesses;
+
+/* How a level is to be computed. */
+typedef struct {
+    int order;
+    double tolerance;
+} lbq_plan;
+
 struct lbq_stepper {
     lbq_pool pool;
     lbq_space *space, *pressure_space;
@@ -31,7 +42,8 @@ struct lbq_stepper {
     lbq_heat_velocity heat_velocity;
     lbq_limiter_mode limiter_mode;
     lbq_method method;
-    double tolerance;
+    int order;              /* in time, and */
+    double tolerance;       /* that of the solver: zero until the user sets them */
     int threads, team_size; /* as the user asked, and as the solvers were built for */
     bool busy;              /* in a call that runs callbacks */
 
@@ -47,8 +59,10 @@ struct lbq_stepper {
     lbq_gmres gmres[2];       /* for scalars and for vectors, whose threads' ranges differ */
 
     lbq_warnings warnings;
-    double span;        /* of the mesh */
-    double wave_growth; /* by how much the latest steps have passed their limit, summed */
+    double span; /* of the mesh */
+    lbq_excesses excesses;
+    double imbalance; /* geostrophic, of `next` */
+    bool leans;       /* its surroundings, as in surroundings.h */
     lbq_effort efforts[LBQ_PHASE_COUNT];
     double seconds[LBQ_PHASE_COUNT];
 };
@@ -82,6 +96,12 @@ void lbq_stepper_drop_solvers(lbq_stepper *stepper);
 /* Points the views at `state`, and forgets what was worked out from another. */
 void lbq_stepper_show_state(lbq_stepper *stepper);
 
+/* The part of that which is due when the plates have changed. */
+void lbq_stepper_show_pressure(lbq_stepper *stepper);
+
+/* Finds them without a step. */
+lbq_status lbq_stepper_find_plates(lbq_stepper *stepper);
+
 /* Makes `next` the newest level. */
 void lbq_stepper_commit(lbq_stepper *stepper);
 
@@ -91,14 +111,16 @@ lbq_status lbq_stepper_check_next(const lbq_stepper *stepper);
 /* Refuses a `dt` by which the time cannot advance. */
 lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt);
 
-/* Computes the level that lbq_state_advance has begun in `next`, commits it, and concludes the
- * public call. */
-lbq_status lbq_stepper_compute_level(lbq_stepper *stepper);
+/* Computes the level that lbq_state_advance has begun in `next`, as all ranks agree. */
+lbq_status lbq_stepper_compute_level(lbq_stepper *stepper, lbq_plan plan);
+
+/* Commits a level so computed, with the warnings that it calls for. */
+void lbq_stepper_accept(lbq_stepper *stepper, lbq_plan plan);
 
 /* Resolves the materials, and evaluates the coefficients at the newest level. */
 lbq_status lbq_stepper_know_coefficients(lbq_stepper *stepper);
 
 /* The limit to a step from the newest level, with the coefficients as they were last evaluated. */
-lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper);
+lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper, int order);
 
 #endif

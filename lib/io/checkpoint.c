@@ -21,9 +21,18 @@ static const real_member reals[] = {
     {"step_size", offsetof(lbq_progress, dt), false},
     {"indicator_maximum", offsetof(lbq_progress, indicator_maximum), false},
     {"largest_speed", offsetof(lbq_progress, largest_speed), false},
+    {"earlier_step_size", offsetof(lbq_progress, earlier_dt), false},
+    {"proposed_step_size", offsetof(lbq_progress, proposed_dt), false},
+    {"age", offsetof(lbq_progress, age), false},
+    {"window", offsetof(lbq_progress, windows[0]), false},
+    {"earlier_window", offsetof(lbq_progress, windows[1]), false},
+    {"earliest_window", offsetof(lbq_progress, windows[2]), false},
 };
 
-static const real_member range = {"largest_range", 0, false};
+static const real_member range = {"largest_range", 0, false}, trend = {"trend", 0, false},
+                         velocity_trend = {"velocity_trend", 0, false};
+
+static const char jumps[] = "pressure_jumps";
 
 /* These have a number for each connected part. */
 static const real_member bounds[] = {
@@ -35,7 +44,8 @@ static const real_member bounds[] = {
 
 enum {
     REAL_COUNT = sizeof reals / sizeof *reals,
-    BOUND_COUNT = sizeof bounds / sizeof *bounds
+    BOUND_COUNT = sizeof bounds / sizeof *bounds,
+    TREND_COUNT = sizeof(lbq_trend) / sizeof(double)
 };
 
 _Static_assert(sizeof(lbq_progress) <= 16 + REAL_COUNT * sizeof(double),
@@ -96,6 +106,7 @@ static void write_scalars(const lbq_stepper *stepper, lbq_section_writer *writer
     for (int s = 0; s < stepper->scalar_count; s++) {
         const lbq_scalar_state *const state = &stepper->state.scalars[s];
         write_member(writer, range, s, state->largest_range, sizeof(double), 1);
+        write_member(writer, trend, s, state->levels.trend, sizeof(double), TREND_COUNT);
         for (int k = 0; k < BOUND_COUNT; k++)
             write_member(writer, bounds[k], s, state->bounds, sizeof(lbq_bounds),
                          stepper->space->parts.count);
@@ -106,16 +117,17 @@ static void write_scalars(const lbq_stepper *stepper, lbq_section_writer *writer
     }
 }
 
-/* A reader of version 1 would lose further scalars, so only they raise the version. */
 static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
     const lbq_mesh *const mesh = stepper->space->mesh;
     const lbq_state *const state = &stepper->state;
     lbq_section_writer writer;
-    LBQ_TRY(lbq_sections_open(&writer, path, stepper->scalar_count > 1 ? 2 : 1,
-                              !lbq_is_first_rank(mesh)));
+    LBQ_TRY(lbq_sections_open(&writer, path, !lbq_is_first_rank(mesh)));
     lbq_fingerprint_write(stepper, &writer);
     write_progress(&state->progress, &writer);
+    write_member(&writer, velocity_trend, 0, state->velocity.trend, sizeof(double), TREND_COUNT);
     write_scalars(stepper, &writer);
+    if (stepper->momentum.plates.cut)
+        lbq_write_cell_array(&writer, jumps, stepper->pressure_space, state->jumps);
     for (const lbq_array *array = state->arrays; array < state->arrays + state->array_count;
          array++)
         lbq_write_point_array(
@@ -215,6 +227,7 @@ static lbq_status read_scalars(const lbq_stepper *stepper, lbq_content file) {
         if (s > 0)
             LBQ_TRY(check_name(stepper->scalars[s], s, file));
         LBQ_TRY(read_member(file, range, s, state->largest_range, sizeof(double), 1));
+        LBQ_TRY(read_member(file, trend, s, state->levels.trend, sizeof(double), TREND_COUNT));
         for (int k = 0; k < BOUND_COUNT; k++)
             LBQ_TRY(read_member(file, bounds[k], s, state->bounds, sizeof(lbq_bounds),
                                 stepper->space->parts.count));
@@ -222,14 +235,38 @@ static lbq_status read_scalars(const lbq_stepper *stepper, lbq_content file) {
     return LBQ_OK;
 }
 
+/* The plates must be known for the pressure to show its jumps. */
+static lbq_status read_jumps(lbq_stepper *stepper, lbq_content file) {
+    const lbq_space *const space = stepper->pressure_space;
+    const int n = space->element.count;
+    lbq_section section;
+    LBQ_TRY(lbq_sections_find(file, jumps, lbq_mesh_cell_count(space->mesh) * n, &section));
+    for (int32_t k = 0; k < stepper->next.jump_count; k++) {
+        const int64_t index = lbq_global_cell(space->mesh, k / n) * n + k % n;
+        if (!isfinite(stepper->next.jumps[k] = lbq_real_of_word(lbq_section_word(section, index))))
+            return refuse_value(jumps, stepper->next.jumps[k]);
+    }
+    return section.bytes ? lbq_stepper_find_plates(stepper) : LBQ_OK;
+}
+
+/* Before version 3 the initial state was not kept. The newest level stands in for it. */
+static void migrate(const lbq_state *state, lbq_content file) {
+    for (int s = 0; lbq_sections_version(file) < 3 && s < state->scalar_count; s++)
+        lbq_vector_copy(state->scalars[s].levels.length, state->scalars[s].levels.at[0],
+                        state->scalars[s].surroundings);
+}
+
 lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
     LBQ_TRY(lbq_sections_verify(file, lbq_is_first_rank(stepper->space->mesh)));
     LBQ_TRY(lbq_fingerprint_check(stepper, file));
     LBQ_TRY(read_progress(file, &stepper->next.progress));
+    LBQ_TRY(read_member(file, velocity_trend, 0, stepper->next.velocity.trend, sizeof(double),
+                        TREND_COUNT));
     LBQ_TRY(read_scalars(stepper, file));
     for (int k = 0; k < stepper->next.array_count; k++)
         LBQ_TRY(read_array(&stepper->next.arrays[k], file));
-    LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
+    migrate(&stepper->next, file);
+    LBQ_TRY(lbq_agree(stepper->space->mesh, read_jumps(stepper, file)));
     lbq_stepper_commit(stepper);
     return LBQ_OK;
 }

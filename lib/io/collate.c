@@ -65,3 +65,19 @@ void lbq_write_point_array(lbq_section_writer *writer, const char *name,
     lbq_collate(space->mesh, &(lbq_collation){total, space->point_count, array->components,
                                               get_point, array, put_word, writer});
 }
+
+static int64_t get_cell(const void *source, int32_t cell, uint64_t *words) {
+    const lbq_point_array *const array = source;
+    for (int i = 0; words && i < array->components; i++)
+        words[i] = lbq_word_of_real(array->values[(int64_t)cell * array->components + i]);
+    return lbq_global_cell(array->space->mesh, cell);
+}
+
+void lbq_write_cell_array(lbq_section_writer *writer, const char *name, const lbq_space *space,
+                          const double *values) {
+    const lbq_point_array array = {space, space->element.count, values, false};
+    const int64_t total = lbq_mesh_cell_count(space->mesh);
+    lbq_sections_begin(writer, name, total * array.components);
+    lbq_collate(space->mesh, &(lbq_collation){total, space->mesh->cell_count, array.components,
+                                              get_cell, &array, put_word, writer});
+}

@@ -2,9 +2,9 @@
 
 #include <inttypes.h>
 
-/* Sizes are in words. The version rises only when older readers could not skip what is new. */
+/* Sizes are in words. */
 enum {
-    VERSION = 2,
+    VERSION = 3,
     FILE_HEAD = 2,
     NAME = 3,
     SECTION_HEAD = NAME + 1
@@ -29,15 +29,14 @@ void lbq_sections_put(lbq_section_writer *writer, uint64_t word) {
     lbq_checksum_add(&writer->checksum, word);
 }
 
-lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, int version,
-                             bool silent) {
+lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, bool silent) {
     writer->silent = silent;
     if (silent)
         return LBQ_OK;
     LBQ_TRY(lbq_sink_open(&writer->sink, path));
     lbq_checksum_init(&writer->checksum);
     lbq_sections_put(writer, word_at(SIGNATURE, 0));
-    lbq_sections_put(writer, (uint64_t)version);
+    lbq_sections_put(writer, VERSION);
     return LBQ_OK;
 }
 

@@ -28,8 +28,7 @@ typedef struct {
 } lbq_section_writer;
 
 /* On success, lbq_sections_close must follow. */
-lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, int version,
-                             bool silent);
+lbq_status lbq_sections_open(lbq_section_writer *writer, const char *path, bool silent);
 
 /* Starts a section, whose `count` words must follow. */
 void lbq_sections_begin(lbq_section_writer *writer, const char *name, int64_t count);
@@ -55,6 +54,10 @@ static inline uint64_t lbq_section_word(lbq_section section, int64_t index) {
     for (int i = 0; section.bytes && i < 8; i++)
         word |= (uint64_t)(unsigned char)section.bytes[8 * index + i] << 8 * i;
     return word;
+}
+
+static inline uint64_t lbq_sections_version(lbq_content file) {
+    return lbq_section_word((lbq_section){file.bytes}, 1);
 }
 
 #endif

@@ -1,6 +1,8 @@
 #include "mesh/ranks.h"
 
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 lbq_status lbq_agree(const lbq_mesh *mesh, lbq_status status) {
     lbq_ranks *const ranks = mesh->ranks;
@@ -26,6 +28,47 @@ lbq_status lbq_conclude(const lbq_mesh *mesh, lbq_status status) {
 void lbq_reduce(const lbq_mesh *mesh, lbq_reduction how, int count, double *values) {
     if (mesh->ranks && lbq_agree(mesh, LBQ_OK) == LBQ_OK)
         mesh->ranks->methods->reduce(mesh->ranks, how, count, values);
+}
+
+lbq_status lbq_gather(const lbq_mesh *mesh, lbq_pool *pool, int32_t *count, double **values) {
+    const int size = mesh->ranks ? mesh->ranks->size : 1, own = mesh->ranks ? mesh->ranks->rank : 0;
+    double *ends, *all;
+    LBQ_TAKE(pool, ends, size);
+    for (int rank = own; rank < size; rank++)
+        ends[rank] = *count;
+    lbq_reduce(mesh, LBQ_SUM, size, ends);
+    LBQ_TAKE(pool, all, (int64_t)ends[size - 1]);
+    memcpy(all + (int32_t)ends[own] - *count, *values, (size_t)*count * sizeof *all);
+    *count = (int32_t)ends[size - 1];
+    *values = all;
+    lbq_reduce(mesh, LBQ_SUM, *count, all);
+    return lbq_agree(mesh, LBQ_OK);
+}
+
+static int compare_keys(const void *left, const void *right) {
+    const lbq_note *const a = *(lbq_note *const *)left, *const b = *(lbq_note *const *)right;
+    return memcmp(a->key, b->key, sizeof a->key);
+}
+
+lbq_status lbq_match_notes(int64_t count, lbq_note *notes) {
+    lbq_pool scratch = {0};
+    lbq_note **const sorted = lbq_pool_take(&scratch, count, sizeof(lbq_note *));
+    if (!sorted)
+        return LBQ_ERROR_MEMORY;
+    for (int64_t k = 0; k < count; k++)
+        sorted[k] = &notes[k];
+    qsort(sorted, (size_t)count, sizeof(lbq_note *), compare_keys);
+    for (int64_t first = 0, end = 0; first < count; first = end) {
+        int64_t least = INT64_MAX;
+        for (; end < count && compare_keys(&sorted[first], &sorted[end]) == 0; end++)
+            least = sorted[end]->value < least ? sorted[end]->value : least;
+        for (int64_t k = first; k < end; k++) {
+            sorted[k]->value = least;
+            sorted[k]->count = end - first;
+        }
+    }
+    lbq_pool_release(&scratch);
+    return LBQ_OK;
 }
 
 lbq_status lbq_mesh_check_whole(const lbq_mesh *mesh, const char *treated) {

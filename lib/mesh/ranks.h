@@ -21,6 +21,12 @@ typedef enum {
     LBQ_MAX
 } lbq_reduction;
 
+/* Notes with equal keys, on whichever ranks, learn their number and their least value. */
+typedef struct {
+    int64_t key[3];
+    int64_t value, count;
+} lbq_note;
+
 /* What a distributed back end supplies. The first is the only one called without agreeing first. */
 typedef struct {
     /* The first failure among the ranks, whose message it then sets; LBQ_OK if there is none. */
@@ -28,6 +34,7 @@ typedef struct {
     void (*reduce)(struct lbq_ranks *ranks, lbq_reduction how, int count, double *values);
     /* Rank 0 gets the greatest of each word. */
     void (*merge)(struct lbq_ranks *ranks, int count, uint64_t *words);
+    lbq_status (*rendezvous)(const lbq_mesh *mesh, int64_t count, lbq_note *notes);
     lbq_status (*create_halo)(struct lbq_space *space);
     void (*exchange)(const struct lbq_space *space, lbq_reduction how, int components,
                      double *values);
@@ -62,6 +69,17 @@ static inline double lbq_reduced(const lbq_mesh *mesh, lbq_reduction how, double
 
 static inline bool lbq_on_any_rank(const lbq_mesh *mesh, bool condition) {
     return lbq_reduced(mesh, LBQ_MAX, condition) > 0;
+}
+
+/* Replaces this rank's `count` values by those of all ranks, in a new array from `pool`. */
+lbq_status lbq_gather(const lbq_mesh *mesh, lbq_pool *pool, int32_t *count, double **values);
+
+/* Lets the notes of one process meet. */
+lbq_status lbq_match_notes(int64_t count, lbq_note *notes);
+
+static inline lbq_status lbq_rendezvous(const lbq_mesh *mesh, int64_t count, lbq_note *notes) {
+    return mesh->ranks ? mesh->ranks->methods->rendezvous(mesh, count, notes)
+                       : lbq_match_notes(count, notes);
 }
 
 static inline bool lbq_is_first_rank(const lbq_mesh *mesh) {

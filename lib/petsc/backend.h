@@ -40,12 +40,6 @@ lbq_status lbq_petsc_join(MPI_Comm communicator, lbq_status status, int64_t *glo
 /* The stage of that which needs the other ranks: it finds the facets between them. */
 lbq_status lbq_petsc_stitch(lbq_mesh *mesh, lbq_pool *scratch);
 
-/* Notes with equal keys, on whichever ranks, learn their number and their least value. */
-typedef struct {
-    int64_t key[3];
-    int64_t value, count;
-} lbq_note;
-
 lbq_status lbq_petsc_rendezvous(const lbq_mesh *mesh, int64_t count, lbq_note *notes);
 
 /* Puts the key's first `length` numbers in rising order. */

@@ -2,6 +2,8 @@
  */
 #include "petsc/backend.h"
 
+#include <string.h>
+
 typedef struct {
     lbq_halo base;
     PetscSF forest;
@@ -109,7 +111,10 @@ static lbq_status build(lbq_space *space, lbq_pool *scratch) {
     LBQ_TAKE(&space->pool, halo->roots, 3 * (int64_t)space->node_count);
     LBQ_TRY(lbq_petsc_number_points(space, scratch));
     lbq_pool_release(scratch);
-    LBQ_TRY(find_first_twins(space, scratch));
+    if (space->uncut)
+        memcpy(halo->base.first_twins, space->names, (size_t)space->node_count * sizeof(int64_t));
+    else
+        LBQ_TRY(find_first_twins(space, scratch));
     LBQ_TAKE(scratch, notes, space->node_count);
     LBQ_TRY(plant_forest(space, scratch, notes));
     return count_entry_ranks(space, scratch, notes);

@@ -43,6 +43,7 @@ static void destroy(lbq_ranks *ranks) {
 static const lbq_rank_methods methods = {agree,
                                          reduce,
                                          merge,
+                                         lbq_petsc_rendezvous,
                                          lbq_petsc_create_halo,
                                          lbq_petsc_exchange,
                                          lbq_petsc_destroy_halo,

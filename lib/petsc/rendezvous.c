@@ -1,9 +1,6 @@
 /* Each note goes to the rank that its key hashes to, meets its equals there, and comes back. */
 #include "petsc/backend.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 typedef struct {
     lbq_pool pool;
     PetscSF forest;
@@ -17,26 +14,6 @@ void lbq_note_sort_key(lbq_note *note, int length) {
             note->key[j - 1] = note->key[j];
             note->key[j] = higher;
         }
-}
-
-static int compare_keys(const void *left, const void *right) {
-    const lbq_note *const a = *(lbq_note *const *)left, *const b = *(lbq_note *const *)right;
-    return memcmp(a->key, b->key, sizeof a->key);
-}
-
-static void match(int64_t count, lbq_note *notes, lbq_note **sorted) {
-    for (int64_t k = 0; k < count; k++)
-        sorted[k] = &notes[k];
-    qsort(sorted, (size_t)count, sizeof(lbq_note *), compare_keys);
-    for (int64_t first = 0, end = 0; first < count; first = end) {
-        int64_t least = INT64_MAX;
-        for (; end < count && compare_keys(&sorted[first], &sorted[end]) == 0; end++)
-            least = sorted[end]->value < least ? sorted[end]->value : least;
-        for (int64_t k = first; k < end; k++) {
-            sorted[k]->value = least;
-            sorted[k]->count = end - first;
-        }
-    }
 }
 
 static lbq_status address(const lbq_mesh *mesh, post *job, int64_t count, const lbq_note *notes) {
@@ -61,11 +38,10 @@ static lbq_status deliver(const lbq_mesh *mesh, post *job, lbq_note *notes) {
     LBQ_PETSC(PetscSFComputeDegreeBegin(job->forest, &arriving));
     LBQ_PETSC(PetscSFComputeDegreeEnd(job->forest, &arriving));
     LBQ_TAKE(&job->pool, arrived, *arriving);
-    lbq_note **const sorted = lbq_pool_take(&job->pool, *arriving, sizeof(lbq_note *));
-    LBQ_TRY(lbq_agree(mesh, sorted ? LBQ_OK : LBQ_ERROR_MEMORY));
+    LBQ_TRY(lbq_agree(mesh, LBQ_OK));
     LBQ_PETSC(PetscSFGatherBegin(job->forest, job->type, notes, arrived));
     LBQ_PETSC(PetscSFGatherEnd(job->forest, job->type, notes, arrived));
-    match(*arriving, arrived, sorted);
+    LBQ_TRY(lbq_agree(mesh, lbq_match_notes(*arriving, arrived)));
     LBQ_PETSC(PetscSFScatterBegin(job->forest, job->type, arrived, notes));
     LBQ_PETSC(PetscSFScatterEnd(job->forest, job->type, arrived, notes));
     return LBQ_OK;

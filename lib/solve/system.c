@@ -2,14 +2,16 @@
 
 #include "linalg/vector.h"
 
-static int64_t sums_per_thread(const lbq_space *space) {
+static int64_t sums_per_thread(const lbq_system *system) {
+    const lbq_space *const space =
+        system->divergence ? system->divergence->pressure : system->space;
     return 2 * (int64_t)space->parts.count + 16; /* cache lines apart */
 }
 
 lbq_status lbq_system_init(lbq_system *system, lbq_pool *pool, const lbq_space *space,
                            const lbq_constraints *constraints, const lbq_divergence *divergence) {
     *system = (lbq_system){.space = space, .constraints = constraints, .divergence = divergence};
-    LBQ_TAKE(pool, system->part_sums, LBQ_MAX_THREADS * sums_per_thread(space));
+    LBQ_TAKE(pool, system->part_sums, LBQ_MAX_THREADS * sums_per_thread(system));
     return lbq_matrix_init(&system->matrix, pool, &space->mass.pattern, 1, 1);
 }
 
@@ -24,7 +26,7 @@ lbq_ranges lbq_system_ranges(const lbq_system *system, lbq_worker *worker) {
 }
 
 static double *sums_of(const lbq_worker *worker, const lbq_system *system) {
-    return system->part_sums + worker->thread * sums_per_thread(system->space);
+    return system->part_sums + worker->thread * sums_per_thread(system);
 }
 
 static void add_up(lbq_worker *worker, const lbq_system *system, int32_t count, double *sums) {

@@ -92,18 +92,22 @@ static int refuse_point(const expression *function) {
     return fail_callback();
 }
 
+void evaluate_at(const expression *function, const double *point, double time, double *values) {
+    function->variables[VARIABLE_TIME] = time;
+    for (int axis = 0; axis < function->dimension; axis++)
+        function->variables[axis] = point[axis];
+    for (int i = 0; i < function->count; i++)
+        values[i] = function->parsers[i] ? mupEval(function->parsers[i]) : function->constants[i];
+}
+
 int evaluate_expression(int64_t count, const double *points, double time, double *values,
                         void *user) {
-    expression *const function = user;
-    function->variables[VARIABLE_TIME] = time;
+    const expression *const function = user;
     for (int64_t point = 0; point < count; point++) {
-        for (int axis = 0; axis < function->dimension; axis++)
-            function->variables[axis] = *points++;
-        for (int i = 0; i < function->count; i++) {
-            *values = function->parsers[i] ? mupEval(function->parsers[i]) : function->constants[i];
+        evaluate_at(function, &points[point * function->dimension], time, values);
+        for (int i = 0; i < function->count; i++)
             if (!isfinite(*values++))
                 return refuse_point(function);
-        }
     }
     return 0;
 }

@@ -25,6 +25,9 @@ bool compile_expression(const item_list *components, const char *const *scalars,
 
 bool is_constant(const expression *function);
 
+/* All components at one point, finite or not. */
+void evaluate_at(const expression *function, const double *point, double time, double *values);
+
 /* The lbq_function whose `user` is an expression. It fails where a value is not finite. */
 int evaluate_expression(int64_t count, const double *points, double time, double *values,
                         void *user);

@@ -23,12 +23,6 @@ ENUM_SETTER(heat_velocity, lbq_heat_velocity)
 ENUM_SETTER(limiter, lbq_limiter_mode)
 ENUM_SETTER(method, lbq_method)
 
-enum {
-    NO_SLIP,
-    SLIP,
-    OUTFLOW
-};
-
 static bool varies(const entry *line) {
     return line && !is_constant(&line->value);
 }
@@ -103,16 +97,30 @@ static lbq_status apply_ratios(lbq_stepper *stepper, entry *line) {
                                          number_or(sibling(line, "capacity_ratio"), 1));
 }
 
+/* A pressure or a traction qualifies the velocity's word, and sets the condition itself. */
 static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
     const char *const boundary = line->heading->name;
-    if (line->word == NO_SLIP)
+    if (sibling(line, "pressure") || sibling(line, "traction"))
+        return LBQ_OK;
+    if (line->word == VELOCITY_NO_SLIP)
         return lbq_stepper_set_boundary_velocity(stepper, boundary, NULL, NULL);
-    if (line->word == SLIP)
+    if (line->word == VELOCITY_SLIP)
         return lbq_stepper_set_boundary_slip(stepper, boundary);
-    if (line->word == OUTFLOW)
+    if (line->word == VELOCITY_OUTFLOW)
         return lbq_stepper_set_boundary_outflow(stepper, boundary);
     return lbq_stepper_set_boundary_velocity(stepper, boundary, callback_for(&line->value),
                                              &line->value);
+}
+
+static lbq_status apply_traction(lbq_stepper *stepper, entry *line) {
+    const bool slips = word_of(sibling(line, "velocity")) == VELOCITY_SLIP;
+    return (slips ? lbq_stepper_set_boundary_shear : lbq_stepper_set_boundary_traction)(
+        stepper, line->heading->name, callback_for(&line->value), &line->value);
+}
+
+static lbq_status apply_inflow(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_boundary_inflow(stepper, line->scalar, line->heading->name,
+                                           evaluate_expression, &line->value);
 }
 
 static lbq_status apply_value(lbq_stepper *stepper, entry *line) {
@@ -203,11 +211,14 @@ const case_key case_keys[] = {
     {"initial", "temperature", .type = SCALAR},
 
     {"boundary", "velocity", VECTOR, WORDS("no-slip", "slip", "outflow"), .apply = apply_velocity},
+    {"boundary", "pressure", SCALAR, .set_named = lbq_stepper_set_boundary_pressure},
+    {"boundary", "traction", VECTOR, .replaces = "pressure", .apply = apply_traction},
     {"boundary", "temperature", SCALAR, .apply = apply_value},
     {"boundary", "heat_flux", SCALAR, .replaces = "temperature", .apply = apply_flux},
     {"boundary", "heat_transfer", NUMBER, NOT_NEGATIVE, .replaces = "temperature",
      .needs = "ambient_temperature", .apply = apply_transfer},
     {"boundary", "ambient_temperature", SCALAR, .needs = "heat_transfer"},
+    {"boundary", "inflow_temperature", SCALAR, .apply = apply_inflow},
 
     {"probe", "point", NUMBERS, .required = true},
 

@@ -15,6 +15,11 @@ enum {
     SCOTT_VOGELIUS
 };
 enum {
+    VELOCITY_NO_SLIP,
+    VELOCITY_SLIP,
+    VELOCITY_OUTFLOW
+};
+enum {
     START_EULER,
     START_GIVEN
 };

@@ -14,6 +14,7 @@ static const struct {
 } patterns[] = {{"boundary", "heat_flux", "", "_flux"},
                 {"boundary", "heat_transfer", "", "_transfer"},
                 {"boundary", "ambient_temperature", "ambient_", ""},
+                {"boundary", "inflow_temperature", "inflow_", ""},
                 {"boundary", "temperature", "", ""},
                 {"exact", "temperature", "", ""}};
 

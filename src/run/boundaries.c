@@ -46,11 +46,25 @@ static bool is_in_all(const entry *line) {
            !strcmp(line->heading->name, "all");
 }
 
+static const char *condition_of(const case_key *key) {
+    return strcmp(purpose(key), "pressure") != 0 ? purpose(key) : "velocity";
+}
+
+static bool check_stress(const entry *line) {
+    const entry *const velocity = sibling(line, "velocity");
+    const bool traction = !strcmp(line->key->name, "traction");
+    return !velocity || velocity->word == VELOCITY_OUTFLOW ||
+           (traction && velocity->word == VELOCITY_SLIP) ||
+           FAIL(line->origin, "'%s' contradicts 'velocity' at %s; it goes with %s, or stands alone",
+                line->key->name, velocity->origin, traction ? "'slip' or 'outflow'" : "'outflow'");
+}
+
 /* The later of two conditions holds, but one that "all" wipes out is hardly meant. */
 static void warn_of_replaced(const flow_case *setup, const entry *later) {
     for (const entry *line = setup->first; line != later; line = line->next)
         if (line->key && !strcmp(line->key->section, "boundary") &&
-            !strcmp(purpose(line->key), purpose(later->key)))
+            line->heading != later->heading &&
+            !strcmp(condition_of(line->key), condition_of(later->key)))
             tell("%s: this '%s' holds on no outer facet, as '%s' at %s replaces it; put [boundary "
                  "all] first",
                  line->origin, line->key->name, later->key->name, later->origin);
@@ -80,6 +94,8 @@ static bool resolve_region(const lbq_mesh *mesh, entry *heading) {
 bool resolve_sections(flow_case *setup, const lbq_mesh *mesh) {
     for (entry *line = setup->first; line; line = line->next) {
         TRY(!opens(line, "region") || resolve_region(mesh, line));
+        TRY(!line->key || strcmp(line->key->section, "boundary") != 0 ||
+            strcmp(purpose(line->key), "pressure") != 0 || check_stress(line));
         if (!opens(line, "boundary"))
             continue;
         TRY(resolve_boundary(mesh, &line->name, line->origin));

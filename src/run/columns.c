@@ -62,6 +62,22 @@ static bool add_force(const survey *level, const entry *boundary) {
     return add_vector(level, "force", boundary->name, force);
 }
 
+static bool add_flow_rate(const survey *level, const entry *boundary) {
+    double rate;
+    TRY_LBQ(lbq_stepper_boundary_flow_rate(level->stepper, boundary->name, &rate),
+            boundary->origin);
+    return add_named(level->row, "flow_rate_", boundary->name, rate);
+}
+
+static bool add_torque(const survey *level, const entry *boundary) {
+    const bool plane = level->dimension == 2;
+    double torque[3];
+    TRY_LBQ(lbq_stepper_boundary_torque(level->stepper, boundary->name, plane ? 1 : 3, torque),
+            boundary->origin);
+    return plane ? add_named(level->row, "torque_", boundary->name, torque[0])
+                 : add_vector(level, "torque", boundary->name, torque);
+}
+
 static bool add_probe(const survey *level, const entry *probe) {
     const entry *const point = sibling(probe, "point");
     const double *const at = point->value.constants;
@@ -177,6 +193,8 @@ bool measure_level(const flow_problem *problem, double seconds, history_row *row
     TRY(add_step_quality(&level));
     TRY(add_each(&level, "probe", add_probe));
     TRY(add_each(&level, "scalar", add_scalar));
+    TRY(add_each(&level, "boundary", add_flow_rate));
+    TRY(add_each(&level, "boundary", add_torque));
     end_line(&row->names);
     end_line(&row->values);
     return true;

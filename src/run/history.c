@@ -59,16 +59,36 @@ static void keep_rows(FILE *file, int64_t step, history_file *history, row_stamp
     free(line);
 }
 
+/* Release 1.0.0 had no columns of flow rate and torque. Its runs go on without them. */
+static bool is_older_head(const char *head, size_t length, const csv_line *names,
+                          history_file *history) {
+    const char *const end = memchr(head, '\n', length);
+    const size_t shared = end ? (size_t)(end - head) : 0;
+    const char *rest = names->text + shared;
+    if (!end || memcmp(head, names->text, shared) != 0 || *rest != ',' ||
+        strncmp(rest + 1 + (rest[1] == '"'), "flow_rate_", strlen("flow_rate_")) != 0)
+        return false;
+    for (bool quoted = false; rest < names->text + names->length; rest++) {
+        quoted ^= *rest == '"';
+        history->lacking_columns += !quoted && *rest == ',';
+    }
+    history->length = (off_t)shared + 1;
+    return true;
+}
+
 static bool read_history(FILE *file, const history_row *row, history_file *history) {
     char *const names = take(row->names.length, 1);
     const size_t length = fread(names, 1, row->names.length, file);
-    if (memcmp(names, row->names.text, length) != 0)
+    if (memcmp(names, row->names.text, length) == 0)
+        history->length = length < row->names.length ? 0 : (off_t)length;
+    else if (!is_older_head(names, length, &row->names, history))
         return FAIL(history->path, "its columns are not those of this case; " ELSEWHERE);
-    if (length < row->names.length) /* the run was killed before its first row */
+    if (history->length == 0) /* the run was killed before its first row */
         return true;
+    if (fseeko(file, history->length, SEEK_SET) != 0)
+        return fail_on_file("read", history->path);
     row_stamp level = {0}, last = {-1, 0};
     (void)read_stamp(row->values.text, &level);
-    history->length = (off_t)length;
     keep_rows(file, level.step, history, &last);
     history->next_step = last.step + 1;
     history->had_later_rows = lseek(history->descriptor, 0, SEEK_END) > history->length;
@@ -114,7 +134,11 @@ static bool append_line(history_file *history, const csv_line *line) {
 
 bool append_row(history_file *history, const history_row *row) {
     TRY(history->length > 0 || append_line(history, &row->names));
-    return append_line(history, &row->values);
+    csv_line values = row->values;
+    for (int lacking = history->lacking_columns; lacking > 0; values.length--)
+        lacking -= values.text[values.length - 2] == ',';
+    values.text[values.length - 1] = '\n';
+    return append_line(history, &values);
 }
 
 bool sync_history(const history_file *history) {

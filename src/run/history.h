@@ -12,6 +12,7 @@ typedef struct {
     off_t length;        /* of the lines that count */
     int64_t next_step;   /* the first step that has no row */
     bool had_later_rows; /* when it was resumed */
+    int lacking_columns; /* the last ones of a row, which a file of an earlier release lacks */
 } history_file;
 
 /* Starts an empty history. `history` must last until release_all(), here and below. */

@@ -1,6 +1,7 @@
 #include "schedule.h"
 
 #include "../base/failure.h"
+#include "data_times.h"
 
 #include <float.h>
 #include <math.h>
@@ -8,8 +9,9 @@
 /* Well inside the bound of 1 + sqrt 2 under which variable-step BDF2 is zero-stable. */
 static const double MOST_GROWTH = 1.2;
 
-time_schedule read_schedule(const flow_case *setup) {
-    return (time_schedule){
+bool read_schedule(const flow_problem *problem, time_schedule *schedule) {
+    const flow_case *const setup = problem->setup;
+    *schedule = (time_schedule){
         .dt = number_or(find_entry(setup, "time", "dt"), 0),
         .end = number_or(find_entry(setup, "time", "end"), 0),
         .cfl = number_or(find_entry(setup, "time", "cfl"), 0),
@@ -17,6 +19,8 @@ time_schedule read_schedule(const flow_case *setup) {
         .steady = number_or(find_entry(setup, "time", "steady"), 0),
         .given_levels = word_of(find_entry(setup, "time", "start")) == START_GIVEN ? 2 : 1,
     };
+    return schedule->steady == 0 || find_quiet_time(problem, schedule->dt, schedule->end,
+                                                    schedule->steady, &schedule->quiet_time);
 }
 
 /* Times this close count as equal: a millionth of a step, and what summing the steps may lose. */
@@ -32,10 +36,10 @@ bool find_stage(const time_schedule *schedule, const lbq_stepper *stepper, run_s
     const double slack = 2 * rounding(stepper, lbq_stepper_step_size(stepper));
     *stage = left > slack ? UNDER_WAY : left < -slack ? PAST_END : AT_END;
     if (*stage == UNDER_WAY && schedule->steady > 0 &&
-        lbq_stepper_step_count(stepper) >= schedule->given_levels) {
-        double rate;
-        TRY_LBQ(lbq_stepper_rate_of_change(stepper, &rate), NULL);
-        *stage = rate < schedule->steady ? STEADY : UNDER_WAY;
+        lbq_stepper_time(stepper) > schedule->quiet_time) {
+        double distance;
+        TRY_LBQ(lbq_stepper_distance_from_steady(stepper, &distance), NULL);
+        *stage = distance < schedule->steady ? STEADY : UNDER_WAY;
     }
     return true;
 }

@@ -3,13 +3,14 @@
 #ifndef COMMAND_SCHEDULE_H
 #define COMMAND_SCHEDULE_H
 
-#include "../case/case.h"
+#include "problem.h"
 
 typedef struct {
     double dt, end;
     double cfl; /* 0 for a fixed step */
     double dt_max;
     double steady;        /* 0 to run to the end */
+    double quiet_time;    /* before which the data have not all acted */
     int64_t given_levels; /* 1 or 2 */
 } time_schedule;
 
@@ -20,7 +21,7 @@ typedef enum {
     STEADY
 } run_stage;
 
-time_schedule read_schedule(const flow_case *setup);
+bool read_schedule(const flow_problem *problem, time_schedule *schedule);
 
 bool find_stage(const time_schedule *schedule, const lbq_stepper *stepper, run_stage *stage);
 

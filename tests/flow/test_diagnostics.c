@@ -54,6 +54,7 @@ static void the_stepper_filters_as_the_operators_do(void **state) {
     assert_ok(lbq_stepper_set_boundary_outflow(f.stepper, "xmax"));
     assert_ok(lbq_stepper_set_deconvolution_order(f.stepper, 1));
     assert_ok(lbq_stepper_set_radius(f.stepper, 0.1));
+    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-8));
     assert_ok(lbq_stepper_set_indicator_ratio(f.stepper, 2));
     const lbq_field *const ahead = combination(1.5, run(f, 1, 0.2).u, 0, f.u);
     run(f, 1, 0.1);

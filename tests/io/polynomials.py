@@ -4,6 +4,9 @@ ARRAYS = ["velocity", "pressure", "temperature", "filtered_velocity", "indicator
           "earlier_velocity", "earlier_temperature", "momentum_reaction", "heat_reaction"]
 SCALAR_ARRAYS = [name.format(number) for number in (1, 2)
                  for name in ("scalar_{}", "earlier_scalar_{}", "scalar_{}_reaction")]
+VERSION_3_ARRAYS = ["earliest_velocity", "earliest_temperature", "temperature_outside",
+                    "duct_velocity", "earliest_scalar_1", "scalar_1_outside",
+                    "earliest_scalar_2", "scalar_2_outside"]
 
 # The array behind each field of a VTU file, without and with the tests' further scalars.
 FIELDS = {name: name for name in ARRAYS[:5]}
@@ -15,5 +18,6 @@ def is_vector(name):
 
 
 def polynomial(name, component, degree, periodic, x, y, z=0.0):
-    slope = 0 if periodic else ((ARRAYS + SCALAR_ARRAYS).index(name) + 1) / 9
+    names = ARRAYS + SCALAR_ARRAYS + VERSION_3_ARRAYS
+    slope = 0 if periodic else (names.index(name) + 1) / 9
     return (1 + slope * x - (component + 2) * y / 5 + z / 7) ** (degree - (name == "pressure"))

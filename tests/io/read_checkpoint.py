@@ -3,9 +3,11 @@ import struct
 import sys
 import zlib
 
-from polynomials import ARRAYS, SCALAR_ARRAYS, is_vector, polynomial
+from polynomials import ARRAYS, SCALAR_ARRAYS, VERSION_3_ARRAYS, is_vector, polynomial
 
 BOUNDS = ["lower_bound", "upper_bound", "heating", "cooling"]
+VERSION_3_REALS = {"earlier_step_size": 0.25, "proposed_step_size": 0.5, "age": 1.25,
+                   "window": 1.125, "earlier_window": 1, "earliest_window": 0.75}
 NAMES = [b"salt", b"Dye_56789" + b"_123456789" * 5 + b"_123"]
 
 
@@ -20,7 +22,7 @@ def read_sections(path):
         sections[name.rstrip(b"\0").decode()] = data[at + 32:at + 32 + 8 * count]
         at += 32 + 8 * count
     assert at == len(data) and list(sections)[-1] == "checksum"
-    assert version == (2 if "further_scalars" in sections else 1)
+    assert version == (3 if "age" in sections else 2 if "further_scalars" in sections else 1)
     return sections
 
 
@@ -47,6 +49,10 @@ def check(path):
             assert sections[f"name_{s}"] == name.ljust(64, b"\0")
             assert [words(f"{member}_{s}") for member in ["largest_range", *BOUNDS]
                     ] == [(200 + s,), (-1000 - s,), (2000 + s,), (0.25 + s,), (0.5 + s,)]
+    if "age" in sections:
+        arrays = arrays + VERSION_3_ARRAYS[:8 if "further_scalars" in sections else 4]
+        assert {name: words(name)[0] for name in VERSION_3_REALS} == VERSION_3_REALS
+        assert (words("velocity_trend"), words("trend")) == ((1, 2, 3, 4), (5, 6, 7, 8))
     for name in arrays:
         components = dimension if is_vector(name) else 1
         values = words(name)
@@ -61,7 +67,7 @@ def check(path):
     return sections
 
 
-# The samples of version 1 lack the limiter's sections. The file just written has every one.
+# The file just written has every section of the stored one, and those of the limiter.
 stored, written = map(check, sys.argv[1:])
-assert set(written) == set(stored) | set(BOUNDS)
+assert set(written) >= set(stored) | set(BOUNDS) | set(VERSION_3_REALS)
 assert all(len(written[name]) == 8 for name in BOUNDS)

@@ -3,7 +3,6 @@
 #include "io/checkpoint.h"
 #include "io/sections.h"
 #include "support/files.h"
-#include "support/mixtures.h"
 #include "support/random.h"
 #include "support/shapes.h"
 #include "support/states.h"
@@ -15,6 +14,7 @@ static const char *const version_1[] = {
     [2] = "tests/io/checkpoints/version_1_2d.lbq", [3] = "tests/io/checkpoints/version_1_3d.lbq"};
 
 static const char *const version_2 = "tests/io/checkpoints/version_2_scalars.lbq";
+static const char *const version_3 = "tests/io/checkpoints/version_3.lbq";
 
 static lbq_stepper *stepper_on(lbq_mesh *mesh, int degree) {
     return flow_on(mesh, &(variant){.degree = degree}).stepper;
@@ -30,11 +30,35 @@ static lbq_stepper *with_known_state(lbq_stepper *stepper) {
                                              .time = 1.5,
                                              .time_rounding = 0x1p-55,
                                              .dt = 0.125,
+                                             .earlier_dt = 0.25,
+                                             .proposed_dt = 0.5,
+                                             .age = 1.25,
+                                             .windows = {1.125, 1, 0.75},
                                              .computed = true,
                                              .scaling = LBQ_SCALING_RELATIVE,
                                              .indicator_maximum = 3,
                                              .largest_speed = 100};
     *stepper->state.scalars->largest_range = 200;
+    *stepper->state.velocity.trend = (lbq_trend){{1, 2, 3}, 4};
+    *stepper->state.scalars->levels.trend = (lbq_trend){{5, 6, 7}, 8};
+    return stepper;
+}
+
+/* What versions 1 and 2 lack is zero, but for the surroundings, which are the newest level. */
+static lbq_stepper *as_before_version_3(lbq_stepper *stepper) {
+    lbq_state *const state = &stepper->state;
+    lbq_progress *const progress = &state->progress;
+    progress->earlier_dt = progress->proposed_dt = progress->age = 0;
+    lbq_vector_fill(LBQ_WINDOW_COUNT, 0, progress->windows);
+    lbq_vector_fill(state->velocity.length, 0, state->duct_velocity);
+    for (int unknown = 0; unknown <= state->scalar_count; unknown++) {
+        const lbq_levels *const levels = lbq_levels_of(state, unknown);
+        lbq_vector_fill(levels->length, 0, levels->at[2]);
+        *levels->trend = (lbq_trend){{0}, 0};
+        if (unknown > 0)
+            lbq_vector_copy(levels->length, levels->at[0],
+                            state->scalars[unknown - 1].surroundings);
+    }
     return stepper;
 }
 
@@ -111,11 +135,11 @@ static file_bytes with_name(const char *name, const char *other) {
 static void version_1_is_read(void **state) {
     (void)state;
     for (int d = 2; d <= 3; d++) {
-        lbq_stepper *const stepper = blank_sample(d), *const known = known_sample(d);
+        lbq_stepper *const stepper = blank_sample(d), *const known =
+                                                          as_before_version_3(known_sample(d));
         assert_ok(lbq_stepper_read_checkpoint(stepper, version_1[d]));
         double *const values = stepper->state.numbers;
-        for (int64_t k = 0;
-             k < stepper->state.scalars->levels.reaction - values + stepper->space->node_count; k++)
+        for (int64_t k = 0; k < (double *)stepper->state.scalars->bounds - values; k++)
             assert_near(values[k], known->state.numbers[k], 1e-13);
         /* These files have no bounds for the limiter, which must then admit their temperature. */
         assert_at_least(stepper->state.scalars->bounds->range.high,
@@ -134,26 +158,23 @@ static void version_1_with_bounds_is_read(void **state) {
     assert_memory_equal(stepper->state.scalars->bounds, bounds, sizeof bounds);
 }
 
-static void version_2_is_read(void **state) {
-    (void)state;
+static void assert_read_as(const char *path, lbq_state known) {
     lbq_stepper *const stepper = blank_with_scalars(2, scalar_names);
-    const lbq_state known = state_of(known_with_scalars());
-    assert_ok(lbq_stepper_read_checkpoint(stepper, version_2));
+    assert_ok(lbq_stepper_read_checkpoint(stepper, path));
     for (int64_t k = 0; k < known.length; k++)
         assert_near(stepper->state.numbers[k], known.numbers[k], 1e-13);
     memcpy(stepper->state.numbers, known.numbers, (size_t)known.length * sizeof(double));
     assert_true(has_state(stepper, known));
 }
 
-/* Older releases can then read whatever they could have written. */
-static void only_further_scalars_raise_the_version(void **state) {
+static void version_2_is_read(void **state) {
     (void)state;
-    const flow f = flow_on(walled_mesh(2), &(variant){.degree = 2});
-    make_solid(f, "wall", 5, 2);
-    assert_ok(lbq_stepper_set_rotation(f.stepper, 3, (double[]){0, 0, 1}));
-    assert_memory_equal(checkpoint_of(run(f, 1, 0.1).stepper).bytes + 8, "\1\0\0\0\0\0\0", 8);
-    (void)add_scalar(f, "salt", 1, height);
-    assert_memory_equal(checkpoint_of(f.stepper).bytes + 8, "\2\0\0\0\0\0\0", 8);
+    assert_read_as(version_2, state_of(as_before_version_3(known_with_scalars())));
+}
+
+static void version_3_is_read(void **state) {
+    (void)state;
+    assert_read_as(version_3, state_of(known_with_scalars()));
 }
 
 static void other_scalars_are_refused_and_nothing_is_lost(void **state) {
@@ -197,8 +218,9 @@ static void files_follow_their_description(void **state) {
                                         scratch_path("state.lbq")));
     }
     (void)checkpoint_of(known_with_scalars());
-    assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'", version_2,
-                                    scratch_path("state.lbq")));
+    for (int k = 0; k < 2; k++)
+        assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'",
+                                        k ? version_3 : version_2, scratch_path("state.lbq")));
 }
 
 static void unknown_sections_are_skipped_and_absent_ones_are_zero(void **state) {
@@ -240,10 +262,10 @@ static void foreign_and_newer_files_are_refused_by_name(void **state) {
     lbq_stepper *const stepper = blank_sample(2);
     const char *const path = scratch_path("other");
     const file_bytes newer = load_file(version_1[2]);
-    put_word(newer.bytes + 8, 3);
+    put_word(newer.bytes + 8, 4);
     save_file(path, sealed(newer));
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT,
-                   "other: the checkpoint has format version 3");
+                   "other: the checkpoint has format version 4");
     save_text(path, "");
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT, "empty");
     assert_refused(lbq_stepper_read_checkpoint(stepper, "tests/io/samples/gmsh_41.msh"),
@@ -351,7 +373,7 @@ int main(void) {
         TEST(version_1_is_read),
         TEST(version_1_with_bounds_is_read),
         TEST(version_2_is_read),
-        TEST(only_further_scalars_raise_the_version),
+        TEST(version_3_is_read),
         TEST(other_scalars_are_refused_and_nothing_is_lost),
         TEST(a_damaged_scalar_is_refused_by_its_section),
         TEST(files_follow_their_description),

@@ -116,13 +116,15 @@ static void assert_same_measures(const lbq_field *part, const lbq_field *whole) 
 }
 
 static void assert_same_pace(flow part, flow whole) {
-    double cfl[2], rate[2];
+    double cfl[2], rate[2], distance[2];
     for (int k = 0; k < 2; k++) {
         assert_ok(lbq_stepper_cfl((k ? whole : part).stepper, 0.1, &cfl[k]));
         assert_ok(lbq_stepper_rate_of_change((k ? whole : part).stepper, &rate[k]));
+        assert_ok(lbq_stepper_distance_from_steady((k ? whole : part).stepper, &distance[k]));
     }
     assert_relative(cfl[0], cfl[1], 1e-6);
     assert_relative(rate[0], rate[1], 1e-6);
+    assert_relative(distance[0], distance[1], 1e-4);
 }
 
 void assert_as_whole(flow part, flow whole) {
@@ -145,6 +147,8 @@ static void assert_same_loads(flow part, flow whole, const char *boundary) {
     const vector force = force_on(part, boundary), expected = force_on(whole, boundary);
     for (int axis = 0; axis < whole.d; axis++)
         assert_near(force.at[axis], expected.at[axis], 1e-6 * peak_of(whole.p));
+    assert_near(torque_on(part, boundary), torque_on(whole, boundary), 1e-6 * peak_of(whole.p));
+    assert_near(flow_rate_through(part, boundary), flow_rate_through(whole, boundary), 1e-6);
     for (int s = 0; s < lbq_stepper_scalar_count(whole.stepper); s++) {
         double flux, whole_flux;
         assert_ok(lbq_stepper_boundary_scalar_flux(part.stepper, s, boundary, &flux));

@@ -62,6 +62,7 @@ static void try_scalars(void) {
 
 static void try_scalar_boundaries(void) {
     FOR_SCALAR_ON_BOUNDARY(lbq_stepper_set_boundary_scalar, CONSTANT(1));
+    FOR_SCALAR_ON_BOUNDARY(lbq_stepper_set_boundary_inflow, CONSTANT(1));
     FOR_SCALAR_ON_BOUNDARY(lbq_stepper_set_boundary_scalar_flux, CONSTANT(1));
     FOR_SCALAR_ON_BOUNDARY(lbq_stepper_set_boundary_scalar_transfer, 1, CONSTANT(1));
     FOR_BAD(negative,

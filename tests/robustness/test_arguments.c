@@ -267,6 +267,9 @@ static void try_boundaries(void) {
     NO_NULL(lbq_stepper_set_boundary_slip(NULL, "all"));
     NO_NULL(lbq_stepper_set_boundary_slip(h.stepper, NULL));
     REFUSED("xmin", lbq_stepper_set_boundary_slip(h.stepper, "99999999999999999999"));
+    ON_BOUNDARY(lbq_stepper_set_boundary_shear, h.stepper, NULL, NULL);
+    ON_BOUNDARY(lbq_stepper_set_boundary_pressure, h.stepper, NULL, NULL);
+    ON_BOUNDARY(lbq_stepper_set_boundary_traction, h.stepper, NULL, NULL);
     NO_NULL(lbq_stepper_set_boundary_outflow(NULL, "all"));
     NO_NULL(lbq_stepper_set_boundary_outflow(h.stepper, NULL));
     REFUSED("xmin", lbq_stepper_set_boundary_outflow(h.stepper, "zmin"));
@@ -290,6 +293,13 @@ static void try_diagnostics(void) {
     ON_BOUNDARY(lbq_stepper_boundary_force, h.stepper, 2, x);
     NO_NULL(lbq_stepper_boundary_force(h.stepper, "all", 2, NULL));
     FOR_WRONG(2, lbq_stepper_boundary_force(h.stepper, "all", length, x));
+    ON_BOUNDARY(lbq_stepper_boundary_torque, h.stepper, 1, x);
+    NO_NULL(lbq_stepper_boundary_torque(h.stepper, "all", 1, NULL));
+    FOR_WRONG(1, lbq_stepper_boundary_torque(h.stepper, "all", length, x));
+    ON_BOUNDARY(lbq_stepper_boundary_flow_rate, h.stepper, x);
+    NO_NULL(lbq_stepper_boundary_flow_rate(h.stepper, "all", NULL));
+    NO_NULL(lbq_stepper_distance_from_steady(NULL, x));
+    NO_NULL(lbq_stepper_distance_from_steady(h.stepper, NULL));
     NO_NULL(lbq_stepper_longest_step(NULL, x));
     NO_NULL(lbq_stepper_longest_step(h.stepper, NULL));
     NO_NULL(lbq_stepper_cfl(NULL, 1, x));

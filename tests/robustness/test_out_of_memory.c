@@ -207,7 +207,7 @@ static void escalate(life *it) {
     ATTEMPT(lbq_stepper_set_model(it->stepper, LBQ_MODEL_NONE));
     ATTEMPT(lbq_stepper_set_viscosity(it->stepper, 1e-6));
     ATTEMPT(lbq_stepper_set_tolerance(it->stepper, 1e-11));
-    ATTEMPT(lbq_stepper_set_boundary_outflow(it->stepper, "all"));
+    ATTEMPT(lbq_stepper_set_boundary_slip(it->stepper, "all"));
     ATTEMPT(lbq_stepper_start(it->stepper, 0, it->u, NULL));
     ATTEMPT(lbq_stepper_step(it->stepper, 1e3));
     assert_true(lbq_stepper_factorisations(it->stepper, LBQ_PHASE_MOMENTUM) > 1);
@@ -287,6 +287,28 @@ static life live(const plan *what, life it, int64_t doomed, bool exhausted) {
     return it;
 }
 
+/* A plate parts the square, whose right half is open. */
+static void part_and_open(life *it) {
+    it->d = 2;
+    ATTEMPT(
+        lbq_mesh_create_box(2, NULL, (double[]){1, 1}, (int32_t[]){2, 2}, NULL, &it->meshes[0]));
+    ATTEMPT(lbq_mesh_tag_facets(it->meshes[0], 9, "plate", 2, (int32_t[]){1, 4, 4, 7}));
+    ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 2, &it->space));
+    ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 1, &it->pressure));
+    ATTEMPT(lbq_stepper_create(it->space, it->pressure, &it->stepper));
+    ATTEMPT(lbq_stepper_set_model(it->stepper, LBQ_MODEL_NONE));
+    ATTEMPT(lbq_stepper_set_buoyancy(it->stepper, 10));
+    ATTEMPT(lbq_stepper_set_boundary_velocity(it->stepper, "plate", NULL, NULL));
+    ATTEMPT(lbq_stepper_set_boundary_temperature(it->stepper, "plate", warmth, it));
+    ATTEMPT(lbq_stepper_set_boundary_outflow(it->stepper, "xmax"));
+    ATTEMPT(lbq_stepper_set_boundary_inflow(it->stepper, 0, "xmax", warmth, it));
+    ATTEMPT(lbq_stepper_set_boundary_pressure(it->stepper, "xmin", warmth, it));
+    ATTEMPT(lbq_stepper_step(it->stepper, 0.1));
+    ATTEMPT(lbq_stepper_write_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_read_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_boundary_torque(it->stepper, "plate", 1, &it->answers[0]));
+}
+
 /* A triangle in FreeFEM's format, as UTF-16. */
 static const char *save_wide_mesh(void) {
     static const char text[] = "3 1 0\n0 0 0\n1 0 0\n0 1 0\n1 2 3 0\n";
@@ -328,7 +350,7 @@ int main(void) {
         STORY(make_meshes, 0, REUSE), STORY(read_meshes, 0, REUSE),  STORY(make_fields, 3, REUSE),
         STORY(use_filters, 2, REUSE), STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
         STORY(take_steps, 2, DIRECT), STORY(escalate, 2, REUSE),     STORY(refresh, 2, REUSE),
-        STORY(use_files, 2, REUSE),   STORY(add_physics, 2, REUSE),
+        STORY(use_files, 2, REUSE),   STORY(add_physics, 2, REUSE),  STORY(part_and_open, 0, REUSE),
     };
     return cmocka_run_group_tests(tests, watch_suitesparse, NULL);
 }

@@ -66,3 +66,15 @@ double velocity_error(flow f, vector_formula exact) {
 double scalar_error(flow f, const lbq_field *field, scalar_formula exact) {
     return error_of(field, SCALAR(f.d, exact), lbq_stepper_time(f.stepper));
 }
+
+double flow_rate_through(flow f, const char *boundary) {
+    double rate;
+    assert_ok(lbq_stepper_boundary_flow_rate(f.stepper, boundary, &rate));
+    return rate;
+}
+
+double torque_on(flow f, const char *boundary) {
+    double torque[3];
+    assert_ok(lbq_stepper_boundary_torque(f.stepper, boundary, f.d == 2 ? 1 : 3, torque));
+    return torque[f.d == 2 ? 0 : 2];
+}

@@ -32,6 +32,10 @@ flow run(flow f, int steps, double dt);
 
 double heat_flux_through(flow f, const char *boundary);
 vector force_on(flow f, const char *boundary);
+double flow_rate_through(flow f, const char *boundary);
+
+/* About the z axis. */
+double torque_on(flow f, const char *boundary);
 
 /* The L2 norm of an error at the present time. */
 double velocity_error(flow f, vector_formula exact);

@@ -14,7 +14,10 @@ lbq_state state_of(const lbq_stepper *stepper) {
 static bool is_same_progress(const lbq_progress *a, const lbq_progress *b) {
     return a->step == b->step && a->time == b->time && a->time_rounding == b->time_rounding &&
            a->dt == b->dt && a->computed == b->computed && a->scaling == b->scaling &&
-           a->indicator_maximum == b->indicator_maximum && a->largest_speed == b->largest_speed;
+           a->indicator_maximum == b->indicator_maximum && a->largest_speed == b->largest_speed &&
+           a->earlier_dt == b->earlier_dt && a->proposed_dt == b->proposed_dt && a->age == b->age &&
+           a->windows[0] == b->windows[0] && a->windows[1] == b->windows[1] &&
+           a->windows[2] == b->windows[2];
 }
 
 bool has_state(const lbq_stepper *stepper, lbq_state state) {
@@ -23,11 +26,43 @@ bool has_state(const lbq_stepper *stepper, lbq_state state) {
            memcmp(own->numbers, state.numbers, (size_t)state.length * sizeof(double)) == 0;
 }
 
+/* Its place among the arrays in the order in which the formats brought them, for two scalars. */
+static int number_of(const char *name) {
+    static const char *const names[] = {"velocity",
+                                        "pressure",
+                                        "temperature",
+                                        "filtered_velocity",
+                                        "indicator",
+                                        "earlier_velocity",
+                                        "earlier_temperature",
+                                        "momentum_reaction",
+                                        "heat_reaction",
+                                        "scalar_1",
+                                        "earlier_scalar_1",
+                                        "scalar_1_reaction",
+                                        "scalar_2",
+                                        "earlier_scalar_2",
+                                        "scalar_2_reaction",
+                                        "earliest_velocity",
+                                        "earliest_temperature",
+                                        "temperature_outside",
+                                        "duct_velocity",
+                                        "earliest_scalar_1",
+                                        "scalar_1_outside",
+                                        "earliest_scalar_2",
+                                        "scalar_2_outside"};
+    int number = 0;
+    while (number < COUNT_OF(names) && strcmp(name, names[number]) != 0)
+        number++;
+    return number;
+}
+
 void fill_with_polynomials(lbq_stepper *stepper) {
     const lbq_mesh *const mesh = stepper->space->mesh;
     for (int a = 0; a < stepper->state.array_count; a++) {
         const lbq_space *const space = stepper->state.arrays[a].space;
-        const double slope = mesh->link_count > 0 ? 0 : (a + 1) / 9.0;
+        const double slope =
+            mesh->link_count > 0 ? 0 : (number_of(stepper->state.arrays[a].name) + 1) / 9.0;
         double *values = stepper->state.arrays[a].values;
         for (int32_t node = 0; node < space->node_count; node++) {
             const place p = place_at(mesh->dimension, lbq_space_node_point(space, node), 0);

@@ -1,0 +1,45 @@
+/* The end of a step: its level is committed, with any doubts about it. */
+#include "flow/steady.h"
+
+#include <math.h>
+
+/* A false wave needs some steps to grow. */
+static void warn_of_waves(lbq_stepper *stepper, int order) {
+    const lbq_progress *const next = &stepper->next.progress;
+    const lbq_wave_limit limit = lbq_stepper_wave_limit(stepper, order);
+    stepper->excesses.waves = fmax(stepper->excesses.waves + next->dt * limit.rate - 1, 0);
+    if (stepper->excesses.waves > 1)
+        lbq_warn(
+            &stepper->warnings, LBQ_WARNING_STRATIFICATION,
+            "at t = %g the step of %g is too long for the stratification: with the buoyancy "
+            "frequency N = %.3g, N dt = %.3g, and false waves may grow; a step of %.2g would do",
+            next->time, next->dt, limit.frequency, limit.frequency * next->dt, 0.8 / limit.rate);
+}
+
+/* A Taylor column errs by two to five times the imbalance. */
+static void warn_of_imbalance(lbq_stepper *stepper) {
+    if (stepper->imbalance > 0.02)
+        lbq_warn(&stepper->warnings, LBQ_WARNING_ROTATION,
+                 "at t = %g the mesh is too coarse for the rotation: the pressure misses %.2g%% of "
+                 "the Coriolis force, and eddies may scatter into false waves; take finer cells, "
+                 "degree 3, or Scott-Vogelius elements, which miss nothing",
+                 stepper->next.progress.time, 100 * stepper->imbalance);
+}
+
+static void warn_of_surroundings(lbq_stepper *stepper) {
+    if (stepper->leans)
+        lbq_warn(&stepper->warnings, LBQ_WARNING_SURROUNDINGS,
+                 "the direction of gravity varies, so the hydrostatic pressure outside an outflow "
+                 "is unknown, and zero is taken; give that boundary its pressure, or make the "
+                 "reference values those of the surroundings");
+}
+
+void lbq_stepper_accept(lbq_stepper *stepper, lbq_plan plan) {
+    const int given_levels = stepper->given_levels;
+    warn_of_waves(stepper, plan.order);
+    warn_of_imbalance(stepper);
+    warn_of_surroundings(stepper);
+    lbq_stepper_commit(stepper);
+    stepper->given_levels = given_levels - (given_levels > 0);
+    lbq_follow_trends(stepper);
+}
