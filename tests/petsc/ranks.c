@@ -99,7 +99,9 @@ static double distance_at_points(const lbq_field *part, const lbq_field *whole) 
 }
 
 static double distance_in_l2(const lbq_field *part, const lbq_field *whole) {
-    const double distance = error_of(part, evaluate_whole, copy_of(whole), 0);
+    lbq_field *const copy = zero_field(whole->space, whole->components);
+    assert_ok(lbq_field_copy(copy, whole));
+    const double distance = error_of(part, evaluate_whole, copy, 0);
     return distance > 0 ? distance / norm_of(whole, LBQ_NORM_L2) : distance;
 }
 

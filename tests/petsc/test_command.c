@@ -55,8 +55,8 @@ static void assert_as_serial(int ranks, const char *arguments) {
     for (int column = 0; column < serial.column_count; column++, name = strchr(name, ',') + 1)
         for (int row = 0; column != column_of(serial, "seconds") && row < serial.row_count; row++) {
             const int k = row * serial.column_count + column;
-            const double size =
-                strncmp(name, "force_", 6) ? fabs(serial.values[k]) : largest_force(serial, row);
+            const bool is_load = !strncmp(name, "force_", 6) || !strncmp(name, "torque_", 7);
+            const double size = is_load ? largest_force(serial, row) : fabs(serial.values[k]);
             assert_near(shared.values[k], serial.values[k], 1e-6 * fmax(1, size));
         }
 }
