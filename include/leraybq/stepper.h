@@ -1,4 +1,4 @@
-/* The time stepper: BDF2 with linear extrapolation for the Leray-Boussinesq equations.
+/* The time stepper: backward differences with extrapolation, for the Leray-Boussinesq equations.
  *
  *     u_t + w.grad u - nu lap u + grad p = Ri (T - T_ref) k + f,   div u = 0
  *     T_t + u.grad T - kappa lap T = gamma,                        w = the filtered u
@@ -72,8 +72,20 @@ LBQ_API lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt);
 
 /* One step of `dt` towards the later time `end`, or a shorter one so that no sliver is left. The
  * last ends at `end` exactly, so loop while lbq_stepper_time is less. If only a sliver is left at
- * the call, the time moves to `end` without a step. */
+ * the call, the time moves to `end` without a step. After lbq_stepper_set_time_error, `dt` is only
+ * the longest step allowed. */
 LBQ_API lbq_status lbq_stepper_step_towards(lbq_stepper *stepper, double dt, double end);
+
+/* Makes lbq_stepper_step_towards choose its own steps, and take them again where they prove too
+ * long, so that the run's error in time is about this share of the size of each field. Between
+ * 1e-10 and 0.5; 0, the default, turns that off. The order and the solver's tolerance follow it,
+ * unless they have been set. The error of the mesh comes on top. */
+LBQ_API lbq_status lbq_stepper_set_time_error(lbq_stepper *stepper, double error);
+
+/* The order in time, from 2 to 4. With the default, 0, it is 2 for given steps, and is chosen step
+ * by step if there is an error to aim at. Where the mesh does not resolve diffusion, order 3 needs
+ * CFL numbers below about 1, and order 4 below 0.6; a warning tells of steps that are too long. */
+LBQ_API lbq_status lbq_stepper_set_time_order(lbq_stepper *stepper, int order);
 
 /* -- Levels -- */
 
@@ -225,7 +237,7 @@ LBQ_API lbq_status lbq_stepper_set_grad_div(lbq_stepper *stepper, double coeffic
 LBQ_API lbq_status lbq_stepper_set_method(lbq_stepper *stepper, lbq_method method);
 
 /* The accuracy of each solve relative to the change that the step makes, so that it means the same
- * for every dt. Between 0 and 1; 1e-7 by default. */
+ * for every dt. Between 0 and 1; by default 1e-7, or a tenth of the error in time up to 1e-3. */
 LBQ_API lbq_status lbq_stepper_set_tolerance(lbq_stepper *stepper, double tolerance);
 
 /* The most threads to use; 0, the default, takes OpenMP's setting. Small problems use fewer. */

@@ -1,4 +1,5 @@
 /* The end of a step: its level is committed, with any doubts about it. */
+#include "flow/error_estimate.h"
 #include "flow/steady.h"
 
 #include <math.h>
@@ -34,9 +35,30 @@ static void warn_of_surroundings(lbq_stepper *stepper) {
                  "reference values those of the surroundings");
 }
 
-void lbq_stepper_accept(lbq_stepper *stepper, lbq_plan plan) {
-    const int given_levels = stepper->given_levels;
+/* Beyond the second order, BDF amplifies what turns by about a radian in a step, unless diffusion
+ * damps it. Such noise differs from its extrapolation by as much as it changes. */
+static void warn_of_roughness(lbq_stepper *stepper, lbq_plan plan) {
+    const lbq_estimate estimate = lbq_estimate_error(stepper, plan, 1);
+    const double difference = estimate.differences[plan.order];
+    const bool rough = difference > fmax(0.5 * estimate.change, 2e-3);
+    stepper->excesses.roughness = fmax(stepper->excesses.roughness + (rough ? 1 : -1), 0);
+    if (stepper->excesses.roughness > 10)
+        lbq_warn(&stepper->warnings, LBQ_WARNING_TIME_ORDER,
+                 "at t = %g the step of %g is too long for order %d in time: the solution "
+                 "is rough from step to step, by %.2g%% of its size; take a shorter step, or order "
+                 "2, or let an error choose the steps",
+                 stepper->next.progress.time, stepper->next.progress.dt, plan.order,
+                 100 * difference);
+}
+
+void lbq_stepper_doubt_step(lbq_stepper *stepper, lbq_plan plan) {
     warn_of_waves(stepper, plan.order);
+    if (plan.order > 2)
+        warn_of_roughness(stepper, plan);
+}
+
+void lbq_stepper_accept(lbq_stepper *stepper) {
+    const int given_levels = stepper->given_levels;
     warn_of_imbalance(stepper);
     warn_of_surroundings(stepper);
     lbq_stepper_commit(stepper);

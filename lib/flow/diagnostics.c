@@ -30,8 +30,15 @@ static LBQ_INLINE double fastest_crossing(int d, int n, int points, const lbq_fi
     return fastest;
 }
 
+double lbq_stepper_crossing_rate(const lbq_stepper *stepper) {
+    return stepper->space->element.degree *
+           lbq_reduced(
+               stepper->space->mesh, LBQ_MAX,
+               LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->views[LBQ_VELOCITY]));
+}
+
 /* Scalars add their squared frequencies. With the new velocity for them, waves grow by (N dt)^4 / 4
- * in a step, so the limit is tighter. */
+ * in a step, so the limit is tighter, as it is at higher orders. */
 lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper, int order) {
     lbq_wave_limit total = {0};
     for (int k = 0; k < stepper->scalar_count; k++) {
@@ -46,7 +53,7 @@ lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper, int order) {
             .viscosity = &stepper->momentum.equation.diffusion,
             .diffusivity = &scalar->equation.diffusion,
             .reach = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW ? 0.4
-                     : order == 3                                    ? 0.7
+                     : order > 2                                     ? 0.7
                                                                      : 1,
             .reconstructed = stepper->heat_convection != LBQ_HEAT_CONVECTION_SKEW &&
                              stepper->pressure_space->continuous};
@@ -60,7 +67,7 @@ lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper, int order) {
 static lbq_status find_wave_rate(const lbq_stepper *stepper, double *rate) {
     if (!stepper->busy)
         LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_stepper_know_coefficients(stepper->self)));
-    *rate = lbq_stepper_wave_limit(stepper, stepper->order).rate;
+    *rate = lbq_stepper_wave_limit(stepper, lbq_plan_of(stepper).order).rate;
     return LBQ_OK;
 }
 
@@ -79,10 +86,7 @@ lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
     double rate;
     LBQ_TRY(lbq_check_not_negative("the step dt", dt));
     LBQ_TRY(find_wave_rate(stepper, &rate));
-    const double crossing = lbq_reduced(
-        stepper->space->mesh, LBQ_MAX,
-        LBQ_SPECIALISE(stepper->space, fastest_crossing, &stepper->views[LBQ_VELOCITY]));
-    *cfl = fmax(dt * stepper->space->element.degree * crossing, dt * rate);
+    *cfl = dt * fmax(lbq_stepper_crossing_rate(stepper), rate);
     return isfinite(*cfl) ? LBQ_OK
                           : LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the CFL number overflows at dt = %g", dt);
 }

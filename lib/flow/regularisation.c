@@ -4,6 +4,8 @@
 #include "fem/wind.h"
 #include "filter/steering.h"
 
+#include <math.h>
+
 /* The indicator only weighs a correction that is itself small. */
 static const double indicator_slack = 10;
 
@@ -82,18 +84,25 @@ lbq_status lbq_regularisation_prepare(lbq_regularisation *regularisation, const 
     return status;
 }
 
+static bool steers(const lbq_indicator *indicator, const lbq_step *step) {
+    return indicator->scaling == LBQ_SCALING_AUTO && indicator->in_use == LBQ_SCALING_RELATIVE &&
+           !step->skew;
+}
+
 static lbq_status measure(const lbq_regularisation *regularisation, const lbq_step *step,
                           const lbq_field *velocity, lbq_state *next) {
     lbq_indicator *const indicator = regularisation->indicator;
     const lbq_coefficient *const viscosity = &regularisation->momentum->diffusion;
     indicator->in_use = next->progress.scaling;
     indicator->maximum = next->progress.indicator_maximum;
+    /* Extrapolation overshoots a sudden start, by a factor that depends on the steps. */
+    if (steers(indicator, step))
+        indicator->maximum = fmin(indicator->maximum, next->progress.largest_speed);
     LBQ_TRY(lbq_indicator_measure(indicator, velocity));
     next->progress.scaling = indicator->in_use;
     next->progress.indicator_maximum = indicator->maximum;
     lbq_indicator_read(indicator, next->indicator);
-    if (indicator->scaling == LBQ_SCALING_AUTO && indicator->in_use == LBQ_SCALING_RELATIVE &&
-        !step->skew)
+    if (steers(indicator, step))
         lbq_steer_indicator(indicator, velocity,
                             (lbq_viscosity){viscosity->constant, lbq_coefficient_varies(viscosity)
                                                                      ? viscosity->means

@@ -67,6 +67,8 @@ bool lbq_scalar_stays_zero(const lbq_scalar *scalar, const lbq_scalar_state *sta
 lbq_status lbq_scalar_advance(lbq_scalar *scalar, const lbq_step *step, lbq_wind wind, bool limited,
                               const lbq_scalar_state *state, const lbq_scalar_state *next);
 
+bool lbq_scalar_keeps_limits(const lbq_scalar *scalar, const lbq_scalar_state *state);
+
 /* Takes the newest level into the bounds and the largest range. */
 void lbq_scalar_admit(const lbq_scalar *scalar, const lbq_scalar_state *state);
 

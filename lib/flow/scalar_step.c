@@ -135,18 +135,28 @@ static lbq_interval limits_in(const lbq_scalar *scalar, const lbq_bounds *bounds
                           isfinite(stated.high) ? stated.high : fmax(earned.high, stated.low)};
 }
 
+/* By the spans that the scalar holds. */
+static bool is_within(const lbq_scalar *scalar, const lbq_bounds *bounds) {
+    bool within = true;
+    for (int32_t part = 0; part < scalar->view.space->parts.count; part++) {
+        const lbq_interval limits = limits_in(scalar, &bounds[part]);
+        within &= scalar->spans[part].low >= limits.low && scalar->spans[part].high <= limits.high;
+    }
+    return within;
+}
+
+bool lbq_scalar_keeps_limits(const lbq_scalar *scalar, const lbq_scalar_state *state) {
+    lbq_find_spans(scalar->view.space, state->levels.at[0], scalar->spans);
+    return is_within(scalar, state->bounds);
+}
+
 /* A node's capacity is what it takes to raise it by one, with what the walls then take. So the
  * balance holds for the limited values too. */
 static void limit(lbq_scalar *scalar, const lbq_scalar_data *data, const lbq_scalar_state *next) {
     const lbq_space *const whole = data->space, *const space = scalar->limiter.space;
-    bool within = true;
     lbq_find_spans(whole, next->levels.at[0], scalar->spans);
     lbq_bounds_follow(next->bounds, data, scalar->spans, scalar->supplies);
-    for (int32_t part = 0; part < whole->parts.count; part++) {
-        const lbq_interval limits = limits_in(scalar, &next->bounds[part]);
-        within &= scalar->spans[part].low >= limits.low && scalar->spans[part].high <= limits.high;
-    }
-    if (within)
+    if (is_within(scalar, next->bounds))
         return;
     for (int32_t part = 0; part < space->parts.count; part++) /* for those that other ranks hold */
         scalar->limiter.limits[part] = limits_in(scalar, next->bounds);

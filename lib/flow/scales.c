@@ -29,6 +29,13 @@ double lbq_buoyant_speed(const lbq_stepper *stepper) {
     return speed_driven_by(stepper, buoyancy * length_of(stepper->space->mesh));
 }
 
+double lbq_speed_gained(const lbq_stepper *stepper, double acceleration, double time) {
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    return acceleration *
+           fmin(time, pow(length_of(mesh), 2) /
+                          greatest_value(mesh, &stepper->momentum.equation.diffusion));
+}
+
 double lbq_crossing_time(const lbq_stepper *stepper, double speed) {
     const lbq_mesh *const mesh = stepper->space->mesh;
     const double diffusion = fmax(greatest_value(mesh, &stepper->momentum.equation.diffusion),

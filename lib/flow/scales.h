@@ -7,6 +7,9 @@
 /* The speed that the differences in buoyancy could drive, against inertia and viscosity. */
 double lbq_buoyant_speed(const lbq_stepper *stepper);
 
+/* The speed that an acceleration gives the fluid in a time, against viscosity. */
+double lbq_speed_gained(const lbq_stepper *stepper, double acceleration, double time);
+
 /* The time in which diffusion, or fluid at `speed`, crosses the domain. */
 double lbq_crossing_time(const lbq_stepper *stepper, double speed);
 

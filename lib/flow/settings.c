@@ -1,6 +1,8 @@
 /* The setters of a stepper's model and solver. */
 #include "flow/stepper.h"
 
+#include <math.h>
+
 lbq_status lbq_stepper_set_model(lbq_stepper *stepper, lbq_model model) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_between("the model", model, LBQ_MODEL_NONE, LBQ_MODEL_ADAPTIVE));
@@ -95,6 +97,35 @@ lbq_status lbq_stepper_set_tolerance(lbq_stepper *stepper, double tolerance) {
     LBQ_TRY(lbq_check_tolerance(tolerance));
     stepper->tolerance = tolerance;
     return LBQ_OK;
+}
+
+lbq_status lbq_stepper_set_time_order(lbq_stepper *stepper, int order) {
+    LBQ_REQUIRE_IDLE(stepper);
+    if (order != 0)
+        LBQ_TRY(lbq_check_between("the order in time", order, 2, LBQ_LEVEL_COUNT));
+    stepper->order = order;
+    return LBQ_OK;
+}
+
+lbq_status lbq_stepper_set_time_error(lbq_stepper *stepper, double error) {
+    LBQ_REQUIRE_IDLE(stepper);
+    if (error != 0 && !(error >= 1e-10 && error <= 0.5))
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "the error in time must be between 1e-10 and 0.5, or zero, not %g", error);
+    stepper->time_error = error;
+    return LBQ_OK;
+}
+
+/* A given level has no pressure, so the first step changes far more than the flow does. */
+lbq_plan lbq_plan_of(const lbq_stepper *stepper) {
+    const bool adapts = stepper->time_error > 0;
+    const double tolerance =
+        adapts && stepper->state.progress.computed ? fmin(0.1 * stepper->time_error, 1e-3) : 1e-7;
+    const int64_t proposed = stepper->state.progress.proposed_order;
+    return (lbq_plan){stepper->order > 0       ? stepper->order
+                      : adapts && proposed > 2 ? (int)proposed
+                                               : 2,
+                      stepper->tolerance > 0 ? stepper->tolerance : tolerance};
 }
 
 lbq_status lbq_stepper_set_threads(lbq_stepper *stepper, int threads) {

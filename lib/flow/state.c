@@ -3,12 +3,12 @@
 #include "linalg/vector.h"
 
 enum {
-    FLOW_ARRAYS = 8,
-    ARRAYS_PER_SCALAR = 5,
+    FLOW_ARRAYS = 5 + LBQ_LEVEL_COUNT,
+    ARRAYS_PER_SCALAR = 2 + LBQ_LEVEL_COUNT,
     NUMBERS_IN_TREND = sizeof(lbq_trend) / sizeof(double)
 };
 
-_Static_assert(LBQ_LEVEL_COUNT == 3, "each level needs an array and a name here");
+_Static_assert(LBQ_LEVEL_COUNT == 4, "each level needs an array and a name here");
 
 static double *take_numbers(lbq_state *state, int64_t count) {
     state->length += count;
@@ -47,8 +47,10 @@ static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *p
     temperature->at[1] = add_array(state, "earlier_temperature", space, 1);
     velocity->reaction = add_array(state, "momentum_reaction", space, d);
     temperature->reaction = add_array(state, "heat_reaction", space, 1);
-    velocity->at[2] = add_array(state, "earliest_velocity", space, d);
-    temperature->at[2] = add_array(state, "earliest_temperature", space, 1);
+    velocity->at[2] = add_array(state, "third_velocity", space, d);
+    temperature->at[2] = add_array(state, "third_temperature", space, 1);
+    velocity->at[3] = add_array(state, "fourth_velocity", space, d);
+    temperature->at[3] = add_array(state, "fourth_temperature", space, 1);
     state->scalars->surroundings = add_array(state, "temperature_outside", space, 1);
     state->duct_velocity = add_array(state, "duct_velocity", space, d);
     state->jumps = take_numbers(state, state->jump_count);
@@ -60,7 +62,8 @@ static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *p
             scalar->levels.at[0] = add_scalar_array(state, "", k, "");
             scalar->levels.at[1] = add_scalar_array(state, "earlier_", k, "");
             scalar->levels.reaction = add_scalar_array(state, "", k, "_reaction");
-            scalar->levels.at[2] = add_scalar_array(state, "earliest_", k, "");
+            scalar->levels.at[2] = add_scalar_array(state, "third_", k, "");
+            scalar->levels.at[3] = add_scalar_array(state, "fourth_", k, "");
             scalar->surroundings = add_scalar_array(state, "", k, "_outside");
         }
         scalar->levels.trend = (lbq_trend *)take_numbers(state, NUMBERS_IN_TREND);
@@ -101,9 +104,11 @@ static lbq_progress progress_after(lbq_progress progress, double dt) {
     progress.time_rounding = lost - (progress.time - sum);
     progress.step++;
     progress.age += dt;
-    progress.earlier_dt = progress.dt;
+    progress.earlier_dts[1] = progress.earlier_dts[0];
+    progress.earlier_dts[0] = progress.dt;
     progress.dt = dt;
     progress.proposed_dt = 0;
+    progress.proposed_order = 0;
     return progress;
 }
 

@@ -11,8 +11,9 @@ typedef struct {
     int64_t step;
     double time, time_rounding; /* their sum is the sum of the steps, to twice the precision */
     double dt;                  /* since the earlier level; zero if there is none */
-    double earlier_dt;          /* between that and the earliest, likewise */
+    double earlier_dts[2];      /* the steps before that, likewise */
     double proposed_dt;         /* for the next step, by the error estimate; or zero */
+    int64_t proposed_order;     /* likewise */
     double age,
         windows[LBQ_WINDOW_COUNT]; /* the time since the start, and when each window opened */
     bool computed;                 /* a step made this level, so it has a pressure and reactions */
@@ -60,10 +61,12 @@ void lbq_state_copy(const lbq_state *from, lbq_state *to);
 /* Starts `next` a step of `dt` after `state`, whose levels become its earlier ones. */
 void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next);
 
+/* Of the step that leads to `next`. */
 static inline lbq_weights lbq_weights_between(const lbq_state *state, const lbq_state *next,
                                               int order) {
+    const lbq_progress *const now = &state->progress;
     return lbq_weights_of(
-        order, (double[]){next->progress.dt, state->progress.dt, state->progress.earlier_dt});
+        order, (double[]){next->progress.dt, now->dt, now->earlier_dts[0], now->earlier_dts[1]});
 }
 
 /* Unknown 0 is the velocity, and the scalars follow. */

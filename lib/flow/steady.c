@@ -10,10 +10,6 @@ static const double window_growth = 1.1;
  * been seen to decay, and what does not decay at all must still count for something finite. */
 static const double least_decay = 0.1, most_decay = 100;
 
-/* Currents below this share of what buoyancy could drive are the solver's noise in a still fluid.
- */
-static const double still_share = 1e-5;
-
 static double rate_of(const lbq_stepper *stepper, int unknown) {
     const lbq_levels *const levels = lbq_levels_of(&stepper->state, unknown);
     double change = 0;
@@ -28,12 +24,16 @@ static double rate_of(const lbq_stepper *stepper, int unknown) {
                : 0;
 }
 
+/* Currents below this may be the solver's noise in a fluid at rest. */
+static double still_speed(const lbq_stepper *stepper) {
+    return fmax(1e-5, 0.1 * lbq_plan_of(stepper).tolerance) * lbq_buoyant_speed(stepper);
+}
+
 /* A scalar may rise as a whole, so its size is at least its latest change. */
 static double relative(const lbq_stepper *stepper, int unknown, double rate) {
     const lbq_state *const state = &stepper->state;
-    const double size =
-        unknown > 0 ? *state->scalars[unknown - 1].largest_range
-                    : fmax(state->progress.largest_speed, still_share * lbq_buoyant_speed(stepper));
+    const double size = unknown > 0 ? *state->scalars[unknown - 1].largest_range
+                                    : fmax(state->progress.largest_speed, still_speed(stepper));
     return rate > 0 ? rate / fmax(size, rate * state->progress.dt) : 0;
 }
 

@@ -6,7 +6,7 @@
 
 /* The wind that carried a scalar lacked the velocity's difference of the scheme's order. Buoyancy
  * makes up for this share of it by the scalar's own, so that internal waves do not grow. */
-static const double buoyancy_leads[LBQ_LEVEL_COUNT] = {0, 2.0 / 3, 0};
+static const double buoyancy_leads[LBQ_LEVEL_COUNT] = {0, 2.0 / 3, 0, 0.25};
 
 static lbq_solver_setup setup_for(lbq_stepper *stepper, const char *name, lbq_phase phase) {
     return (lbq_solver_setup){.name = name,
@@ -124,13 +124,13 @@ static lbq_status regularise(lbq_stepper *stepper, const lbq_step *step) {
         lbq_filter_velocity(regularisation, &stepper->ahead, stepper->next.filtered_velocity));
 }
 
-static bool is_limited(const lbq_stepper *stepper, const lbq_scalar *scalar, const lbq_step *step) {
+bool lbq_stepper_limits(const lbq_stepper *stepper, const lbq_scalar *scalar) {
     const lbq_regularisation *const regularisation = &stepper->regularisation;
     if (stepper->limiter_mode != LBQ_LIMITER_AUTO)
         return stepper->limiter_mode == LBQ_LIMITER_ON;
     const bool by_default =
         regularisation->model == LBQ_MODEL_ADAPTIVE && regularisation->filter->base.radius.relative;
-    return !step->skew &&
+    return stepper->heat_convection != LBQ_HEAT_CONVECTION_SKEW &&
            (by_default || isfinite(scalar->stated.low) || isfinite(scalar->stated.high));
 }
 
@@ -148,8 +148,8 @@ static lbq_status advance_scalars(lbq_stepper *stepper, const lbq_step *step,
         const double start = lbq_clock();
         const lbq_wind wind = lbq_wind_of(&stepper->regularisation, step, velocity);
         LBQ_TRY(end_phase(stepper, LBQ_PHASE_HEAT, scalar->phrases.equation, start,
-                          lbq_scalar_advance(scalar, step, wind, is_limited(stepper, scalar, step),
-                                             state, next)));
+                          lbq_scalar_advance(scalar, step, wind,
+                                             lbq_stepper_limits(stepper, scalar), state, next)));
     }
     return LBQ_OK;
 }

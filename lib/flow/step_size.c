@@ -1,4 +1,5 @@
-/* The sizes of step that can be taken, and those that end at a given time. */
+#include "flow/step_size.h"
+
 #include "flow/scales.h"
 
 #include <float.h>
@@ -14,9 +15,10 @@ static double rounding_of(double time) {
 }
 
 /* A step towards a steady state changes no more than one of the flow's own time does. */
-static double longest_sliver(const lbq_stepper *stepper) {
-    return sliver_share * fmin(stepper->state.progress.dt,
-                               lbq_crossing_time(stepper, stepper->state.progress.largest_speed));
+double lbq_longest_sliver(const lbq_stepper *stepper) {
+    const lbq_progress *const now = &stepper->state.progress;
+    return fmax(rounding_of(now->time),
+                sliver_share * fmin(now->dt, lbq_crossing_time(stepper, now->largest_speed)));
 }
 
 lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt) {
@@ -36,7 +38,7 @@ lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt) {
 static lbq_status open_step(lbq_stepper *stepper, double dt) {
     LBQ_TRY(lbq_stepper_check_step(stepper, dt));
     lbq_state_advance(&stepper->state, dt, &stepper->next);
-    if (dt >= longest_sliver(stepper))
+    if (dt >= lbq_longest_sliver(stepper))
         return LBQ_OK;
     return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                     "a step of %g cannot follow one of %g: its pressure would be noise; shrink "
@@ -45,9 +47,12 @@ static lbq_status open_step(lbq_stepper *stepper, double dt) {
 }
 
 static lbq_status take_given_step(lbq_stepper *stepper) {
-    const lbq_plan plan = {2, stepper->tolerance > 0 ? stepper->tolerance : 1e-7};
-    LBQ_TRY(lbq_stepper_compute_level(stepper, plan));
-    lbq_stepper_accept(stepper, plan);
+    const lbq_plan plan = lbq_plan_of(stepper);
+    LBQ_TRY(plan.order > 2 && stepper->state.progress.dt == 0
+                ? lbq_stepper_compute_first_level(stepper, plan)
+                : lbq_stepper_compute_level(stepper, plan));
+    lbq_stepper_doubt_step(stepper, plan);
+    lbq_stepper_accept(stepper);
     return LBQ_OK;
 }
 
@@ -64,7 +69,7 @@ static void set_time(lbq_progress *progress, double time) {
 }
 
 /* Equal steps stay equal if they fit. Else the last two are halves, not a step and a sliver. */
-static lbq_status open_step_towards(lbq_stepper *stepper, double dt, double end) {
+lbq_status lbq_open_step_towards(lbq_stepper *stepper, double dt, double end) {
     const double left = end - stepper->state.progress.time, rounding = rounding_of(end);
     const double slack = rounding + sliver_share * dt;
     if (left > dt + slack)
@@ -82,10 +87,12 @@ lbq_status lbq_stepper_step_towards(lbq_stepper *stepper, double dt, double end)
     if (end <= now->time)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the end %.17g is not after the present time %.17g",
                         end, now->time);
-    if (end - now->time <= fmax(rounding_of(now->time), longest_sliver(stepper))) {
+    if (end - now->time <= lbq_longest_sliver(stepper)) {
         set_time(now, end);
         return LBQ_OK;
     }
-    LBQ_TRY(lbq_conclude(stepper->space->mesh, open_step_towards(stepper, dt, end)));
+    if (stepper->time_error > 0)
+        return lbq_step_adaptively(stepper, dt, end);
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_open_step_towards(stepper, dt, end)));
     return take_given_step(stepper);
 }

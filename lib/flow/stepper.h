@@ -44,6 +44,7 @@ struct lbq_stepper {
     lbq_method method;
     int order;              /* in time, and */
     double tolerance;       /* that of the solver: zero until the user sets them */
+    double time_error;      /* to aim at, or zero */
     int threads, team_size; /* as the user asked, and as the solvers were built for */
     bool busy;              /* in a call that runs callbacks */
 
@@ -111,11 +112,25 @@ lbq_status lbq_stepper_check_next(const lbq_stepper *stepper);
 /* Refuses a `dt` by which the time cannot advance. */
 lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt);
 
+/* The order and the tolerance, as the user set them or as the error asks. */
+lbq_plan lbq_plan_of(const lbq_stepper *stepper);
+
 /* Computes the level that lbq_state_advance has begun in `next`, as all ranks agree. */
 lbq_status lbq_stepper_compute_level(lbq_stepper *stepper, lbq_plan plan);
 
-/* Commits a level so computed, with the warnings that it calls for. */
-void lbq_stepper_accept(lbq_stepper *stepper, lbq_plan plan);
+/* The same from a single level, with an error small enough for the third order. */
+lbq_status lbq_stepper_compute_first_level(lbq_stepper *stepper, lbq_plan plan);
+
+/* Warns if the step to a level so computed was too long to be stable. */
+void lbq_stepper_doubt_step(lbq_stepper *stepper, lbq_plan plan);
+
+/* Commits the level, with any other warning that it calls for. */
+void lbq_stepper_accept(lbq_stepper *stepper);
+
+bool lbq_stepper_limits(const lbq_stepper *stepper, const lbq_scalar *scalar);
+
+/* The node spacings that the newest velocity crosses in a unit of time, at most. */
+double lbq_stepper_crossing_rate(const lbq_stepper *stepper);
 
 /* Resolves the materials, and evaluates the coefficients at the newest level. */
 lbq_status lbq_stepper_know_coefficients(lbq_stepper *stepper);

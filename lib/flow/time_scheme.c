@@ -2,8 +2,8 @@
 
 #include "linalg/vector.h"
 
-/* Levels that are closer than this, beside the new step, give no slope or no curvature. */
-static const double most_growth[LBQ_LEVEL_COUNT] = {1, 1000, 30};
+/* Levels that are closer than this, beside the new step, give no slope, or no higher derivative. */
+static const double most_growth[LBQ_LEVEL_COUNT] = {1, 1000, 30, 20};
 
 static bool reaches(int order, const double steps[LBQ_LEVEL_COUNT]) {
     for (int k = 1; k < order; k++)

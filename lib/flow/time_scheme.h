@@ -1,5 +1,5 @@
 /* Backward differences with extrapolation of the same order, for steps of any sizes. Order 2 is
- * Akbas and Bowers' Algorithm 4.1; Wang and Ruuth (2008) study the others. */
+ * Akbas and Bowers' Algorithm 4.1. */
 #ifndef LBQ_FLOW_TIME_SCHEME_H
 #define LBQ_FLOW_TIME_SCHEME_H
 
@@ -7,7 +7,7 @@
 #include <stdint.h>
 
 enum {
-    LBQ_LEVEL_COUNT = 3,
+    LBQ_LEVEL_COUNT = 4,
     LBQ_WINDOW_COUNT = 3
 };
 

@@ -21,12 +21,13 @@ static const real_member reals[] = {
     {"step_size", offsetof(lbq_progress, dt), false},
     {"indicator_maximum", offsetof(lbq_progress, indicator_maximum), false},
     {"largest_speed", offsetof(lbq_progress, largest_speed), false},
-    {"earlier_step_size", offsetof(lbq_progress, earlier_dt), false},
+    {"earlier_step_size", offsetof(lbq_progress, earlier_dts[0]), false},
+    {"third_step_size", offsetof(lbq_progress, earlier_dts[1]), false},
     {"proposed_step_size", offsetof(lbq_progress, proposed_dt), false},
     {"age", offsetof(lbq_progress, age), false},
     {"window", offsetof(lbq_progress, windows[0]), false},
     {"earlier_window", offsetof(lbq_progress, windows[1]), false},
-    {"earliest_window", offsetof(lbq_progress, windows[2]), false},
+    {"third_window", offsetof(lbq_progress, windows[2]), false},
 };
 
 static const real_member range = {"largest_range", 0, false}, trend = {"trend", 0, false},
@@ -48,7 +49,7 @@ enum {
     TREND_COUNT = sizeof(lbq_trend) / sizeof(double)
 };
 
-_Static_assert(sizeof(lbq_progress) <= 16 + REAL_COUNT * sizeof(double),
+_Static_assert(sizeof(lbq_progress) <= 24 + REAL_COUNT * sizeof(double),
                "each member of lbq_progress needs a section");
 
 _Static_assert(sizeof(lbq_bounds) == BOUND_COUNT * sizeof(double),
@@ -95,6 +96,7 @@ static void write_member(lbq_section_writer *writer, real_member member, int sca
 static void write_progress(const lbq_progress *progress, lbq_section_writer *writer) {
     write_word(writer, "step", (uint64_t)progress->step);
     write_word(writer, "computed", progress->computed);
+    write_word(writer, "proposed_order", (uint64_t)progress->proposed_order);
     write_word(writer, "scaling", (uint64_t)progress->scaling);
     for (int k = 0; k < REAL_COUNT; k++)
         write_member(writer, reals[k], 0, progress, sizeof *progress, 1);
@@ -172,12 +174,15 @@ static lbq_status read_member(lbq_content file, real_member member, int scalar, 
 }
 
 static lbq_status read_progress(lbq_content file, lbq_progress *progress) {
-    uint64_t step, computed, scaling;
+    uint64_t step, computed, order, scaling;
     LBQ_TRY(read_integer(file, "step", INT64_MAX / 2, &step));
     LBQ_TRY(read_integer(file, "computed", 1, &computed));
+    LBQ_TRY(read_integer(file, "proposed_order", LBQ_LEVEL_COUNT, &order));
     LBQ_TRY(read_integer(file, "scaling", LBQ_SCALING_RELATIVE, &scaling));
-    *progress = (lbq_progress){
-        .step = (int64_t)step, .computed = computed == 1, .scaling = (lbq_scaling)scaling};
+    *progress = (lbq_progress){.step = (int64_t)step,
+                               .proposed_order = (int64_t)order,
+                               .computed = computed == 1,
+                               .scaling = (lbq_scaling)scaling};
     for (int k = 0; k < REAL_COUNT; k++)
         LBQ_TRY(read_member(file, reals[k], 0, progress, sizeof *progress, 1));
     if (fabs(progress->time_rounding) > DBL_EPSILON * fabs(progress->time))

@@ -212,6 +212,19 @@ static bool check_needs(const entry *line) {
                 line->key->needs);
 }
 
+/* An error chooses the steps, but not the one to a given level. */
+static bool check_steps(const flow_case *setup) {
+    const entry *const heading = find_heading(setup, "time", "");
+    const entry *const most = sibling(heading, "dt_max"), *const start = sibling(heading, "start");
+    const bool adapts = number_or(sibling(heading, "error"), 0) > 0;
+    if (!sibling(heading, "dt") && !adapts)
+        return FAIL(heading ? heading->origin : setup->path, "[time] needs 'dt' or 'error'");
+    if (!sibling(heading, "dt") && word_of(start) == START_GIVEN)
+        return FAIL(start->origin, "'start = given' needs 'dt' in the same section");
+    return !most || adapts || sibling(heading, "cfl") ||
+           FAIL(most->origin, "'dt_max' needs 'cfl' or 'error' in the same section");
+}
+
 bool complete_case(flow_case *setup) {
     const char *const *scalars;
     TRY(number_scalars(setup->first, &scalars));
@@ -223,5 +236,5 @@ bool complete_case(flow_case *setup) {
         TRY(!line->key || !line->key->needs || check_needs(line));
     for (const case_key *key = case_keys; key->name; key++)
         TRY(!key->required || check_required(setup, key));
-    return true;
+    return check_steps(setup);
 }

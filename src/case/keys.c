@@ -199,12 +199,14 @@ const case_key case_keys[] = {
      .set_integer = set_heat_velocity},
     {"model", "limiter", WORD, WORDS("auto", "off", "on"), .set_integer = set_limiter},
 
-    {"time", "dt", NUMBER, POSITIVE, .required = true},
+    {"time", "dt", NUMBER, .range = POSITIVE},
+    {"time", "error", NUMBER, NOT_NEGATIVE, .set_number = lbq_stepper_set_time_error},
+    {"time", "order", NUMBER, POSITIVE_WHOLE, .set_integer = lbq_stepper_set_time_order},
     {"time", "end", NUMBER, NOT_NEGATIVE, .required = true},
     {"time", "start", WORD, WORDS("euler", "given"),
      .hint = "it says how step 1 is made, and every run starts at t = 0"},
     {"time", "cfl", NUMBER, .range = NOT_NEGATIVE},
-    {"time", "dt_max", NUMBER, POSITIVE, .needs = "cfl"},
+    {"time", "dt_max", NUMBER, .range = POSITIVE},
     {"time", "steady", NUMBER, .range = NOT_NEGATIVE},
 
     {"initial", "velocity", .type = VECTOR},

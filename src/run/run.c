@@ -91,7 +91,10 @@ static bool advance(run_state *run) {
     const bool computed = lbq_stepper_step_count(run->stepper) + 1 >= run->schedule.given_levels;
     if (computed) {
         const double started = wall_clock();
-        if (!succeeded(lbq_stepper_step(run->stepper, dt), NULL))
+        if (!succeeded(run->schedule.adapts
+                           ? lbq_stepper_step_towards(run->stepper, dt, run->schedule.end)
+                           : lbq_stepper_step(run->stepper, dt),
+                       NULL))
             return fail_step(run);
         seconds = wall_clock() - started;
         run->computed_steps++;

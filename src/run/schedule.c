@@ -16,11 +16,16 @@ bool read_schedule(const flow_problem *problem, time_schedule *schedule) {
         .end = number_or(find_entry(setup, "time", "end"), 0),
         .cfl = number_or(find_entry(setup, "time", "cfl"), 0),
         .dt_max = number_or(find_entry(setup, "time", "dt_max"), INFINITY),
+        .adapts = number_or(find_entry(setup, "time", "error"), 0) > 0,
         .steady = number_or(find_entry(setup, "time", "steady"), 0),
         .given_levels = word_of(find_entry(setup, "time", "start")) == START_GIVEN ? 2 : 1,
     };
-    return schedule->steady == 0 || find_quiet_time(problem, schedule->dt, schedule->end,
-                                                    schedule->steady, &schedule->quiet_time);
+    /* A fluid at rest gives no sign of a pulse that is still to come. */
+    if (schedule->adapts && !find_entry(setup, "time", "dt_max") && data_depend_on_time(setup))
+        schedule->dt_max = schedule->end / 50;
+    return schedule->steady == 0 ||
+           find_quiet_time(problem, schedule->dt > 0 ? schedule->dt : 1e-9 * schedule->end,
+                           schedule->end, schedule->steady, &schedule->quiet_time);
 }
 
 /* Times this close count as equal: a millionth of a step, and what summing the steps may lose. */
@@ -57,7 +62,20 @@ static bool step_for_cfl(const time_schedule *schedule, const lbq_stepper *stepp
            FAIL(NULL, "the CFL number asks for a step of only %g: the flow has blown up", *dt);
 }
 
+static bool bound_step(const time_schedule *schedule, const lbq_stepper *stepper, double *dt) {
+    double cfl = 0;
+    *dt = fmin(schedule->end, schedule->dt_max);
+    if (lbq_stepper_step_count(stepper) == 0 && schedule->dt > 0)
+        *dt = fmin(*dt, schedule->dt);
+    if (schedule->cfl > 0)
+        TRY_LBQ(lbq_stepper_cfl(stepper, *dt, &cfl), NULL);
+    *dt *= cfl > schedule->cfl ? schedule->cfl / cfl : 1;
+    return true;
+}
+
 bool choose_step(const time_schedule *schedule, const lbq_stepper *stepper, double *dt) {
+    if (schedule->adapts)
+        return bound_step(schedule, stepper, dt);
     const double left = schedule->end - lbq_stepper_time(stepper);
     *dt = schedule->dt;
     TRY(schedule->cfl == 0 || step_for_cfl(schedule, stepper, dt));

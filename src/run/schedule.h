@@ -9,6 +9,7 @@ typedef struct {
     double dt, end;
     double cfl; /* 0 for a fixed step */
     double dt_max;
+    bool adapts;          /* the library chooses the steps, by an error */
     double steady;        /* 0 to run to the end */
     double quiet_time;    /* before which the data have not all acted */
     int64_t given_levels; /* 1 or 2 */
@@ -25,7 +26,7 @@ bool read_schedule(const flow_problem *problem, time_schedule *schedule);
 
 bool find_stage(const time_schedule *schedule, const lbq_stepper *stepper, run_stage *stage);
 
-/* The next step of a run that is under way. */
+/* The next step of a run that is under way; or if it adapts, the longest that it may take. */
 bool choose_step(const time_schedule *schedule, const lbq_stepper *stepper, double *dt);
 
 #endif

@@ -4,9 +4,9 @@ ARRAYS = ["velocity", "pressure", "temperature", "filtered_velocity", "indicator
           "earlier_velocity", "earlier_temperature", "momentum_reaction", "heat_reaction"]
 SCALAR_ARRAYS = [name.format(number) for number in (1, 2)
                  for name in ("scalar_{}", "earlier_scalar_{}", "scalar_{}_reaction")]
-VERSION_3_ARRAYS = ["earliest_velocity", "earliest_temperature", "temperature_outside",
-                    "duct_velocity", "earliest_scalar_1", "scalar_1_outside",
-                    "earliest_scalar_2", "scalar_2_outside"]
+VERSION_3_ARRAYS = ["third_velocity", "fourth_velocity", "duct_velocity"] + [
+    name.format(scalar) for scalar in ("temperature", "scalar_1", "scalar_2")
+    for name in ("third_{}", "fourth_{}", "{}_outside")]
 
 # The array behind each field of a VTU file, without and with the tests' further scalars.
 FIELDS = {name: name for name in ARRAYS[:5]}

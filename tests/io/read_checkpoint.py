@@ -6,8 +6,8 @@ import zlib
 from polynomials import ARRAYS, SCALAR_ARRAYS, VERSION_3_ARRAYS, is_vector, polynomial
 
 BOUNDS = ["lower_bound", "upper_bound", "heating", "cooling"]
-VERSION_3_REALS = {"earlier_step_size": 0.25, "proposed_step_size": 0.5, "age": 1.25,
-                   "window": 1.125, "earlier_window": 1, "earliest_window": 0.75}
+VERSION_3_REALS = {"earlier_step_size": 0.25, "third_step_size": 0.375, "proposed_step_size": 0.5,
+                   "age": 1.25, "window": 1.125, "earlier_window": 1, "third_window": 0.75}
 NAMES = [b"salt", b"Dye_56789" + b"_123456789" * 5 + b"_123"]
 
 
@@ -50,8 +50,9 @@ def check(path):
             assert [words(f"{member}_{s}") for member in ["largest_range", *BOUNDS]
                     ] == [(200 + s,), (-1000 - s,), (2000 + s,), (0.25 + s,), (0.5 + s,)]
     if "age" in sections:
-        arrays = arrays + VERSION_3_ARRAYS[:8 if "further_scalars" in sections else 4]
+        arrays = arrays + VERSION_3_ARRAYS[:12 if "further_scalars" in sections else 6]
         assert {name: words(name)[0] for name in VERSION_3_REALS} == VERSION_3_REALS
+        assert words("proposed_order", "q") == (3,)
         assert (words("velocity_trend"), words("trend")) == ((1, 2, 3, 4), (5, 6, 7, 8))
     for name in arrays:
         components = dimension if is_vector(name) else 1

@@ -30,7 +30,8 @@ static lbq_stepper *with_known_state(lbq_stepper *stepper) {
                                              .time = 1.5,
                                              .time_rounding = 0x1p-55,
                                              .dt = 0.125,
-                                             .earlier_dt = 0.25,
+                                             .earlier_dts = {0.25, 0.375},
+                                             .proposed_order = 3,
                                              .proposed_dt = 0.5,
                                              .age = 1.25,
                                              .windows = {1.125, 1, 0.75},
@@ -48,12 +49,14 @@ static lbq_stepper *with_known_state(lbq_stepper *stepper) {
 static lbq_stepper *as_before_version_3(lbq_stepper *stepper) {
     lbq_state *const state = &stepper->state;
     lbq_progress *const progress = &state->progress;
-    progress->earlier_dt = progress->proposed_dt = progress->age = 0;
+    progress->earlier_dts[0] = progress->earlier_dts[1] = progress->proposed_dt = progress->age = 0;
+    progress->proposed_order = 0;
     lbq_vector_fill(LBQ_WINDOW_COUNT, 0, progress->windows);
     lbq_vector_fill(state->velocity.length, 0, state->duct_velocity);
     for (int unknown = 0; unknown <= state->scalar_count; unknown++) {
         const lbq_levels *const levels = lbq_levels_of(state, unknown);
         lbq_vector_fill(levels->length, 0, levels->at[2]);
+        lbq_vector_fill(levels->length, 0, levels->at[3]);
         *levels->trend = (lbq_trend){{0}, 0};
         if (unknown > 0)
             lbq_vector_copy(levels->length, levels->at[0],

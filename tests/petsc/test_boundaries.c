@@ -81,6 +81,20 @@ static void a_jump_moves_to_ranks_in_a_checkpoint(const variant *kind) {
     assert_as_whole(shared, serial);
 }
 
+static void steps_of_a_higher_order_and_by_an_error_agree(const variant *kind) {
+    lbq_mesh *const whole = layered_mesh(2, 8);
+    const flow runs[2] = {vented(part_of(whole), kind), vented(whole, kind)};
+    for (int k = 0; k < 2; k++) {
+        assert_ok(lbq_stepper_set_tolerance(runs[k].stepper, 1e-10));
+        assert_ok(lbq_stepper_set_time_order(runs[k].stepper, 3));
+        assert_ok(lbq_stepper_set_time_order(run(runs[k], 2, 0.02).stepper, 0));
+        assert_ok(lbq_stepper_set_time_error(runs[k].stepper, 1e-3));
+        for (int step = 0; step < 8; step++)
+            assert_ok(lbq_stepper_step_towards(runs[k].stepper, 1, 1));
+    }
+    assert_as_whole(runs[0], runs[1]);
+}
+
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         ON_RANKS(2, two_chambers_agree, 2, 2, ADAPTIVE),
@@ -88,6 +102,7 @@ int main(int argc, char **argv) {
         ON_RANKS(3, a_baffle_agrees, 3, 2, NONE),
         ON_RANKS(4, a_plate_that_blows_agrees, 2, 2, NONE),
         ON_RANKS(4, a_fast_inlet_at_a_given_pressure_agrees, 3, 2, NONE),
+        ON_RANKS(2, steps_of_a_higher_order_and_by_an_error_agree, 2, 2, ADAPTIVE),
         ON_RANKS(3, two_vents_agree, 2, 2, NONE),
         ON_RANKS(3, a_jump_moves_to_ranks_in_a_checkpoint, 2, 2, NONE),
     };

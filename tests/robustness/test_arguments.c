@@ -300,6 +300,12 @@ static void try_diagnostics(void) {
     NO_NULL(lbq_stepper_boundary_flow_rate(h.stepper, "all", NULL));
     NO_NULL(lbq_stepper_distance_from_steady(NULL, x));
     NO_NULL(lbq_stepper_distance_from_steady(h.stepper, NULL));
+    NO_NULL(lbq_stepper_set_time_order(NULL, 2));
+    REFUSED("order in time", lbq_stepper_set_time_order(h.stepper, 1));
+    REFUSED("order in time", lbq_stepper_set_time_order(h.stepper, 5));
+    NO_NULL(lbq_stepper_set_time_error(NULL, 1e-3));
+    FOR_BAD(negative, lbq_stepper_set_time_error(h.stepper, bad));
+    REFUSED("0.5", lbq_stepper_set_time_error(h.stepper, 1));
     NO_NULL(lbq_stepper_longest_step(NULL, x));
     NO_NULL(lbq_stepper_longest_step(h.stepper, NULL));
     NO_NULL(lbq_stepper_cfl(NULL, 1, x));

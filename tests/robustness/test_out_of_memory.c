@@ -303,6 +303,7 @@ static void part_and_open(life *it) {
     ATTEMPT(lbq_stepper_set_boundary_outflow(it->stepper, "xmax"));
     ATTEMPT(lbq_stepper_set_boundary_inflow(it->stepper, 0, "xmax", warmth, it));
     ATTEMPT(lbq_stepper_set_boundary_pressure(it->stepper, "xmin", warmth, it));
+    ATTEMPT(lbq_stepper_set_time_order(it->stepper, 3));
     ATTEMPT(lbq_stepper_step(it->stepper, 0.1));
     ATTEMPT(lbq_stepper_write_checkpoint(it->stepper, it->checkpoint_path));
     ATTEMPT(lbq_stepper_read_checkpoint(it->stepper, it->checkpoint_path));

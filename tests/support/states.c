@@ -15,8 +15,9 @@ static bool is_same_progress(const lbq_progress *a, const lbq_progress *b) {
     return a->step == b->step && a->time == b->time && a->time_rounding == b->time_rounding &&
            a->dt == b->dt && a->computed == b->computed && a->scaling == b->scaling &&
            a->indicator_maximum == b->indicator_maximum && a->largest_speed == b->largest_speed &&
-           a->earlier_dt == b->earlier_dt && a->proposed_dt == b->proposed_dt && a->age == b->age &&
-           a->windows[0] == b->windows[0] && a->windows[1] == b->windows[1] &&
+           a->earlier_dts[0] == b->earlier_dts[0] && a->earlier_dts[1] == b->earlier_dts[1] &&
+           a->proposed_order == b->proposed_order && a->proposed_dt == b->proposed_dt &&
+           a->age == b->age && a->windows[0] == b->windows[0] && a->windows[1] == b->windows[1] &&
            a->windows[2] == b->windows[2];
 }
 
@@ -43,13 +44,17 @@ static int number_of(const char *name) {
                                         "scalar_2",
                                         "earlier_scalar_2",
                                         "scalar_2_reaction",
-                                        "earliest_velocity",
-                                        "earliest_temperature",
-                                        "temperature_outside",
+                                        "third_velocity",
+                                        "fourth_velocity",
                                         "duct_velocity",
-                                        "earliest_scalar_1",
+                                        "third_temperature",
+                                        "fourth_temperature",
+                                        "temperature_outside",
+                                        "third_scalar_1",
+                                        "fourth_scalar_1",
                                         "scalar_1_outside",
-                                        "earliest_scalar_2",
+                                        "third_scalar_2",
+                                        "fourth_scalar_2",
                                         "scalar_2_outside"};
     int number = 0;
     while (number < COUNT_OF(names) && strcmp(name, names[number]) != 0)

@@ -1,0 +1,92 @@
+#include "flow/error_estimate.h"
+
+#include "flow/scales.h"
+
+#include <math.h>
+
+/* Sums of squares. Those from 1 to LBQ_LEVEL_COUNT are of the differences of each order. */
+enum {
+    SIZE,
+    EARLIER_CHANGE = LBQ_LEVEL_COUNT + 1,
+    WEIGHT,
+    SUM_COUNT
+};
+
+/* Extrapolation magnifies the solver's noise by up to this. */
+static const double noise_gain = 16;
+
+/* A scalar's size is its distance from its initial mean, so that its zero does not matter. */
+static double initial_mean(const lbq_stepper *stepper, int unknown) {
+    const lbq_space *const space = stepper->space;
+    if (unknown == 0)
+        return 0;
+    return lbq_reduced(space->mesh, LBQ_SUM,
+                       lbq_vector_dot(space->node_count, space->node_volumes,
+                                      stepper->state.scalars[unknown - 1].surroundings)) /
+           space->mesh->measure;
+}
+
+/* The diagonal of the mass matrix weighs the nodes. */
+static LBQ_KERNEL void add_squares(const lbq_space *space, const lbq_levels *levels,
+                                   const double *z, double mean,
+                                   const lbq_weights weights[LBQ_LEVEL_COUNT], double *totals) {
+    const int components = levels->length / space->node_count;
+    double sums[SUM_COUNT] = {0};
+    for (int32_t node = 0, k = 0; node < space->node_count; node++) {
+        const double weight = space->mass.values[space->diagonal[node]];
+        for (int c = 0; c < components; c++, k++) {
+            const double newest = levels->at[0][k];
+            for (int order = 1; order <= LBQ_LEVEL_COUNT; order++) {
+                double difference = z[k] - newest;
+                for (int level = 1; level < order; level++)
+                    difference -= weights[order - 1].ahead[level] * (levels->at[level][k] - newest);
+                sums[order] += weight * difference * difference;
+            }
+            sums[EARLIER_CHANGE] +=
+                weight * (newest - levels->at[1][k]) * (newest - levels->at[1][k]);
+            sums[SIZE] += weight * (z[k] - mean) * (z[k] - mean);
+        }
+        sums[WEIGHT] += weight;
+    }
+    lbq_vector_copy(SUM_COUNT, sums, totals);
+}
+
+static void measure(const lbq_stepper *stepper, int unknown,
+                    const lbq_weights weights[LBQ_LEVEL_COUNT], double rms[SUM_COUNT]) {
+    add_squares(stepper->space, lbq_levels_of(&stepper->state, unknown),
+                lbq_levels_of(&stepper->next, unknown)->at[0], initial_mean(stepper, unknown),
+                weights, rms);
+    lbq_reduce(stepper->space->mesh, LBQ_SUM, SUM_COUNT, rms);
+    for (int s = 0; s < WEIGHT; s++)
+        rms[s] = sqrt(rms[s] / rms[WEIGHT]);
+}
+
+lbq_estimate lbq_estimate_error(const lbq_stepper *stepper, lbq_plan plan, double headroom) {
+    const lbq_progress *const next = &stepper->next.progress;
+    lbq_weights weights[LBQ_LEVEL_COUNT];
+    for (int order = 1; order <= LBQ_LEVEL_COUNT; order++)
+        weights[order - 1] = lbq_weights_between(&stepper->state, &stepper->next, order);
+    lbq_estimate estimate = {.order = weights[LBQ_LEVEL_COUNT - 1].order};
+    const double stretch = estimate.order > 1 ? next->dt / next->earlier_dts[0] : 0;
+    double lift = 0; /* the change in buoyancy, a share of which the solver leaves as currents */
+    for (int unknown = stepper->scalar_count; unknown >= 0; unknown--) {
+        double rms[SUM_COUNT], *const largest =
+                                   &lbq_levels_of(&stepper->next, unknown)->trend->largest_rms;
+        measure(stepper, unknown, weights, rms);
+        const bool grows = rms[SIZE] > *largest * (1 + 0.2 * next->dt / next->age);
+        *largest = fmax(*largest, rms[SIZE]);
+        const double size = (grows ? headroom : 1) * *largest;
+        double noise = lbq_round_off_in(stepper, &stepper->next, unknown);
+        if (unknown > 0)
+            lift += fabs(stepper->scalars[unknown - 1]->buoyancy) * rms[1];
+        else
+            noise += lbq_speed_gained(stepper, noise_gain * plan.tolerance * lift, next->dt);
+        for (int order = 1; size > 0 && order <= estimate.order; order++)
+            if (rms[order] > noise)
+                estimate.differences[order] = fmax(estimate.differences[order], rms[order] / size);
+        if (size > 0 && rms[1] > noise)
+            estimate.change =
+                fmax(estimate.change, fmax(rms[1], stretch * rms[EARLIER_CHANGE]) / size);
+    }
+    return estimate;
+}
