@@ -1,6 +1,15 @@
 #include "core/callback.h"
 
 #include <math.h>
+#include <stdbool.h>
+
+lbq_status lbq_callback_fail(int64_t messages, const char *kind, const char *role, const char *of,
+                             int code, double time) {
+    const bool nested = lbq_message_count() != messages;
+    return LBQ_FAIL(LBQ_ERROR_CALLBACK, "the %s for the %s%s returned %d at t = %g%s%s", kind, role,
+                    of, code, time, nested ? ", after a call in it failed: " : "",
+                    nested ? lbq_error_message() : "");
+}
 
 lbq_status lbq_callback_evaluate(const lbq_callback *callback, int dimension, int64_t count,
                                  const double *points, double time, double *values) {
@@ -9,10 +18,10 @@ lbq_status lbq_callback_evaluate(const lbq_callback *callback, int dimension, in
         values[i] = 0;
     if (!callback->function || count == 0)
         return LBQ_OK;
+    const int64_t messages = lbq_message_count();
     const int code = callback->function(count, points, time, values, callback->user);
     if (code != 0)
-        return LBQ_FAIL(LBQ_ERROR_CALLBACK, "the function for the %s returned %d at t = %g",
-                        callback->role, code, time);
+        return lbq_callback_fail(messages, "function", callback->role, "", code, time);
     for (int64_t i = 0; i < length; i++)
         if (!isfinite(values[i])) {
             const lbq_point_text place =

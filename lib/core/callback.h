@@ -15,4 +15,9 @@ typedef struct {
 lbq_status lbq_callback_evaluate(const lbq_callback *callback, int dimension, int64_t count,
                                  const double *points, double time, double *values);
 
+/* Fails for "the `kind` for the `role` `of`", and keeps the message of any call of the library that
+ * failed in it. `messages` is lbq_message_count() from before it. */
+lbq_status lbq_callback_fail(int64_t messages, const char *kind, const char *role, const char *of,
+                             int code, double time);
+
 #endif

@@ -13,6 +13,7 @@ enum {
 };
 
 static _Thread_local char message[MESSAGE_SIZE];
+static _Thread_local int64_t message_count;
 
 const char *lbq_error_message(void) {
     return message;
@@ -25,6 +26,11 @@ void lbq_set_message(const char *format, ...) {
     lbq_format_list(text, sizeof text, format, arguments);
     va_end(arguments);
     memcpy(message, text, sizeof message);
+    message_count++;
+}
+
+int64_t lbq_message_count(void) {
+    return message_count;
 }
 
 lbq_status lbq_check_finite(const char *name, double value) {

@@ -9,6 +9,9 @@
 /* Sets the thread's message. The arguments may include lbq_error_message() itself. */
 void lbq_set_message(const char *format, ...) __attribute__((format(printf, 1, 2)));
 
+/* How often the thread's message has been set. */
+int64_t lbq_message_count(void);
+
 /* Sets the message and gives `status`. */
 #define LBQ_FAIL(status, ...) (lbq_set_message(__VA_ARGS__), (status))
 

@@ -1,5 +1,6 @@
 #include "flow/coefficient.h"
 
+#include "core/callback.h"
 #include "fem/assembly.h"
 #include "fem/sample.h"
 
@@ -55,13 +56,14 @@ static lbq_status apply_law(const lbq_coefficient *coefficient, const lbq_argume
                     value_at(space, table, cell, q, arguments->values[s]);
     }
     lbq_vector_fill(count, 0, coefficient->results);
+    const int64_t messages = lbq_message_count();
     const int code = count == 0 ? 0
                                 : coefficient->law(count, coefficient->points, arguments->time,
                                                    coefficient->scalars, coefficient->results,
                                                    coefficient->user);
     return code == 0 ? LBQ_OK
-                     : LBQ_FAIL(LBQ_ERROR_CALLBACK, "the law for the %s%s returned %d at t = %g",
-                                coefficient->kind, coefficient->of, code, arguments->time);
+                     : lbq_callback_fail(messages, "law", coefficient->kind, coefficient->of, code,
+                                         arguments->time);
 }
 
 /* Cell k in the order of the batches, whose first point has the number `first` for the law. */
