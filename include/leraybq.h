@@ -11,6 +11,7 @@
 #ifndef LERAYBQ_H
 #define LERAYBQ_H
 
+#include "leraybq/average.h"
 #include "leraybq/base.h"
 #include "leraybq/checkpoint.h"
 #include "leraybq/diagnostics.h"

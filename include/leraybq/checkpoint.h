@@ -28,6 +28,11 @@ LBQ_API lbq_status lbq_stepper_write_checkpoint(const lbq_stepper *stepper, cons
 /* Reads the state from `path`. It refuses a damaged file, and one of another mesh or element. */
 LBQ_API lbq_status lbq_stepper_read_checkpoint(lbq_stepper *stepper, const char *path);
 
+/* Sets a field on any mesh from a checkpoint's "velocity", "temperature" or further scalar `name`,
+ * as lbq_field_transfer does. `distance` may be NULL. */
+LBQ_API lbq_status lbq_field_read_checkpoint(lbq_field *field, const char *path, const char *name,
+                                             double *distance);
+
 #ifdef __cplusplus
 }
 #endif

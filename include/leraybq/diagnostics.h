@@ -28,6 +28,18 @@ LBQ_API lbq_status lbq_stepper_boundary_heat_flux(lbq_stepper *stepper, const ch
 LBQ_API lbq_status lbq_stepper_boundary_force(lbq_stepper *stepper, const char *boundary,
                                               int64_t length, double *force);
 
+/* Sets `field`, a vector in the velocity's space, to the tangential stress of the fluid on
+ * `boundary`, over the density, and to zero elsewhere. It comes from the velocity's gradient. An
+ * inner facet has the sum of its two sides. */
+LBQ_API lbq_status lbq_stepper_wall_shear(lbq_stepper *stepper, const char *boundary,
+                                          lbq_field *field);
+
+/* Likewise, with one component, what diffuses in through each unit of area, of heat for `scalar` 0
+ * or else of a further scalar. After a step, its integral over flat facets is the boundary's flux.
+ */
+LBQ_API lbq_status lbq_stepper_wall_flux(lbq_stepper *stepper, int scalar, const char *boundary,
+                                         lbq_field *field);
+
 /* The CFL number of a step of `dt` from the newest level: the most node spacings (a cell's extent
  * along the flow, over the degree) that fluid crosses in it, or `dt` over lbq_stepper_longest_step
  * if that is more. It is proportional to `dt`, and zero for an unstratified fluid at rest, so bound

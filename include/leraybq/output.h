@@ -21,9 +21,17 @@ LBQ_API lbq_status lbq_series_resume(const char *path, double time, lbq_series *
 /* Gives up the caller's reference. */
 LBQ_API void lbq_series_destroy(lbq_series *series);
 
-/* Writes the stepper's five fields on cells of full order, and updates the PVD file. Entries at
- * this time or later leave the list. Each file is replaced whole or not at all. */
+/* Adds a copy of a field to the next level that is written, in place of any with its `name`, which
+ * has up to 100 bytes. The fields of a level are in any spaces on one mesh. */
+LBQ_API lbq_status lbq_series_add_field(lbq_series *series, const char *name,
+                                        const lbq_field *field);
+
+/* Writes the stepper's fields and the added ones on cells of full order, and updates the PVD file.
+ * Entries at this time or later leave the list. Each file is replaced whole or not at all. */
 LBQ_API lbq_status lbq_series_write(lbq_series *series, const lbq_stepper *stepper);
+
+/* Writes the added fields alone in the same way, as the level with this `step` and `time`. */
+LBQ_API lbq_status lbq_series_write_fields(lbq_series *series, int64_t step, double time);
 
 #ifdef __cplusplus
 }

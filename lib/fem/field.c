@@ -6,6 +6,7 @@
 #include "linalg/vector.h"
 
 #include <math.h>
+#include <string.h>
 
 lbq_status lbq_field_create(lbq_space *space, int components, lbq_field **field) {
     LBQ_REQUIRE(field);
@@ -67,6 +68,32 @@ lbq_status lbq_field_copy(lbq_field *field, const lbq_field *source) {
     LBQ_TRY(lbq_field_check(source, "the source", field->space, field->components));
     lbq_vector_copy(lbq_field_length(field), source->values, field->values);
     return LBQ_OK;
+}
+
+lbq_status lbq_check_label(const char *name) {
+    return lbq_check_between("the length of a name", (int64_t)strlen(name), 1, 100);
+}
+
+lbq_status lbq_field_accept(lbq_field *field, const double *values) {
+    const lbq_space *const space = field->space;
+    for (int32_t k = 0; k < lbq_field_length(field); k++)
+        if (!isfinite(values[k]))
+            return LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the result overflows at %s",
+                            lbq_describe_point(space->mesh->dimension,
+                                               lbq_space_node_point(space, k / field->components))
+                                .text);
+    LBQ_TRY(lbq_agree(space->mesh, LBQ_OK));
+    lbq_vector_copy(lbq_field_length(field), values, field->values);
+    return LBQ_OK;
+}
+
+lbq_status lbq_field_accept_means(lbq_field *field, double *sums, double *weights) {
+    lbq_exchange(field->space, LBQ_SUM, field->components, sums);
+    lbq_exchange(field->space, LBQ_SUM, 1, weights);
+    for (int32_t k = 0; k < lbq_field_length(field); k++)
+        if (weights[k / field->components] > 0)
+            sums[k] /= weights[k / field->components];
+    return lbq_field_accept(field, sums);
 }
 
 static lbq_status interpolate(lbq_field *field, lbq_pool *scratch, const lbq_callback *callback,

@@ -6,6 +6,10 @@
 
 #include <leraybq/field.h>
 
+enum {
+    LBQ_LABEL_SIZE = 104 /* holds the name that a host gives a field */
+};
+
 struct lbq_field {
     lbq_pool pool;
     lbq_references references;
@@ -37,6 +41,16 @@ lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_s
 
 /* Refuses a norm that is unknown, or that the field does not have. */
 lbq_status lbq_field_check_norm(const lbq_field *field, lbq_norm norm);
+
+/* Refuses such a name that is empty or too long. */
+lbq_status lbq_check_label(const char *name);
+
+/* Copies `values`, which go by nodes, unless any has overflowed on any rank. */
+lbq_status lbq_field_accept(lbq_field *field, const double *values);
+
+/* The same for each node's sums over its weight, or zero without one. It adds up both over the
+ * ranks, in place. */
+lbq_status lbq_field_accept_means(lbq_field *field, double *sums, double *weights);
 
 /* A host's arrays: component c of point i is at data[c][i * stride]. */
 typedef struct {

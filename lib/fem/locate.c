@@ -1,5 +1,6 @@
 #include "fem/locate.h"
 
+#include "fem/nearest.h"
 #include "mesh/geometry.h"
 
 #include <float.h>
@@ -137,6 +138,52 @@ lbq_location lbq_locate(const lbq_space *space, const double *point) {
         } else {
             pending[count++] = 2 * k + 1;
             pending[count++] = 2 * k;
+        }
+    }
+    return location;
+}
+
+/* Infinite for a box without cells. */
+static double distance_to(const struct lbq_box *box, const double *point, int dimension) {
+    double square = 0;
+    for (int a = 0; a < dimension; a++) {
+        const double gap = fmax(0, fmax(box->low[a] - point[a], point[a] - box->high[a]));
+        square += gap * gap;
+    }
+    return sqrt(square);
+}
+
+static void approach_leaf(const lbq_space *space, int32_t leaf, const double *point,
+                          lbq_location *best, double *distance) {
+    const lbq_mesh *const mesh = space->mesh;
+    for (int32_t k = leaf * LEAF_CELLS; k < (leaf + 1) * LEAF_CELLS && k < mesh->cell_count; k++) {
+        const lbq_foot foot = lbq_nearest_in_cell(mesh, space->cell_order[k], point);
+        const double *const r = foot.reference;
+        if (foot.distance < *distance) {
+            *distance = foot.distance;
+            *best = (lbq_location){space->cell_order[k], {r[0], r[1], r[2]}, -foot.distance};
+        }
+    }
+}
+
+/* Branch and bound, with the nearer of two boxes first. */
+lbq_location lbq_locate_nearest(const lbq_space *space, const double *point, double *distance) {
+    const int dimension = space->mesh->dimension;
+    const int32_t leaves = leaf_count(space->mesh);
+    int32_t pending[64] = {1};
+    lbq_location location = lbq_locate(space, point);
+    *distance = location.cell < 0 ? INFINITY : 0;
+    for (int count = 1; count > 0;) {
+        const int32_t k = pending[--count];
+        if (distance_to(&space->boxes[k], point, dimension) >= *distance)
+            continue;
+        if (k >= leaves) {
+            approach_leaf(space, k - leaves, point, &location, distance);
+        } else {
+            const bool second = distance_to(&space->boxes[2 * k + 1], point, dimension) <
+                                distance_to(&space->boxes[2 * k], point, dimension);
+            pending[count++] = 2 * k + !second;
+            pending[count++] = 2 * k + second;
         }
     }
     return location;

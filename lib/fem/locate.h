@@ -17,4 +17,8 @@ lbq_status lbq_locate_init(lbq_space *space);
  * One that is in no cell has a depth of minus infinity. */
 lbq_location lbq_locate(const lbq_space *space, const double *point);
 
+/* That, or for a point outside the mesh the nearest one in it, which is `distance` away and has
+ * the negative of that for its depth. */
+lbq_location lbq_locate_nearest(const lbq_space *space, const double *point, double *distance);
+
 #endif

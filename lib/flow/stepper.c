@@ -2,6 +2,7 @@
 #include "flow/stepper.h"
 
 #include "core/grow.h"
+#include "fem/average.h"
 
 #include <string.h>
 
@@ -87,6 +88,7 @@ lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper
 void lbq_stepper_destroy(lbq_stepper *stepper) {
     if (!stepper)
         return;
+    lbq_averages_release(stepper->averages);
     lbq_regularisation_release(&stepper->regularisation);
     lbq_equation_release(&stepper->momentum.equation);
     for (int k = 0; k < stepper->scalar_count; k++)

@@ -46,6 +46,7 @@ struct lbq_stepper {
     int64_t capacities[2];    /* of `scalars` and of `arguments` */
     lbq_gmres gmres[2];       /* for scalars and for vectors, whose threads' ranges differ */
 
+    struct lbq_named_average *averages; /* that its checkpoints hold */
     lbq_warnings warnings;
     double span;        /* of the mesh */
     double wave_growth; /* by how much the latest steps have passed their limit, summed */

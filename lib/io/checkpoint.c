@@ -3,6 +3,7 @@
  */
 #include "io/checkpoint.h"
 
+#include "io/averages.h"
 #include "io/collate.h"
 #include "io/fingerprint.h"
 
@@ -106,16 +107,17 @@ static void write_scalars(const lbq_stepper *stepper, lbq_section_writer *writer
     }
 }
 
-/* A reader of version 1 would lose further scalars, so only they raise the version. */
+/* A reader of version 1 would lose further scalars, and one of version 2 averages. */
 static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
     const lbq_mesh *const mesh = stepper->space->mesh;
     const lbq_state *const state = &stepper->state;
+    const int version = stepper->averages ? 3 : stepper->scalar_count > 1 ? 2 : 1;
     lbq_section_writer writer;
-    LBQ_TRY(lbq_sections_open(&writer, path, stepper->scalar_count > 1 ? 2 : 1,
-                              !lbq_is_first_rank(mesh)));
+    LBQ_TRY(lbq_sections_open(&writer, path, version, !lbq_is_first_rank(mesh)));
     lbq_fingerprint_write(stepper, &writer);
     write_progress(&state->progress, &writer);
     write_scalars(stepper, &writer);
+    lbq_averages_write(stepper, &writer);
     for (const lbq_array *array = state->arrays; array < state->arrays + state->array_count;
          array++)
         lbq_write_point_array(
@@ -229,8 +231,10 @@ lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
     LBQ_TRY(read_scalars(stepper, file));
     for (int k = 0; k < stepper->next.array_count; k++)
         LBQ_TRY(read_array(&stepper->next.arrays[k], file));
+    LBQ_TRY(lbq_averages_check(stepper, file));
     LBQ_TRY(lbq_agree(stepper->space->mesh, LBQ_OK));
     lbq_stepper_commit(stepper);
+    lbq_averages_read(stepper, file);
     return LBQ_OK;
 }
 

@@ -68,6 +68,10 @@ static void collect_facts(const lbq_stepper *stepper, uint64_t facts[FACT_COUNT]
     facts[TWIN_HASH] = hash_cells(space, true);
 }
 
+static void put_word(void *writer, uint64_t word) {
+    lbq_sections_put(writer, word);
+}
+
 void lbq_fingerprint_write(const lbq_stepper *stepper, lbq_section_writer *writer) {
     const lbq_space *const space = stepper->space;
     uint64_t facts[FACT_COUNT];
@@ -77,6 +81,24 @@ void lbq_fingerprint_write(const lbq_stepper *stepper, lbq_section_writer *write
         lbq_sections_put(writer, facts[k]);
     lbq_write_point_array(writer, "points",
                           &(lbq_point_array){space, space->mesh->dimension, space->points, true});
+    lbq_sections_begin(writer, "cells", (int64_t)facts[CELLS] * space->element.count);
+    lbq_collate(space->mesh,
+                &(lbq_collation){(int64_t)facts[CELLS], space->mesh->cell_count,
+                                 space->element.count, get_cell_points, space, put_word, writer});
+}
+
+static lbq_status find_facts(lbq_content file, lbq_section *facts) {
+    LBQ_TRY(lbq_sections_find(file, "mesh", FACT_COUNT, facts));
+    return facts->bytes ? LBQ_OK
+                        : LBQ_FAIL(LBQ_ERROR_FORMAT, "the checkpoint is damaged: it names no mesh");
+}
+
+lbq_status lbq_fingerprint_read(lbq_content file, lbq_saved_mesh *mesh) {
+    lbq_section facts;
+    LBQ_TRY(find_facts(file, &facts));
+    *mesh = (lbq_saved_mesh){lbq_section_word(facts, DIMENSION), lbq_section_word(facts, DEGREE),
+                             lbq_section_word(facts, CELLS), lbq_section_word(facts, POINTS)};
+    return LBQ_OK;
 }
 
 static lbq_status check_facts(const lbq_stepper *stepper, lbq_section saved) {
@@ -122,9 +144,7 @@ lbq_status lbq_fingerprint_check(const lbq_stepper *stepper, lbq_content file) {
     const lbq_space *const space = stepper->space;
     const int per_cell = space->element.count;
     lbq_section facts, points;
-    LBQ_TRY(lbq_sections_find(file, "mesh", FACT_COUNT, &facts));
-    if (!facts.bytes)
-        return LBQ_FAIL(LBQ_ERROR_FORMAT, "the checkpoint is damaged: it names no mesh");
+    LBQ_TRY(find_facts(file, &facts));
     LBQ_TRY(check_facts(stepper, facts));
     LBQ_TRY(lbq_sections_find(file, "points",
                               lbq_global_point_count(space) * space->mesh->dimension, &points));

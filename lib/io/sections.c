@@ -4,7 +4,7 @@
 
 /* Sizes are in words. The version rises only when older readers could not skip what is new. */
 enum {
-    VERSION = 2,
+    VERSION = 3,
     FILE_HEAD = 2,
     NAME = 3,
     SECTION_HEAD = NAME + 1

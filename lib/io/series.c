@@ -33,11 +33,14 @@ struct lbq_series {
     char *stem;                /* escaped, and without the folder */
     entry *entries;
     int64_t count, capacity;
+    lbq_frame added; /* for the next level */
 };
 
 void lbq_series_destroy(lbq_series *series) {
-    if (series)
-        lbq_pool_release(&series->pool);
+    if (!series)
+        return;
+    lbq_frame_clear(&series->added);
+    lbq_pool_release(&series->pool);
 }
 
 static lbq_status copy_text(lbq_series *series, lbq_word text, int spare, char **copy) {
@@ -135,14 +138,14 @@ static bool suffix_is_taken(const lbq_series *series, double time) {
 
 /* Names a level in `level`, and puts that with `ending` in the suffix. A stepper that was started
  * anew counts its steps again, and must not overwrite earlier files. */
-static void choose_suffix(const lbq_series *series, const lbq_progress *progress,
-                          const char *ending, char level[LEVEL_SIZE]) {
-    (void)snprintf(level, LEVEL_SIZE, "_%06" PRId64, progress->step);
+static void choose_suffix(const lbq_series *series, const lbq_frame *frame, const char *ending,
+                          char level[LEVEL_SIZE]) {
+    (void)snprintf(level, LEVEL_SIZE, "_%06" PRId64, frame->step);
     for (int round = 2;; round++) {
         (void)snprintf(series->suffix, SUFFIX_SIZE, "%s%s", level, ending);
-        if (!suffix_is_taken(series, progress->time))
+        if (!suffix_is_taken(series, frame->time))
             return;
-        (void)snprintf(level, LEVEL_SIZE, "_%06" PRId64 "-%d", progress->step, round);
+        (void)snprintf(level, LEVEL_SIZE, "_%06" PRId64 "-%d", frame->step, round);
     }
 }
 
@@ -173,40 +176,66 @@ static void append(lbq_series *series, entry newest) {
 }
 
 /* Every rank writes its piece; when all are there, the first writes the file that joins them. */
-static lbq_status write_pieces(const lbq_series *series, const lbq_stepper *stepper,
+static lbq_status write_pieces(const lbq_series *series, const lbq_frame *frame,
                                const char *level) {
-    const lbq_mesh *const mesh = stepper->space->mesh;
+    const lbq_mesh *const mesh = frame->space->mesh;
     (void)snprintf(series->suffix, SUFFIX_SIZE, "%s_%d.vtu", level, mesh->ranks->rank);
-    LBQ_TRY(lbq_agree(mesh, lbq_write_vtu(stepper, series->level_path)));
+    LBQ_TRY(lbq_agree(mesh, lbq_write_vtu(frame, series->level_path)));
     (void)snprintf(series->suffix, SUFFIX_SIZE, "%s.pvtu", level);
-    return lbq_is_first_rank(mesh)
-               ? lbq_write_pvtu(stepper, series->level_path, series->stem, level)
-               : LBQ_OK;
+    return lbq_is_first_rank(mesh) ? lbq_write_pvtu(frame, series->level_path, series->stem, level)
+                                   : LBQ_OK;
 }
 
-static lbq_status write_level(lbq_series *series, const lbq_stepper *stepper, entry *newest) {
-    const lbq_mesh *const mesh = stepper->space->mesh;
+static lbq_status write_level(lbq_series *series, const lbq_frame *frame, entry *newest) {
+    const lbq_mesh *const mesh = frame->space->mesh;
     const size_t size = strlen(series->stem) + SUFFIX_SIZE + MARKUP_SIZE;
     char level[LEVEL_SIZE];
     LBQ_RESERVE(&series->pool, series->entries, series->capacity, series->count + 1);
     LBQ_TAKE(&series->pool, newest->tag, (int64_t)size);
-    choose_suffix(series, &stepper->state.progress, mesh->ranks ? ".pvtu" : ".vtu", level);
+    choose_suffix(series, frame, mesh->ranks ? ".pvtu" : ".vtu", level);
     (void)snprintf(newest->tag, size, "DataSet timestep=\"%s\" part=\"0\" file=\"%s%s\"",
                    lbq_xml_format(newest->time).text, series->stem, series->suffix);
-    LBQ_TRY(mesh->ranks ? write_pieces(series, stepper, level)
-                        : lbq_write_vtu(stepper, series->level_path));
+    LBQ_TRY(mesh->ranks ? write_pieces(series, frame, level)
+                        : lbq_write_vtu(frame, series->level_path));
     return lbq_is_first_rank(mesh) ? write_list(series, *newest) : LBQ_OK;
+}
+
+static lbq_status write_frame(lbq_series *series, const lbq_stepper *stepper, int64_t step,
+                              double time) {
+    lbq_frame frame = {.step = step, .time = time};
+    entry newest = {.time = time};
+    lbq_status status = lbq_frame_compose(&frame, stepper, &series->added);
+    if (status == LBQ_OK)
+        status = lbq_conclude(frame.space->mesh, write_level(series, &frame, &newest));
+    lbq_frame_release(&frame);
+    if (status != LBQ_OK) {
+        lbq_pool_give_back(&series->pool, newest.tag);
+        return status;
+    }
+    append(series, newest);
+    lbq_frame_clear(&series->added);
+    return LBQ_OK;
+}
+
+lbq_status lbq_series_add_field(lbq_series *series, const char *name, const lbq_field *field) {
+    LBQ_REQUIRE(series);
+    LBQ_REQUIRE(name);
+    LBQ_REQUIRE(field);
+    return lbq_frame_add(&series->added, name, field);
 }
 
 lbq_status lbq_series_write(lbq_series *series, const lbq_stepper *stepper) {
     LBQ_REQUIRE(series);
     LBQ_REQUIRE(stepper);
-    entry newest = {.time = stepper->state.progress.time};
-    const lbq_status status =
-        lbq_conclude(stepper->space->mesh, write_level(series, stepper, &newest));
-    if (status == LBQ_OK)
-        append(series, newest);
-    else
-        lbq_pool_give_back(&series->pool, newest.tag);
-    return status;
+    return write_frame(series, stepper, lbq_stepper_step_count(stepper), lbq_stepper_time(stepper));
+}
+
+lbq_status lbq_series_write_fields(lbq_series *series, int64_t step, double time) {
+    LBQ_REQUIRE(series);
+    LBQ_TRY(lbq_check_between("the step", step, 0, INT64_MAX));
+    LBQ_TRY(lbq_check_finite("the time", time));
+    if (series->added.count == 0)
+        return LBQ_FAIL(LBQ_ERROR_STATE,
+                        "there is no field to write: call lbq_series_add_field before each level");
+    return write_frame(series, NULL, step, time);
 }

@@ -6,7 +6,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* The arrays of the file: the stepper's fields, and then these. */
+/* The arrays of the file: the frame's fields, and then these. */
 enum {
     POINTS,
     CONNECTIVITY,
@@ -25,13 +25,12 @@ typedef struct {
 } array;
 
 typedef struct {
-    const lbq_stepper *stepper;
+    const lbq_frame *frame;
     const lbq_space *space;
-    int field_count;  /* their arrays have the indices from -field_count to -1 */
-    int64_t points;   /* in use */
-    int32_t *number;  /* of each point among those in use */
-    double *pressure; /* at the nodes of `space` */
-    void *items;      /* room for any one array */
+    int field_count; /* their arrays have the indices from -field_count to -1 */
+    int64_t points;  /* in use */
+    int32_t *number; /* of each point among those in use */
+    void *items;     /* room for any one array */
 } grid;
 
 static array array_of(const grid *file, int index) {
@@ -44,7 +43,8 @@ static array array_of(const grid *file, int index) {
         [TIME] = {"TimeValue", "Float64", 8, 1, 1, NULL}};
     array data = arrays[index < 0 ? POINTS : index];
     if (index < 0) {
-        data.field = lbq_stepper_shown(file->stepper, file->field_count + index, &data.name);
+        data.name = file->frame->fields[file->field_count + index].name;
+        data.field = &file->frame->fields[file->field_count + index].field;
         data.components = data.field->components == 1 ? 1 : 3;
     }
     return data;
@@ -55,36 +55,13 @@ static uint64_t size_of(const grid *file, int index) {
     return (uint64_t)data.tuples * (uint64_t)data.components * data.item_size;
 }
 
-/* The mean over the cells that meet at each node. For a continuous pressure they all agree. */
-static void raise_pressure(const grid *file, int32_t *visits) {
-    const lbq_field *const field = lbq_stepper_field(file->stepper, LBQ_PRESSURE);
-    const lbq_element *const element = &file->space->element;
-    for (int i = 0; i < element->count; i++) {
-        double reference[3];
-        lbq_shapes shapes;
-        lbq_element_node(element, i, reference);
-        lbq_element_evaluate(&field->space->element, reference, &shapes);
-        for (int32_t cell = 0; cell < file->space->mesh->cell_count; cell++) {
-            const int32_t *const nodes = lbq_space_cell_nodes(field->space, cell);
-            const int32_t node = lbq_space_cell_nodes(file->space, cell)[i];
-            double value = 0;
-            for (int j = 0; j < field->space->element.count; j++)
-                value += shapes.value[j] * field->values[nodes[j]];
-            file->pressure[node] += (value - file->pressure[node]) / ++visits[node];
-        }
-    }
-}
-
 static lbq_status prepare(grid *file, lbq_pool *pool) {
     const lbq_space *const space = file->space;
-    int32_t *visits, used = 0;
-    LBQ_TAKE(pool, visits, space->node_count);
-    LBQ_TAKE(pool, file->pressure, space->node_count);
+    int32_t used = 0;
     LBQ_TAKE(pool, file->number, space->point_count);
     for (int32_t point = 0; point < space->point_count; point++)
         file->number[point] = space->node_of_point[point] < 0 ? -1 : used++;
     file->points = used;
-    raise_pressure(file, visits);
     const uint64_t reals = size_of(file, POINTS);
     const uint64_t indices = size_of(file, CONNECTIVITY);
     file->items = lbq_pool_take(pool, (int64_t)(reals > indices ? reals : indices), 1);
@@ -94,10 +71,9 @@ static lbq_status prepare(grid *file, lbq_pool *pool) {
 static void gather_reals(const grid *file, int index, double *items) {
     const lbq_space *const space = file->space;
     const array data = array_of(file, index);
-    const int width = data.components, given = width == 1 ? 1 : space->mesh->dimension;
-    const double *const values = !data.field                  ? space->points
-                                 : data.field->space == space ? data.field->values
-                                                              : file->pressure;
+    const int width = data.components;
+    const int given = data.field ? data.field->components : space->mesh->dimension;
+    const double *const values = data.field ? data.field->values : space->points;
     for (int32_t point = 0; point < space->point_count; point++) {
         const int64_t row = index == POINTS ? point : space->node_of_point[point];
         for (int c = 0; file->number[point] >= 0 && c < width; c++)
@@ -126,7 +102,7 @@ static void put_array(const grid *file, int index, lbq_sink *sink) {
     else if (index == TYPES)
         memset(file->items, cell_type(&file->space->element), (size_t)size);
     else if (index == TIME)
-        memcpy(file->items, &file->stepper->state.progress.time, sizeof(double));
+        memcpy(file->items, &file->frame->time, sizeof(double));
     else
         gather_indices(file, index, file->items);
     lbq_sink_put(sink, &size, sizeof size);
@@ -150,6 +126,17 @@ static void declare(const grid *file, int first, int last, lbq_sink *sink) {
     }
 }
 
+static bool has_field(const lbq_frame *frame, const char *name) {
+    return lbq_frame_find(frame, name) < frame->count;
+}
+
+/* Names the arrays that a viewer shows first. */
+static void open_point_data(const grid *file, const char *tag, lbq_sink *sink) {
+    lbq_sink_print(sink, "<%s%s%s>\n", tag,
+                   has_field(file->frame, "temperature") ? " Scalars=\"temperature\"" : "",
+                   has_field(file->frame, "velocity") ? " Vectors=\"velocity\"" : "");
+}
+
 static void put_xml(const grid *file, lbq_sink *sink) {
     const uint16_t one = 1;
     lbq_sink_print(sink,
@@ -158,7 +145,7 @@ static void put_xml(const grid *file, lbq_sink *sink) {
                    "<Piece NumberOfPoints=\"%" PRId64 "\" NumberOfCells=\"%" PRId64 "\">\n",
                    *(const unsigned char *)&one ? "Little" : "Big", array_of(file, POINTS).tuples,
                    array_of(file, TYPES).tuples);
-    lbq_sink_text(sink, "<PointData Scalars=\"temperature\" Vectors=\"velocity\">\n");
+    open_point_data(file, "PointData", sink);
     declare(file, -file->field_count, -1, sink);
     lbq_sink_text(sink, "</PointData>\n<Points>\n");
     declare(file, POINTS, POINTS, sink);
@@ -181,27 +168,23 @@ static lbq_status write_grid(grid *file, lbq_pool *pool, const char *path) {
     return lbq_sink_close(&sink, false);
 }
 
-lbq_status lbq_write_vtu(const lbq_stepper *stepper, const char *path) {
-    grid file = {.stepper = stepper,
-                 .space = stepper->space,
-                 .field_count = lbq_stepper_shown_count(stepper)};
+lbq_status lbq_write_vtu(const lbq_frame *frame, const char *path) {
+    grid file = {.frame = frame, .space = frame->space, .field_count = (int)frame->count};
     lbq_pool scratch = {0};
     const lbq_status status = write_grid(&file, &scratch, path);
     lbq_pool_release(&scratch);
     return status;
 }
 
-lbq_status lbq_write_pvtu(const lbq_stepper *stepper, const char *path, const char *stem,
+lbq_status lbq_write_pvtu(const lbq_frame *frame, const char *path, const char *stem,
                           const char *level) {
-    grid file = {.stepper = stepper,
-                 .space = stepper->space,
-                 .field_count = lbq_stepper_shown_count(stepper)};
+    grid file = {.frame = frame, .space = frame->space, .field_count = (int)frame->count};
     lbq_sink sink;
     LBQ_TRY(lbq_sink_open(&sink, path));
     lbq_sink_text(&sink,
                   "<?xml version=\"1.0\"?>\n<VTKFile type=\"PUnstructuredGrid\" version=\"1.0\">\n"
-                  "<PUnstructuredGrid GhostLevel=\"0\">\n"
-                  "<PPointData Scalars=\"temperature\" Vectors=\"velocity\">\n");
+                  "<PUnstructuredGrid GhostLevel=\"0\">\n");
+    open_point_data(&file, "PPointData", &sink);
     for (int index = -file.field_count; index <= POINTS; index++) {
         const array data = array_of(&file, index);
         lbq_sink_print(&sink, "%s<PDataArray Name=\"%s\" type=\"%s\" NumberOfComponents=\"%d\"/>\n",
@@ -209,7 +192,7 @@ lbq_status lbq_write_pvtu(const lbq_stepper *stepper, const char *path, const ch
                        data.components);
     }
     lbq_sink_text(&sink, "</PPoints>\n");
-    for (int rank = 0; rank < stepper->space->mesh->ranks->size; rank++) {
+    for (int rank = 0; rank < frame->space->mesh->ranks->size; rank++) {
         lbq_sink_text(&sink, "<Piece Source=\"");
         lbq_sink_text(&sink, stem);
         lbq_sink_print(&sink, "%s_%d.vtu\"/>\n", level, rank);

@@ -63,5 +63,6 @@ def check(path):
 
 # The samples of version 1 lack the limiter's sections. The file just written has every one.
 stored, written = map(check, sys.argv[1:])
-assert set(written) == set(stored) | set(BOUNDS)
+assert set(written) == set(stored) | {"cells", *BOUNDS}
+assert zlib.crc32(written["cells"]) == struct.unpack("<8q", written["mesh"])[6]
 assert all(len(written[name]) == 8 for name in BOUNDS)

@@ -240,10 +240,10 @@ static void foreign_and_newer_files_are_refused_by_name(void **state) {
     lbq_stepper *const stepper = blank_sample(2);
     const char *const path = scratch_path("other");
     const file_bytes newer = load_file(version_1[2]);
-    put_word(newer.bytes + 8, 3);
+    put_word(newer.bytes + 8, 4);
     save_file(path, sealed(newer));
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT,
-                   "other: the checkpoint has format version 3");
+                   "other: the checkpoint has format version 4");
     save_text(path, "");
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT, "empty");
     assert_refused(lbq_stepper_read_checkpoint(stepper, "tests/io/samples/gmsh_41.msh"),

@@ -79,11 +79,75 @@ static void unused_nodes_are_left_out_and_a_jumping_pressure_is_averaged(void **
     read_back(4);
 }
 
+/* The same arrays again, but as a host's, in spaces that the stepper does not have. */
+static void write_as_host(flow f, const char *remark) {
+    lbq_series *series;
+    lbq_space *const twin = space_beside(f.space, LBQ_CONTINUOUS, f.space->element.degree);
+    const char *const name = kept_text("%dd_p%d_%s.pvd", f.d, f.space->element.degree, remark);
+    assert_ok(lbq_series_create(scratch_path(name), &series));
+    assert_ok(lbq_series_add_field(series, "velocity", random_field(twin, 1, 1)));
+    for (int k = 0; k < lbq_stepper_shown_count(f.stepper); k++) {
+        const char *label;
+        const lbq_field *const own = lbq_stepper_shown(f.stepper, k, &label);
+        lbq_field *const copy = zero_field(k % 2 ? own->space : twin, own->components);
+        assert_ok(lbq_field_transfer(copy, own, NULL));
+        assert_ok(lbq_series_add_field(series, label, copy));
+        assert_ok(lbq_field_combine(copy, 0, copy, 0, copy));
+    }
+    assert_ok(lbq_series_write_fields(series, 5, 1.0 / 3));
+    assert_refused(lbq_series_write_fields(series, 6, 1), LBQ_ERROR_STATE, "no field");
+    lbq_series_destroy(series);
+}
+
+static void write_beside_stepper(flow f, flow source) {
+    lbq_series *series;
+    lbq_field *const field = zero_field(f.space, 1);
+    assert_ok(lbq_series_create(scratch_path("2d_p2_added_scalars.pvd"), &series));
+    for (int scalar = 1; scalar <= 2; scalar++) {
+        assert_ok(
+            lbq_field_transfer(field, lbq_stepper_scalar_field(source.stepper, scalar), NULL));
+        assert_ok(lbq_series_add_field(series, scalar == 1 ? "salt" : "dye", field));
+    }
+    assert_refused(lbq_series_write(series, source.stepper), LBQ_ERROR_ARGUMENT, "another mesh");
+    assert_ok(lbq_series_write(series, f.stepper));
+    lbq_series_destroy(series);
+}
+
+static void a_hosts_fields_are_written_alone_or_beside_the_steppers(void **state) {
+    (void)state;
+    empty_scratch();
+    write_as_host(polynomial_flow(ball_mesh(2, 1), 3), "ball");
+    write_as_host(with_scalars(polynomial_flow(irregular_mesh(3, 2, 3), 2)), "scalars");
+    write_beside_stepper(polynomial_flow(irregular_mesh(2, 3, 1), 2),
+                         with_scalars(polynomial_flow(irregular_mesh(2, 2, 2), 2)));
+    read_back(3);
+}
+
+static void cells_have_the_least_degree_that_holds_the_fields_and_the_mesh(void **state) {
+    (void)state;
+    for (int curved = 0; curved <= 1; curved++) {
+        lbq_series *series;
+        lbq_space *const space = space_on(curved ? ball_mesh(2, 0) : unit_box(2, 2), 1);
+        lbq_field *const field = zero_field(space_beside(space, LBQ_DISCONTINUOUS, 0), 3);
+        assert_ok(lbq_field_interpolate(field, UNIFORM(3, 1, 2, 3), 0));
+        assert_ok(lbq_series_create(scratch_path("own.pvd"), &series));
+        assert_ok(lbq_series_add_field(series, "my field", field));
+        assert_ok(lbq_series_write_fields(series, 0, 0));
+        lbq_series_destroy(series);
+        assert_python("meshio",
+                      kept_text("-c \"import meshio; m = meshio.read('%s'); assert m.cells[0].type "
+                                "== '%s' and (m.point_data['my field'] == [1, 2, 3]).all()\"",
+                                scratch_path("own_000000.vtu"), curved ? "triangle6" : "triangle"));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(fields_of_full_degree_are_exact_inside_vtk_cells),
         TEST(further_scalars_appear_under_their_names),
         TEST(unused_nodes_are_left_out_and_a_jumping_pressure_is_averaged),
+        TEST(a_hosts_fields_are_written_alone_or_beside_the_steppers),
+        TEST(cells_have_the_least_degree_that_holds_the_fields_and_the_mesh),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

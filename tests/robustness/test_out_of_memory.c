@@ -27,6 +27,7 @@ typedef struct {
     lbq_stepper *stepper;
     lbq_snapshot *snapshot;
     lbq_series *series[2];
+    lbq_average *average;
     double answers[12];
 } life;
 
@@ -251,6 +252,27 @@ static void use_files(life *it) {
     ATTEMPT(lbq_field_norm(lbq_stepper_field(it->stepper, LBQ_VELOCITY), LBQ_NORM_L2, it->answers));
 }
 
+static void open_results(life *it) {
+    ATTEMPT(lbq_stepper_create(it->space, it->pressure, &it->stepper));
+    ATTEMPT(lbq_stepper_start(it->stepper, 0, it->u, NULL));
+    ATTEMPT(lbq_average_create(it->u, &it->average));
+    ATTEMPT(lbq_stepper_attach_average(it->stepper, "u", it->average));
+    ATTEMPT(lbq_average_add(it->average, it->u, 0));
+    ATTEMPT(lbq_stepper_wall_flux(it->stepper, 0, "all", it->a));
+    ATTEMPT(lbq_stepper_wall_shear(it->stepper, "all", it->u));
+    ATTEMPT(lbq_average_add(it->average, it->u, 1));
+    ATTEMPT(lbq_stepper_write_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_read_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_field_read_checkpoint(it->u, it->checkpoint_path, "velocity", NULL));
+    ATTEMPT(lbq_field_combine(it->u, 2, it->u, 1, lbq_average_variance(it->average)));
+    ATTEMPT(lbq_field_derive(it->a, LBQ_DERIVATIVE_VORTICITY, it->u));
+    ATTEMPT(lbq_field_norm(it->a, LBQ_NORM_L2, it->answers));
+    ATTEMPT(lbq_series_create(it->series_path, &it->series[0]));
+    ATTEMPT(lbq_series_add_field(it->series[0], "p", lbq_stepper_field(it->stepper, LBQ_PRESSURE)));
+    ATTEMPT(lbq_series_add_field(it->series[0], "curl", it->a));
+    ATTEMPT(lbq_series_write_fields(it->series[0], 0, 0));
+}
+
 static void end_life(life *it) {
     for (int k = 0; k < MESH_COUNT; k++)
         lbq_mesh_destroy(it->meshes[k]);
@@ -266,6 +288,7 @@ static void end_life(life *it) {
     lbq_snapshot_destroy(it->snapshot);
     lbq_series_destroy(it->series[0]);
     lbq_series_destroy(it->series[1]);
+    lbq_average_destroy(it->average);
 }
 
 typedef struct {
@@ -328,7 +351,7 @@ int main(void) {
         STORY(make_meshes, 0, REUSE), STORY(read_meshes, 0, REUSE),  STORY(make_fields, 3, REUSE),
         STORY(use_filters, 2, REUSE), STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
         STORY(take_steps, 2, DIRECT), STORY(escalate, 2, REUSE),     STORY(refresh, 2, REUSE),
-        STORY(use_files, 2, REUSE),   STORY(add_physics, 2, REUSE),
+        STORY(use_files, 2, REUSE),   STORY(add_physics, 2, REUSE),  STORY(open_results, 2, REUSE),
     };
     return cmocka_run_group_tests(tests, watch_suitesparse, NULL);
 }

@@ -40,6 +40,7 @@ DEFINE_KEEPER(deconvolution)
 DEFINE_KEEPER(indicator)
 DEFINE_KEEPER(filter)
 DEFINE_KEEPER(stepper)
+DEFINE_KEEPER(average)
 
 int release_kept(void **state) {
     (void)state;

@@ -13,6 +13,7 @@ lbq_deconvolution *keep_deconvolution(lbq_deconvolution *handle);
 lbq_indicator *keep_indicator(lbq_indicator *handle);
 lbq_filter *keep_filter(lbq_filter *handle);
 lbq_stepper *keep_stepper(lbq_stepper *handle);
+lbq_average *keep_average(lbq_average *handle);
 
 /* `count` zeroed items. */
 void *kept_array(int64_t count, size_t size);
