@@ -134,7 +134,7 @@ static lbq_status apply_transfer(lbq_stepper *stepper, entry *line) {
 
 const char *const case_sections[] = {"mesh",  "elements", "physics", "scalar",   "region",
                                      "model", "time",     "initial", "boundary", "probe",
-                                     "exact", "output",   "solver",  NULL};
+                                     "line",  "exact",    "output",  "solver",   NULL};
 
 /* Words stand in the order of their enum's values. docs/case-files.md describes each key. */
 /* clang-format off */
@@ -201,6 +201,7 @@ const case_key case_keys[] = {
 
     {"initial", "velocity", .type = VECTOR},
     {"initial", "temperature", .type = SCALAR},
+    {"initial", "from", .type = TEXT},
 
     {"boundary", "velocity", VECTOR, WORDS("no-slip", "slip", "outflow"), .apply = apply_velocity},
     {"boundary", "temperature", SCALAR, .apply = apply_value},
@@ -211,13 +212,21 @@ const case_key case_keys[] = {
 
     {"probe", "point", NUMBERS, .required = true},
 
+    {"line", "from", NUMBERS, .required = true},
+    {"line", "to", NUMBERS, .required = true},
+    {"line", "points", NUMBER, .range = WHOLE},
+
     {"exact", "velocity", .type = VECTOR},
     {"exact", "velocity_gradient", .type = GRADIENT},
     {"exact", "temperature", .type = SCALAR},
     {"exact", "temperature_gradient", .type = VECTOR},
 
+    {"output", "fields", .type = TEXT},
     {"output", "fields_every", NUMBER, .range = WHOLE},
+    {"output", "fields_interval", NUMBER, POSITIVE, .replaces = "fields_every"},
+    {"output", "mean_from", NUMBER, .range = NOT_NEGATIVE},
     {"output", "checkpoint_every", NUMBER, .range = WHOLE},
+    {"output", "checkpoint_interval", NUMBER, POSITIVE, .replaces = "checkpoint_every"},
 
     {"solver", "backend", WORD, WORDS("serial", "petsc")},
     {"solver", "method", WORD, WORDS("reuse", "direct"), .set_integer = set_method},
@@ -228,7 +237,7 @@ const case_key case_keys[] = {
 /* clang-format on */
 
 bool takes_name(const char *section) {
-    static const char *const named[] = {"boundary", "probe", "scalar", "region", NULL};
+    static const char *const named[] = {"boundary", "probe", "line", "scalar", "region", NULL};
     return find_word(section, named) >= 0;
 }
 

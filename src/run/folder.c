@@ -7,6 +7,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -61,38 +62,55 @@ static bool is_field_file(const char *name) {
            (!strcmp(rest, ".pvtu") || !strcmp(rank_digits ? rest + 1 + rank_digits : rest, ".vtu"));
 }
 
+/* The step of line_NAME_STEP.csv, which has six digits or more; -1 for any other file. */
+static int64_t step_of_line(const char *name) {
+    const char *const last = strrchr(name, '_');
+    if (strncmp(name, LINE_STEM, strlen(LINE_STEM)) != 0 || last <= name + strlen(LINE_STEM))
+        return -1;
+    const size_t digits = strspn(last + 1, DIGITS);
+    return digits >= 6 && !strcmp(last + 1 + digits, ".csv") ? strtoll(last + 1, NULL, 10) : -1;
+}
+
 static bool is_result(const char *name) {
     return !strcmp(name, HISTORY_NAME) || !strcmp(name, SERIES_NAME) ||
-           !strcmp(name, CHECKPOINT_NAME) || !strcmp(name, FAILURE_NAME) || is_field_file(name);
+           !strcmp(name, CHECKPOINT_NAME) || !strcmp(name, FAILURE_NAME) || is_field_file(name) ||
+           step_of_line(name) >= 0;
 }
 
 /* Calls `visit` on each result, until it returns false. */
 static bool visit_results(const char *folder,
-                          bool (*visit)(const char *path, const char *name,
-                                        const char *destination),
-                          const char *destination) {
+                          bool (*visit)(const char *path, const char *name, const void *context),
+                          const void *context) {
     DIR *const listing = opendir(folder);
     if (!listing)
         return fail_on_file("open the folder", folder);
     bool going = true;
     for (const struct dirent *file; going && (file = readdir(listing));)
-        going = !is_result(file->d_name) ||
-                visit(path_in(folder, file->d_name), file->d_name, destination);
+        going =
+            !is_result(file->d_name) || visit(path_in(folder, file->d_name), file->d_name, context);
     (void)closedir(listing);
     return going;
 }
 
-static bool is_empty_file(const char *path, const char *name, const char *destination) {
+static bool is_empty_file(const char *path, const char *name, const void *context) {
     struct stat status;
-    (void)name, (void)destination;
+    (void)name, (void)context;
     return stat(path, &status) || status.st_size == 0;
 }
 
 /* Moves a file, or removes it if it has nowhere to go. */
-static bool clear_away(const char *path, const char *name, const char *destination) {
+static bool clear_away(const char *path, const char *name, const void *destination) {
     if (destination)
         return !rename(path, path_in(destination, name)) || fail_on_file("move", path);
     return !unlink(path) || fail_on_file("remove", path);
+}
+
+static bool remove_later_line(const char *path, const char *name, const void *step) {
+    return step_of_line(name) <= *(const int64_t *)step || clear_away(path, name, NULL);
+}
+
+bool remove_lines_after(const char *folder, int64_t step) {
+    return visit_results(folder, remove_later_line, &step);
 }
 
 bool holds_results(const char *folder) {

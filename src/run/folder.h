@@ -3,11 +3,13 @@
 #define COMMAND_FOLDER_H
 
 #include <stdbool.h>
+#include <stdint.h>
 
 #define HISTORY_NAME "history.csv"
 #define SERIES_NAME "fields.pvd"
 #define CHECKPOINT_NAME "checkpoint.lbq"
 #define FAILURE_NAME "before-failure.lbq"
+#define LINE_STEM "line_"
 
 const char *path_in(const char *folder, const char *name);
 
@@ -22,6 +24,9 @@ bool lock_folder(const char *folder);
 bool holds_results(const char *folder);
 
 bool remove_results(const char *folder);
+
+/* Removes the files of lines at later steps, which a restart makes anew. */
+bool remove_lines_after(const char *folder, int64_t step);
 
 bool move_results(const char *folder, const char *destination);
 

@@ -2,6 +2,8 @@
 
 #include "../base/failure.h"
 #include "domain.h"
+#include "earlier.h"
+#include "quantities.h"
 
 static void release_problem(void *object) {
     const flow_problem *const problem = object;
@@ -57,7 +59,7 @@ bool build_problem(flow_case *setup, flow_problem **problem) {
     /* In the file's order, so that the later of two overlapping boundaries holds. */
     for (entry *line = setup->first; line; line = line->next)
         TRY(!line->key || apply_entry(line, built->stepper));
-    return true;
+    return choose_fields(built, &built->choice);
 }
 
 /* Leaves `field` NULL, which stands for zero, if the case has no such key. */
@@ -84,6 +86,9 @@ static bool give_scalars(const flow_problem *problem, double time) {
 }
 
 bool give_initial_level(const flow_problem *problem, double dt) {
+    const entry *const from = find_entry(problem->setup, "initial", "from");
+    if (from)
+        return give_scalars(problem, 0) && start_from_earlier(problem, from);
     lbq_field *velocity = NULL, *temperature = NULL;
     const bool given =
         interpolate(problem, find_entry(problem->setup, "initial", "velocity"), dt, &velocity) &&

@@ -9,6 +9,7 @@ typedef struct {
     lbq_mesh *mesh;
     lbq_space *space, *pressure_space;
     lbq_stepper *stepper;
+    struct field_choice *choice; /* of the fields to write */
 } flow_problem;
 
 /* Makes the mesh, the spaces and a stepper with all of the case's settings. */

@@ -7,6 +7,7 @@
 #define COMMAND_RESULTS_H
 
 #include "history.h"
+#include "lines.h"
 
 typedef struct {
     const flow_problem *problem;
@@ -16,10 +17,13 @@ typedef struct {
     const char *checkpoint;
     int64_t fields_every; /* 0 for none */
     int64_t checkpoint_every;
+    double fields_interval, checkpoint_interval; /* in time; 0 for none */
+    int64_t first_step;
     int64_t fields_step; /* the latest step whose fields this run wrote, or -1 */
     history_row row;
     history_file history;
     lbq_series *series;
+    sampled_line *lines;
 } run_results;
 
 /* Opens the results at the stepper's level: afresh, or else going on from those in `folder`. */

@@ -87,6 +87,22 @@ static void a_mesh_is_shaped_whole_and_then_shared(void **state) {
     assert_as_serial(2, "case.ini");
 }
 
+static void means_lines_and_a_start_from_another_run_are_reproduced(void **state) {
+    (void)state;
+    write_file("case.ini", SERIES "[output]\nfields = mean_vorticity variance_pressure heat_flux\n"
+                                  "[line a]\nfrom = 0 0.1\nto = 1 0.8\npoints = 7\n");
+    run_ranks(2, "case.ini --output first");
+    write_file("next.ini", TEXT("%s[initial]\nfrom = first\n", read_file("case.ini")));
+    assert_int_equal(shell("sed -i '/^temperature = x/d' next.ini"), 0);
+    assert_as_serial(3, "next.ini --set 'mesh.cells=5 4'");
+    char *at = strchr(read_file("out/line_a_000003.csv"), '\n');
+    char *serial = strchr(read_file("serial/line_a_000003.csv"), '\n');
+    for (int k = 0; k < 7 * 7; k++) {
+        const double value = strtod(at + 1, &at), expected = strtod(serial + 1, &serial);
+        assert_near(value, expected, 1e-7);
+    }
+}
+
 static void a_run_restarts_on_any_number_of_ranks(void **state) {
     (void)state;
     write_file("case.ini", SERIES);
@@ -172,6 +188,7 @@ int main(void) {
         COMMAND_TEST(the_lock_exchanges_are_reproduced),
         COMMAND_TEST(the_gmsh_cavity_is_reproduced),
         COMMAND_TEST(a_mesh_is_shaped_whole_and_then_shared),
+        COMMAND_TEST(means_lines_and_a_start_from_another_run_are_reproduced),
         COMMAND_TEST(a_run_restarts_on_any_number_of_ranks),
         COMMAND_TEST(scalars_laws_and_a_solid_run_and_restart_on_ranks),
         COMMAND_TEST(a_signal_to_one_rank_stops_all_at_a_checkpoint),
