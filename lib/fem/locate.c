@@ -17,6 +17,9 @@ struct lbq_box {
     double low[3], high[3];
 };
 
+static const struct lbq_box empty_box = {{INFINITY, INFINITY, INFINITY},
+                                         {-INFINITY, -INFINITY, -INFINITY}};
+
 static int32_t leaf_count(const lbq_mesh *mesh) {
     int32_t leaves = 1;
     while (leaves * LEAF_CELLS < mesh->cell_count)
@@ -65,8 +68,7 @@ lbq_status lbq_locate_init(lbq_space *space) {
     LBQ_TAKE(&space->pool, space->boxes, 2 * (int64_t)leaves);
     struct lbq_box *const boxes = space->boxes;
     for (int32_t k = 1; k < 2 * leaves; k++)
-        boxes[k] =
-            (struct lbq_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+        boxes[k] = empty_box;
     for (int32_t k = 0; k < mesh->cell_count; k++)
         enclose_cell(&boxes[leaves + k / LEAF_CELLS], mesh, space->cell_order[k]);
     for (int32_t k = 2 * leaves - 1; k > 1; k--)
@@ -157,6 +159,10 @@ static void approach_leaf(const lbq_space *space, int32_t leaf, const double *po
                           lbq_location *best, double *distance) {
     const lbq_mesh *const mesh = space->mesh;
     for (int32_t k = leaf * LEAF_CELLS; k < (leaf + 1) * LEAF_CELLS && k < mesh->cell_count; k++) {
+        struct lbq_box box = empty_box;
+        enclose_cell(&box, mesh, space->cell_order[k]);
+        if (distance_to(&box, point, mesh->dimension) >= *distance)
+            continue;
         const lbq_foot foot = lbq_nearest_in_cell(mesh, space->cell_order[k], point);
         const double *const r = foot.reference;
         if (foot.distance < *distance) {

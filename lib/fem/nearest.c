@@ -11,6 +11,12 @@ typedef struct {
     double corners[4][3];
 } simplex;
 
+/* x -= share y. */
+static void take_off(int length, double share, const double *y, double *x) {
+    for (int k = 0; k < length; k++)
+        x[k] -= share * y[k];
+}
+
 /* The cell as its map would be if it went on linearly from `reference`. */
 static simplex tangent_simplex(const lbq_mesh *mesh, int32_t cell, const double reference[3],
                                const double *point) {
@@ -42,17 +48,18 @@ static double drop_onto(const simplex *cell, int face, double weights[4]) {
         if (!(face >> corner & 1))
             continue;
         double *const axis = axes[count], *const own = axis_weights[count];
-        lbq_vector_combine(3, 1, cell->corners[corner], -1, cell->corners[first], axis, 1);
+        lbq_vector_copy(3, cell->corners[corner], axis);
+        take_off(3, 1, cell->corners[first], axis);
         own[corner] = 1;
         own[first] = -1;
         for (int j = 0; j < count; j++) {
             const double share = lbq_dot(3, axis, axes[j]) / lbq_dot(3, axes[j], axes[j]);
-            lbq_vector_combine(3, 1, axis, -share, axes[j], axis, 1);
-            lbq_vector_combine(4, 1, own, -share, axis_weights[j], own, 1);
+            take_off(3, share, axes[j], axis);
+            take_off(4, share, axis_weights[j], own);
         }
         const double share = lbq_dot(3, foot, axis) / lbq_dot(3, axis, axis);
-        lbq_vector_combine(3, 1, foot, -share, axis, foot, 1);
-        lbq_vector_combine(4, 1, weights, -share, own, weights, 1);
+        take_off(3, share, axis, foot);
+        take_off(4, share, own, weights);
         count++;
     }
     for (int k = 0; k < 4; k++)
