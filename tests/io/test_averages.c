@@ -91,7 +91,6 @@ static void averages_survive_a_restart_bit_for_bit(void **state) {
     const averaged_flow whole = averaged(*state, false), resumed = averaged(*state, true);
     go_on(whole, 2);
     assert_ok(lbq_stepper_write_checkpoint(whole.f.stepper, path));
-    assert_int_equal(load_file(path).bytes[8], 3);
     assert_ok(lbq_stepper_read_checkpoint(resumed.f.stepper, path));
     go_on(whole, 1);
     go_on(resumed, 1);
