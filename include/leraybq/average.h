@@ -10,15 +10,15 @@ extern "C" {
 
 typedef struct lbq_average lbq_average;
 
-/* An empty average of fields with the space and the components of `like`, whose values do not
- * count. */
-LBQ_API lbq_status lbq_average_create(const lbq_field *like, lbq_average **average);
+/* An empty average, whose mean and variance are fields in `space` with one to three components. */
+LBQ_API lbq_status lbq_average_create(lbq_space *space, int components, lbq_average **average);
 
 /* Gives up the caller's reference. */
 LBQ_API void lbq_average_destroy(lbq_average *average);
 
-/* Takes in the field's values at `time`, which must not lie before the last. The trapezoidal rule
- * weights them, so the steps may vary, and a time may be given twice. */
+/* Takes in a field of any space on the mesh at `time`, which must not lie before the last. The
+ * trapezoidal rule weights it, so the steps may vary, and a time may be given twice. A pressure
+ * that jumps at plates needs an average in a discontinuous space. */
 LBQ_API lbq_status lbq_average_add(lbq_average *average, const lbq_field *field, double time);
 
 /* Makes it empty again. */

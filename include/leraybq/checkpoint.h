@@ -28,10 +28,11 @@ LBQ_API lbq_status lbq_stepper_write_checkpoint(const lbq_stepper *stepper, cons
 /* Reads the state from `path`. It refuses a damaged file, and one of another mesh or element. */
 LBQ_API lbq_status lbq_stepper_read_checkpoint(lbq_stepper *stepper, const char *path);
 
-/* Sets a field on any mesh from a checkpoint's "velocity", "temperature" or further scalar `name`,
- * as lbq_field_transfer does. `distance` may be NULL. */
-LBQ_API lbq_status lbq_field_read_checkpoint(lbq_field *field, const char *path, const char *name,
-                                             double *distance);
+/* As lbq_stepper_start, from the newest level of a checkpoint of any mesh and elements. Its
+ * velocity, scalars and surroundings arrive as by lbq_field_transfer, and `distance` may be NULL.
+ * Further scalars go by name; one that the file lacks keeps its values, with a warning. */
+LBQ_API lbq_status lbq_stepper_start_from_checkpoint(lbq_stepper *stepper, double time,
+                                                     const char *path, double *distance);
 
 #ifdef __cplusplus
 }

@@ -1,6 +1,6 @@
 #include "fem/average.h"
 
-#include "linalg/vector.h"
+#include "fem/recover.h"
 
 #include <math.h>
 
@@ -10,16 +10,16 @@ static lbq_status take_fields(lbq_average *average) {
     return LBQ_OK;
 }
 
-lbq_status lbq_average_create(const lbq_field *like, lbq_average **average) {
+lbq_status lbq_average_create(lbq_space *space, int components, lbq_average **average) {
     LBQ_REQUIRE(average);
     *average = NULL;
-    LBQ_REQUIRE(like);
-    lbq_space *const space = like->space;
+    LBQ_REQUIRE(space);
+    LBQ_TRY(lbq_check_between("the number of components", components, 1, 3));
     lbq_average *created;
     LBQ_NEW_ON(space->mesh, created);
     lbq_space_retain(space);
     for (int k = 0; k < LBQ_AVERAGE_FIELDS; k++)
-        created->fields[k] = lbq_field_view(space, like->components, NULL);
+        created->fields[k] = lbq_field_view(space, components, NULL);
     const lbq_status status = lbq_conclude(space->mesh, take_fields(created));
     if (status == LBQ_OK)
         *average = created;
@@ -62,27 +62,46 @@ static void merge_interval(const lbq_average *average, const double *values, dou
     }
 }
 
+static lbq_status take_in(lbq_average *average, const lbq_field *field, double time,
+                          lbq_pool *scratch) {
+    lbq_field *const mean = &average->fields[LBQ_MEAN];
+    lbq_field own = lbq_field_view(mean->space, mean->components, field->values);
+    if (field->space != own.space) {
+        LBQ_TAKE(scratch, own.values, lbq_field_length(&own));
+        LBQ_TRY(lbq_recover(&own, field, lbq_point_values));
+    }
+    LBQ_TRY(lbq_agree(own.space->mesh, check_size(&own)));
+    if (!average->begun)
+        average->first_time = time;
+    if (time > average->first_time)
+        merge_interval(average, own.values,
+                       (time - average->last_time) / (time - average->first_time));
+    else
+        lbq_vector_copy(lbq_field_length(&own), own.values, mean->values);
+    lbq_vector_copy(lbq_field_length(&own), own.values, average->fields[LBQ_LATEST].values);
+    average->begun = true;
+    average->last_time = time;
+    return LBQ_OK;
+}
+
 lbq_status lbq_average_add(lbq_average *average, const lbq_field *field, double time) {
     LBQ_REQUIRE(average);
     LBQ_REQUIRE(field);
-    lbq_field *const mean = &average->fields[LBQ_MEAN];
-    LBQ_TRY(lbq_field_check(field, "what is averaged", mean->space, mean->components));
+    const lbq_space *const space = average->fields->space;
+    LBQ_TRY(
+        lbq_field_check_mesh(field, "what is averaged", space->mesh, average->fields->components));
+    if (field->space->uncut && space->continuous)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "the pressure jumps at plates, so its average needs a discontinuous space");
     LBQ_TRY(lbq_check_finite("the time", time));
+    LBQ_TRY(lbq_check_finite("the duration", time - average->first_time));
     if (average->begun && time < average->last_time)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the time %.15g lies before the average's last, %.15g",
                         time, average->last_time);
-    const double first_time = average->begun ? average->first_time : time;
-    LBQ_TRY(lbq_check_finite("the duration", time - first_time));
-    LBQ_TRY(lbq_conclude(mean->space->mesh, check_size(field)));
-    if (time > first_time)
-        merge_interval(average, field->values, (time - average->last_time) / (time - first_time));
-    else
-        lbq_vector_copy(lbq_field_length(field), field->values, mean->values);
-    lbq_vector_copy(lbq_field_length(field), field->values, average->fields[LBQ_LATEST].values);
-    average->begun = true;
-    average->first_time = first_time;
-    average->last_time = time;
-    return LBQ_OK;
+    lbq_pool scratch = {0};
+    const lbq_status status = take_in(average, field, time, &scratch);
+    lbq_pool_release(&scratch);
+    return lbq_conclude(space->mesh, status);
 }
 
 lbq_status lbq_average_reset(lbq_average *average) {

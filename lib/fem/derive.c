@@ -1,4 +1,5 @@
 /* Fields made from other fields: sums and derivatives. */
+#include "fem/halo.h"
 #include "fem/recover.h"
 
 static lbq_status combine(lbq_field *field, double a, const lbq_field *x, double b,
@@ -6,6 +7,7 @@ static lbq_status combine(lbq_field *field, double a, const lbq_field *x, double
     double *sum;
     LBQ_TAKE(scratch, sum, lbq_field_length(field));
     lbq_vector_combine(lbq_field_length(field), a, x->values, b, y->values, sum, 1);
+    lbq_exchange_best(field->space, NULL, field->components, sum); /* one side of a plate */
     return lbq_field_accept(field, sum);
 }
 
@@ -70,9 +72,7 @@ lbq_status lbq_field_derive(lbq_field *field, lbq_derivative derivative, const l
                  {"the source of a vorticity", "the vorticity", d, d == 2 ? 1 : 3, vorticity},
                  {"the source of a Q criterion", "the Q criterion", d, 1, q_criterion}},
       *const kind = &kinds[derivative];
-    LBQ_TRY(lbq_field_check(source, kind->source,
-                            source->space->mesh == mesh ? source->space : field->space,
-                            kind->takes));
+    LBQ_TRY(lbq_field_check_mesh(source, kind->source, mesh, kind->takes));
     LBQ_TRY(lbq_field_check(field, kind->result, field->space, kind->gives));
     return lbq_conclude(mesh, lbq_recover(field, source, kind->rule));
 }

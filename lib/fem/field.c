@@ -62,6 +62,13 @@ lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_s
     return LBQ_OK;
 }
 
+lbq_status lbq_field_check_mesh(const lbq_field *field, const char *name, const lbq_mesh *mesh,
+                                int components) {
+    if (field->space->mesh != mesh)
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s is a field on another mesh", name);
+    return lbq_field_check(field, name, field->space, components);
+}
+
 lbq_status lbq_field_copy(lbq_field *field, const lbq_field *source) {
     LBQ_REQUIRE(field);
     LBQ_REQUIRE(source);

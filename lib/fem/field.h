@@ -39,6 +39,10 @@ void lbq_field_hold(lbq_field **held, lbq_field *field);
 lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_space *space,
                            int components);
 
+/* The same for a field that may be in any space on the mesh. */
+lbq_status lbq_field_check_mesh(const lbq_field *field, const char *name, const lbq_mesh *mesh,
+                                int components);
+
 /* Refuses a norm that is unknown, or that the field does not have. */
 lbq_status lbq_field_check_norm(const lbq_field *field, lbq_norm norm);
 

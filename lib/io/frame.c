@@ -92,7 +92,8 @@ static lbq_status choose_space(lbq_frame *frame, lbq_mesh *mesh) {
         if (frame->fields[k].field.space->element.degree > degree)
             degree = frame->fields[k].field.space->element.degree;
     for (int64_t k = 0; k < frame->count; k++) {
-        lbq_space *const space = frame->fields[k].field.space;
+        lbq_space *const own = frame->fields[k].field.space;
+        lbq_space *const space = own->uncut ? own->uncut : own;
         if (space->continuous && space->element.degree == degree) {
             frame->space = lbq_space_retain(space);
             return LBQ_OK;

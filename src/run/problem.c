@@ -21,6 +21,7 @@ static bool create_stepper(flow_problem *problem) {
     const char *const origin = given ? given->origin : problem->setup->path;
     if (degree != 2 && degree != 3)
         return FAIL(origin, "'degree' must be 2 or 3, not %d", degree);
+    problem->degree = degree;
     TRY_LBQ(lbq_space_create(problem->mesh, LBQ_CONTINUOUS, degree, &problem->space), origin);
     TRY_LBQ(lbq_space_create(problem->mesh, scott_vogelius ? LBQ_DISCONTINUOUS : LBQ_CONTINUOUS,
                              degree - 1, &problem->pressure_space),

@@ -7,6 +7,7 @@
 typedef struct {
     flow_case *setup;
     lbq_mesh *mesh;
+    int degree;
     lbq_space *space, *pressure_space;
     lbq_stepper *stepper;
     struct field_choice *choice; /* of the fields to write */

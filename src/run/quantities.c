@@ -118,9 +118,18 @@ static bool keep_quantity(field_choice *choice, quantity found, quantity **kept)
     return (*kept)->field || make_field(choice, *kept);
 }
 
+/* The pressure's is discontinuous, to keep any jumps at plates. */
 static bool attach_average(const field_choice *choice, quantity *own) {
-    TRY_LBQ(lbq_average_create(own->field, &own->average), choice->origin);
-    return succeeded(lbq_stepper_attach_average(choice->problem->stepper, own->name, own->average),
+    const flow_problem *const problem = choice->problem;
+    lbq_space *broken = NULL;
+    if (own->field == lbq_stepper_field(problem->stepper, LBQ_PRESSURE))
+        TRY_LBQ(lbq_space_create(problem->mesh, LBQ_DISCONTINUOUS, problem->degree - 1, &broken),
+                choice->origin);
+    const lbq_status status = lbq_average_create(broken ? broken : problem->space,
+                                                 lbq_field_components(own->field), &own->average);
+    lbq_space_destroy(broken);
+    TRY_LBQ(status, choice->origin);
+    return succeeded(lbq_stepper_attach_average(problem->stepper, own->name, own->average),
                      choice->origin);
 }
 

@@ -139,9 +139,9 @@ static void a_run_starts_from_another_mesh_and_degree(void **state) {
     write_file("next.ini", CHANNEL "[initial]\nfrom = out\ntemperature = 9\n[scalar dye]\n"
                                    "initial = 2\n[scalar salt]\ninitial = 1\n");
     assert_fails("run next.ini --output fine --set 'mesh.cells=4 5' --set elements.degree=3", 0,
-                 "has no scalar dye");
+                 "has no scalar \"dye\"");
     assert_holds(read_file("stderr"), "in place of the other keys");
-    assert_null(strstr(read_file("stderr"), "warning"));
+    assert_null(strstr(read_file("stderr"), "reaches"));
     assert_near(sampled(line, 1, "velocity_x"), 3.0 / 16, 1e-9);
     assert_near(sampled(line, 1, "temperature"), 0.75, 1e-9);
     assert_near(sampled(line, 1, "salt"), 35, 1e-9);

@@ -1,11 +1,11 @@
 /* Means and variances in time, and their way through a checkpoint. */
 #include "fem/field.h"
 #include "support/files.h"
-#include "support/flows.h"
+#include "support/materials.h"
 
 static lbq_average *average_like(const lbq_field *field) {
     lbq_average *average;
-    assert_ok(lbq_average_create(field, &average));
+    assert_ok(lbq_average_create(field->space, field->components, &average));
     return keep_average(average);
 }
 
@@ -119,12 +119,33 @@ static void averages_that_do_not_match_are_emptied_told_or_refused(void **state)
     assert_int_equal(lbq_stepper_step_count(plain.stepper), 3);
 }
 
+static bool is_on_middle(place p) {
+    return fabs(p.x - 0.5) < 1e-9;
+}
+
+/* A shut valve between the pressures 5 and 2. */
+static void the_mean_pressure_keeps_its_jump_at_a_plate(void **state) {
+    const flow f = flow_on(tagged_mesh(layered_mesh(2, 4), "plate", is_on_middle), *state);
+    lbq_average *const continuous = average_like(f.p);
+    lbq_average *const broken =
+        average_like(zero_field(space_beside(f.space, LBQ_DISCONTINUOUS, 1), 1));
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "plate", NULL, NULL));
+    assert_ok(lbq_stepper_set_boundary_pressure(f.stepper, "xmin", CONSTANT(5)));
+    assert_ok(lbq_stepper_set_boundary_pressure(f.stepper, "xmax", CONSTANT(2)));
+    for (int k = 0; k < 2; k++)
+        assert_ok(lbq_average_add(broken, run(f, 1, 0.1).p, k));
+    assert_near(value_at(lbq_average_mean(broken), 0.499, 0.3, 0).at[0], 5, 1e-4);
+    assert_near(value_at(lbq_average_mean(broken), 0.501, 0.3, 0).at[0], 2, 1e-4);
+    assert_refused(lbq_average_add(continuous, f.p, 0), LBQ_ERROR_ARGUMENT, "discontinuous");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         TEST(uneven_steps_give_the_integrals_in_time),
         TEST(a_time_given_twice_makes_a_jump),
         EACH_DIMENSION(averages_survive_a_restart_bit_for_bit, NONE),
         VARIANT(averages_that_do_not_match_are_emptied_told_or_refused, 2, 2, NONE),
+        VARIANT(the_mean_pressure_keeps_its_jump_at_a_plate, 2, 2, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -41,7 +41,7 @@ static void derived_fields_are_those_of_the_whole(const variant *kind) {
 
 static lbq_average *attached(flow f) {
     lbq_average *average;
-    assert_ok(lbq_average_create(f.u, &average));
+    assert_ok(lbq_average_create(f.space, f.d, &average));
     assert_ok(lbq_stepper_attach_average(f.stepper, "u", keep_average(average)));
     return average;
 }
@@ -60,15 +60,16 @@ static void averages_and_fields_leave_the_ranks_through_a_checkpoint(const varia
                    1e-12);
 
     lbq_mesh *const ball = ball_mesh(kind->dimension, 1);
-    lbq_field *const found = zero_field(space_on(part_of(ball), 2), part.d);
+    const flow next = flow_on(part_of(ball), kind);
+    const lbq_field *const found = next.u;
     lbq_field *const expected = zero_field(space_on(ball, 2), part.d);
     double distances[2];
-    assert_ok(lbq_field_read_checkpoint(found, path, "velocity", &distances[0]));
+    assert_ok(lbq_stepper_start_from_checkpoint(next.stepper, 0, path, &distances[0]));
     assert_ok(lbq_field_transfer(expected, whole.u, &distances[1]));
     assert_at_most(distance_from(found, expected), 1e-10);
     assert_near(distances[0], distances[1], 1e-12);
     assert_all_refused(
-        lbq_field_read_checkpoint(found, team_rank == 1 ? "none" : path, "velocity", NULL),
+        lbq_stepper_start_from_checkpoint(next.stepper, 0, team_rank == 1 ? "none" : path, NULL),
         LBQ_ERROR_FILE, "none");
     for (int k = 0; k < 3; k++) {
         lbq_field *const moved = zero_field((k < 2 ? found : expected)->space, part.d);

@@ -48,18 +48,20 @@ static void try_transfers(void) {
     NO_NULL(lbq_field_transfer(h.T, NULL, x));
     REFUSED("components", lbq_field_transfer(h.T, foreign.u, x));
     REFUSED("3D", lbq_field_transfer(h.T, zero_field(space_on(unit_box(3, 1), 1), 1), x));
-    NO_NULL(lbq_field_read_checkpoint(NULL, "none", "velocity", x));
-    NO_NULL(lbq_field_read_checkpoint(h.u, NULL, "velocity", x));
-    NO_NULL(lbq_field_read_checkpoint(h.u, "none", NULL, x));
-    REFUSED_AS(LBQ_ERROR_FILE, "none", lbq_field_read_checkpoint(h.u, "none", "velocity", x));
+    NO_NULL(lbq_stepper_start_from_checkpoint(NULL, 0, "none", x));
+    NO_NULL(lbq_stepper_start_from_checkpoint(h.stepper, 0, NULL, x));
+    FOR_BAD(not_finite, lbq_stepper_start_from_checkpoint(h.stepper, bad, "none", x));
+    REFUSED_AS(LBQ_ERROR_FILE, "none", lbq_stepper_start_from_checkpoint(h.stepper, 0, "none", x));
 }
 
 static void try_averages(void) {
     lbq_average *average, *other;
-    NO_NULL(lbq_average_create(NULL, &average));
-    NO_NULL(lbq_average_create(h.u, NULL));
-    assert_ok(lbq_average_create(h.u, &average));
-    assert_ok(lbq_average_create(foreign.u, &other));
+    NO_NULL(lbq_average_create(NULL, 2, &average));
+    NO_NULL(lbq_average_create(h.space, 2, NULL));
+    REFUSED("components", lbq_average_create(h.space, 0, &average));
+    REFUSED("components", lbq_average_create(h.space, 4, &average));
+    assert_ok(lbq_average_create(h.space, 2, &average));
+    assert_ok(lbq_average_create(foreign.space, 2, &other));
     NO_NULL(lbq_average_add(NULL, h.u, 0));
     NO_NULL(lbq_average_add(keep_average(average), NULL, 0));
     REFUSED("another mesh", lbq_average_add(keep_average(other), h.u, 0));

@@ -255,7 +255,7 @@ static void use_files(life *it) {
 static void open_results(life *it) {
     ATTEMPT(lbq_stepper_create(it->space, it->pressure, &it->stepper));
     ATTEMPT(lbq_stepper_start(it->stepper, 0, it->u, NULL));
-    ATTEMPT(lbq_average_create(it->u, &it->average));
+    ATTEMPT(lbq_average_create(it->pressure, 2, &it->average));
     ATTEMPT(lbq_stepper_attach_average(it->stepper, "u", it->average));
     ATTEMPT(lbq_average_add(it->average, it->u, 0));
     ATTEMPT(lbq_stepper_wall_flux(it->stepper, 0, "all", it->a));
@@ -263,8 +263,9 @@ static void open_results(life *it) {
     ATTEMPT(lbq_average_add(it->average, it->u, 1));
     ATTEMPT(lbq_stepper_write_checkpoint(it->stepper, it->checkpoint_path));
     ATTEMPT(lbq_stepper_read_checkpoint(it->stepper, it->checkpoint_path));
-    ATTEMPT(lbq_field_read_checkpoint(it->u, it->checkpoint_path, "velocity", NULL));
-    ATTEMPT(lbq_field_combine(it->u, 2, it->u, 1, lbq_average_variance(it->average)));
+    ATTEMPT(lbq_stepper_start_from_checkpoint(it->stepper, 0, it->checkpoint_path, NULL));
+    ATTEMPT(lbq_field_transfer(it->u, lbq_average_variance(it->average), NULL));
+    ATTEMPT(lbq_field_combine(it->u, 2, it->u, 1, lbq_stepper_field(it->stepper, LBQ_VELOCITY)));
     ATTEMPT(lbq_field_derive(it->a, LBQ_DERIVATIVE_VORTICITY, it->u));
     ATTEMPT(lbq_field_norm(it->a, LBQ_NORM_L2, it->answers));
     ATTEMPT(lbq_series_create(it->series_path, &it->series[0]));
@@ -370,11 +371,13 @@ static void every_allocation_may_fail(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        STORY(make_meshes, 0, REUSE), STORY(read_meshes, 0, REUSE),  STORY(make_fields, 3, REUSE),
-        STORY(use_filters, 2, REUSE), STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
-        STORY(take_steps, 2, DIRECT), STORY(escalate, 2, REUSE),     STORY(refresh, 2, REUSE),
-        STORY(use_files, 2, REUSE),   STORY(add_physics, 2, REUSE),  STORY(part_and_open, 0, REUSE),
-STORY(open_results, 2, REUSE),
+        STORY(make_meshes, 0, REUSE),  STORY(read_meshes, 0, REUSE),
+        STORY(make_fields, 3, REUSE),  STORY(use_filters, 2, REUSE),
+        STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
+        STORY(take_steps, 2, DIRECT),  STORY(escalate, 2, REUSE),
+        STORY(refresh, 2, REUSE),      STORY(use_files, 2, REUSE),
+        STORY(add_physics, 2, REUSE),  STORY(part_and_open, 0, REUSE),
+        STORY(open_results, 2, REUSE),
     };
     return cmocka_run_group_tests(tests, watch_suitesparse, NULL);
 }
