@@ -62,7 +62,7 @@ static void load_at(const wall *job, lbq_facet side, const double reference[3], 
 static void add_side(const wall *job, lbq_facet side) {
     const lbq_space *const space = job->space;
     const lbq_table *const table = &space->side_tables[side.side];
-    double area = 0, total = 0, load[3], reference[3];
+    double area = 0, total = 0, load[3] = {0}, reference[3];
     for (int q = 0; q < table->rule.count; q++) {
         lbq_sample sample = lbq_sample_cell(space, table, side.cell, q);
         sample.weight *= lbq_side_normal(&sample.map, side.side, sample.normal);

@@ -143,7 +143,8 @@ static bool show(field_choice *choice, const char *word) {
         const char *const rest = after(word, prefixes[k]);
         unknown = rest ? rest : unknown;
         if (rest && recognise(choice->problem, rest, &found))
-            wanted = (shown_field){.name = format("%s%s", prefixes[k], found.name), .statistic = k};
+            wanted = (shown_field){.name = format("%s%s", prefixes[k], found.name),
+                                   .statistic = (statistic)k};
     }
     if (!wanted.name)
         return refuse_name(choice, unknown);

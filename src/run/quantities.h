@@ -18,15 +18,17 @@ typedef struct quantity {
     lbq_average *average; /* or NULL */
 } quantity;
 
+typedef enum {
+    SHOW_VALUE,
+    SHOW_MEAN,
+    SHOW_VARIANCE
+} statistic;
+
 typedef struct shown_field {
     struct shown_field *next;
     const char *name;
     quantity *of;
-    enum {
-        SHOW_VALUE,
-        SHOW_MEAN,
-        SHOW_VARIANCE
-    } statistic;
+    statistic statistic;
 } shown_field;
 
 typedef struct field_choice {

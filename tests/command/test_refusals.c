@@ -24,7 +24,7 @@ static void misspellings_get_a_suggestion(void **state) {
         {"[physics]\nRo = 1", "choose from Re, Pr"},
         {"start = 3", "choose from euler or given (it says how step 1 is made"},
         {"[physics]\ndt = 1", "it belongs in [time]"},
-        {"[output]\nformat = 1", "choose from fields_every or checkpoint_every"},
+        {"[output]\nformat = 1", "choose from fields, fields_every, "},
         {"[phisics]", "case.ini:7: unknown section 'phisics'; did you mean 'physics'?"},
         {"[model]\nfilter = adaptvie",
          "case.ini:8: unknown value 'adaptvie' for 'filter'; did you mean 'adaptive'?"},
