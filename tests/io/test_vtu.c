@@ -129,7 +129,8 @@ static void cells_have_the_least_degree_that_holds_the_fields_and_the_mesh(void 
         lbq_series *series;
         lbq_space *const space = space_on(curved ? ball_mesh(2, 0) : unit_box(2, 2), 1);
         lbq_field *const field = zero_field(space_beside(space, LBQ_DISCONTINUOUS, 0), 3);
-        assert_ok(lbq_field_interpolate(field, UNIFORM(3, 1, 2, 3), 0));
+        for (int32_t k = 0; k < lbq_field_length(field); k++)
+            field->values[k] = 1 + k % 3;
         assert_ok(lbq_series_create(scratch_path("own.pvd"), &series));
         assert_ok(lbq_series_add_field(series, "my field", field));
         assert_ok(lbq_series_write_fields(series, 0, 0));
