@@ -3,6 +3,7 @@
  */
 #include "io/checkpoint.h"
 
+#include "io/averages.h"
 #include "io/collate.h"
 #include "io/fingerprint.h"
 
@@ -128,6 +129,7 @@ static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
     write_progress(&state->progress, &writer);
     write_member(&writer, velocity_trend, 0, state->velocity.trend, sizeof(double), TREND_COUNT);
     write_scalars(stepper, &writer);
+    lbq_averages_write(stepper, &writer);
     if (stepper->momentum.plates.cut)
         lbq_write_cell_array(&writer, jumps, stepper->pressure_space, state->jumps);
     for (const lbq_array *array = state->arrays; array < state->arrays + state->array_count;
@@ -270,9 +272,11 @@ lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
     LBQ_TRY(read_scalars(stepper, file));
     for (int k = 0; k < stepper->next.array_count; k++)
         LBQ_TRY(read_array(&stepper->next.arrays[k], file));
+    LBQ_TRY(lbq_averages_check(stepper, file));
     migrate(&stepper->next, file);
     LBQ_TRY(lbq_agree(stepper->space->mesh, read_jumps(stepper, file)));
     lbq_stepper_commit(stepper);
+    lbq_averages_read(stepper, file);
     return LBQ_OK;
 }
 

@@ -71,4 +71,5 @@ def check(path):
 # The file just written has every section of the stored one, and those of the limiter.
 stored, written = map(check, sys.argv[1:])
 assert set(written) >= set(stored) | set(BOUNDS) | set(VERSION_3_REALS)
+assert zlib.crc32(written["cells"]) == struct.unpack("<8q", written["mesh"])[6]
 assert all(len(written[name]) == 8 for name in BOUNDS)
