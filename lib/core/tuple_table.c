@@ -19,7 +19,8 @@ lbq_status lbq_tuple_table_init(lbq_tuple_table *table, lbq_pool *pool, int widt
 }
 
 /* The slot that holds the tuple, or the free one where it belongs. Leaves it sorted in `key`. */
-static int32_t *slot_of(const lbq_tuple_table *table, const int32_t *tuple, int32_t key[3]) {
+static int32_t *slot_of(const lbq_tuple_table *table, const int32_t *tuple,
+                        int32_t key[LBQ_MAX_TUPLE]) {
     const int width = table->width;
     for (int i = 0; i < width; i++) {
         int j = i;
@@ -41,7 +42,7 @@ static int32_t *slot_of(const lbq_tuple_table *table, const int32_t *tuple, int3
 }
 
 int32_t lbq_tuple_table_add(lbq_tuple_table *table, const int32_t *tuple) {
-    int32_t key[3] = {0};
+    int32_t key[LBQ_MAX_TUPLE] = {0};
     int32_t *const slot = slot_of(table, tuple, key);
     if (*slot == 0) {
         memcpy(&table->tuples[(int64_t)table->count * table->width], key,
@@ -52,6 +53,6 @@ int32_t lbq_tuple_table_add(lbq_tuple_table *table, const int32_t *tuple) {
 }
 
 int32_t lbq_tuple_table_find(const lbq_tuple_table *table, const int32_t *tuple) {
-    int32_t key[3] = {0};
+    int32_t key[LBQ_MAX_TUPLE] = {0};
     return *slot_of(table, tuple, key) - 1;
 }

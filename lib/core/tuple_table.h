@@ -1,9 +1,13 @@
-/* Numbers unordered tuples of up to three indices in the order in which they are first met.
+/* Numbers unordered tuples of a few indices in the order in which they are first met.
  * Edges, facets and Lagrange nodes are all named by their corners in this way. */
 #ifndef LBQ_CORE_TUPLE_TABLE_H
 #define LBQ_CORE_TUPLE_TABLE_H
 
 #include "core/pool.h"
+
+enum {
+    LBQ_MAX_TUPLE = 7
+};
 
 typedef struct {
     int width;       /* indices in a tuple */

@@ -5,13 +5,9 @@
 #include "core/pool.h"
 #include "core/simd.h"
 #include "core/threads.h"
+#include "fem/degrees.h"
 
 #include <leraybq/space.h>
-
-/* The most points that a space's cell rule has: degree 8 on a tetrahedron. */
-enum {
-    LBQ_MAX_POINTS = 125
-};
 
 typedef struct {
     int32_t cells[LBQ_LANES]; /* the last batch repeats a cell in its spare lanes */
@@ -32,17 +28,6 @@ typedef struct {
 
 /* Needs the space's nodes, rule and pattern. */
 lbq_status lbq_batches_init(lbq_space *space);
-
-/* Calls `body(dimension, nodes, points, ...)` with constant sizes for the common elements. */
-#define LBQ_SPECIALISE(space, body, ...)                                                           \
-    ((space)->element.dimension == 2                                                               \
-         ? ((space)->element.degree == 2   ? body(2, 6, 7, __VA_ARGS__)                            \
-            : (space)->element.degree == 3 ? body(2, 10, 25, __VA_ARGS__)                          \
-                                           : LBQ_ANY_DEGREE(2, space, body, __VA_ARGS__))          \
-     : (space)->element.degree == 2 ? body(3, 10, 14, __VA_ARGS__)                                 \
-                                    : LBQ_ANY_DEGREE(3, space, body, __VA_ARGS__))
-#define LBQ_ANY_DEGREE(d, space, body, ...)                                                        \
-    body(d, (space)->element.count, (space)->cell_table.rule.count, __VA_ARGS__)
 
 /* local[i][c] = component c of `values` at node i of each cell. */
 static LBQ_INLINE void lbq_batch_gather(const lbq_batch *batch, const int32_t *cell_nodes,

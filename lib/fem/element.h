@@ -1,20 +1,22 @@
-/* Lagrange elements on the reference simplex, with nodes in VTK's order: corners, edges, faces. */
+/* Lagrange elements on the reference simplex, with nodes in VTK's order: corners, edges, faces and
+ * the inside. Up to degree 3 they are evenly spaced. Beyond that they are the recursive Lobatto
+ * nodes of Isaac (SIAM J. Sci. Comput. 42, 2020), which keep the basis well conditioned. */
 #ifndef LBQ_FEM_ELEMENT_H
 #define LBQ_FEM_ELEMENT_H
 
+#include "fem/degrees.h"
 #include "fem/quadrature.h"
 
 #include <stdbool.h>
 
-enum {
-    LBQ_MAX_NODES = 20,
-    LBQ_MAX_SIDE_NODES = 10
-};
-
 typedef struct {
     int dimension, degree, count;
-    /* A node's barycentric coordinates times the degree. */
+    /* A node's place in the lattice: were it evenly spaced, its barycentric coordinates times the
+     * degree. */
     int8_t index[LBQ_MAX_NODES][4];
+    double barycentric[LBQ_MAX_NODES][4];
+    /* [i][j]: basis function j where node i would be, were it evenly spaced. */
+    double at_lattice[LBQ_MAX_NODES][LBQ_MAX_NODES];
 } lbq_element;
 
 /* The basis functions at one point, with their derivatives along the reference axes. */
@@ -29,8 +31,12 @@ typedef struct {
     lbq_shapes *shapes;
 } lbq_table;
 
-/* Degrees 0 to 3. */
+/* From degree 0 to lbq_max_degree. */
 lbq_element lbq_element_of(int dimension, int degree);
+
+static inline bool lbq_element_is_even(const lbq_element *element) {
+    return element->degree <= LBQ_MAX_EVEN_DEGREE;
+}
 
 void lbq_element_node(const lbq_element *element, int node, double reference[3]);
 

@@ -9,6 +9,8 @@
 
 #include <string.h>
 
+_Static_assert((int)LBQ_MAX_DEGREE <= (int)LBQ_MAX_TUPLE, "a tuple names each point");
+
 static bool uses_mid_nodes(const lbq_space *space) {
     return space->element.degree == 2 && space->mesh->mid_nodes;
 }
@@ -35,7 +37,7 @@ static int32_t shared_point(const lbq_space *space, lbq_tuple_table *added, int3
     if (uses_mid_nodes(space))
         return mesh->mid_nodes[(int64_t)cell * lbq_mesh_edges_per_cell(mesh) + node -
                                (mesh->dimension + 1)];
-    int32_t tuple[3] = {0};
+    int32_t tuple[LBQ_MAX_DEGREE] = {0};
     for (int corner = 0, length = 0; corner <= mesh->dimension; corner++)
         for (int k = 0; k < space->element.index[node][corner]; k++)
             tuple[length++] = corners[corner];

@@ -1,9 +1,14 @@
 #include "fem/quadrature.h"
 
+#include "fem/degrees.h"
+#include "fem/symmetric_rules.h"
+
 #include <math.h>
+#include <stdbool.h>
+#include <string.h>
 
 enum {
-    MAX_LINE_POINTS = 6
+    MAX_LINE_POINTS = LBQ_MAX_RULE_DEGREE / 2 + 1
 };
 
 static lbq_status reserve(lbq_rule *rule, lbq_pool *pool, int capacity) {
@@ -13,38 +18,34 @@ static lbq_status reserve(lbq_rule *rule, lbq_pool *pool, int capacity) {
     return LBQ_OK;
 }
 
-/* Adds the point whose barycentric coordinates are `marked` at corners i and j, else `others`. */
-static void add_point(lbq_rule *rule, int dimension, int i, int j, double marked, double others,
-                      double weight) {
-    for (int b = 0; b < dimension; b++)
-        rule->points[rule->count][b] = b + 1 == i || b + 1 == j ? marked : others;
-    rule->weights[rule->count++] = weight;
+/* Steps to the next arrangement of the numbers in lexical order; false after the last. */
+static bool rearrange(int count, double *numbers) {
+    int i = count - 2, j = count - 1;
+    while (i >= 0 && numbers[i] >= numbers[i + 1])
+        i--;
+    if (i < 0)
+        return false;
+    while (numbers[j] <= numbers[i])
+        j--;
+    double before[4];
+    memcpy(before, numbers, (size_t)count * sizeof *numbers);
+    numbers[i] = before[j];
+    before[j] = before[i];
+    for (int k = i + 1; k < count; k++)
+        numbers[k] = before[count + i - k];
+    return true;
 }
 
-static void add_corner_orbit(lbq_rule *rule, int dimension, double others, double weight) {
-    for (int i = 0; i <= dimension; i++)
-        add_point(rule, dimension, i, i, 1 - dimension * others, others, weight);
-}
-
-/* Radon's rule. */
-static lbq_status init_triangle(lbq_rule *rule, lbq_pool *pool) {
-    const double root = sqrt(15);
-    LBQ_TRY(reserve(rule, pool, 7));
-    add_point(rule, 2, 0, 0, 1.0 / 3, 1.0 / 3, 9.0 / 80);
-    add_corner_orbit(rule, 2, (6 - root) / 21, (155 - root) / 2400);
-    add_corner_orbit(rule, 2, (6 + root) / 21, (155 + root) / 2400);
-    return LBQ_OK;
-}
-
-/* The 14-point rule of degree 5. */
-static lbq_status init_tetrahedron(lbq_rule *rule, lbq_pool *pool) {
-    const double near_edge = 0.045503704125649649492;
-    LBQ_TRY(reserve(rule, pool, 14));
-    add_corner_orbit(rule, 3, 0.31088591926330060980, 0.018781320953002641800);
-    add_corner_orbit(rule, 3, 0.092735250310891226402, 0.012248840519393658257);
-    for (int i = 0; i < 4; i++)
-        for (int j = 0; j < i; j++)
-            add_point(rule, 3, i, j, 0.5 - near_edge, near_edge, 0.0070910034628469110730);
+static lbq_status init_symmetric(lbq_rule *rule, lbq_pool *pool, const lbq_symmetric_rule *source) {
+    const int d = source->dimension;
+    LBQ_TRY(reserve(rule, pool, source->count));
+    for (const lbq_orbit *orbit = source->orbits; rule->count < source->count; orbit++) {
+        lbq_orbit point = *orbit;
+        do {
+            memcpy(rule->points[rule->count], &point.barycentric[1], (size_t)d * sizeof(double));
+            rule->weights[rule->count++] = point.weight / (d == 2 ? 2 : 6);
+        } while (rearrange(d + 1, point.barycentric));
+    }
     return LBQ_OK;
 }
 
@@ -108,9 +109,9 @@ static lbq_status init_conical(lbq_rule *rule, lbq_pool *pool, int dimension, in
 }
 
 lbq_status lbq_rule_init(lbq_rule *rule, lbq_pool *pool, int dimension, int degree) {
-    if (degree > 5 || dimension == 1)
-        return init_conical(rule, pool, dimension, degree);
-    return dimension == 2 ? init_triangle(rule, pool) : init_tetrahedron(rule, pool);
+    const lbq_symmetric_rule *const symmetric = lbq_find_symmetric_rule(dimension, degree);
+    return symmetric ? init_symmetric(rule, pool, symmetric)
+                     : init_conical(rule, pool, dimension, degree);
 }
 
 lbq_status lbq_rule_init_side(lbq_rule *rule, lbq_pool *pool, int dimension, int side, int degree) {
@@ -122,4 +123,19 @@ lbq_status lbq_rule_init_side(lbq_rule *rule, lbq_pool *pool, int dimension, int
             point[corner - 1] = corner == side ? 0 : on_side[corner - (corner > side)];
     }
     return LBQ_OK;
+}
+
+/* Between the ends they are the roots of the slope of Legendre's polynomial P_n, whose own equation
+ * turns Newton's step on (1 - x^2) P_n' into this one. */
+void lbq_lobatto_points(int n, double *points) {
+    points[0] = 0;
+    points[n] = 1;
+    for (int i = 1; i < n; i++) {
+        double x = -cos(M_PI * i / n), slope;
+        for (int iteration = 0; iteration < 8; iteration++) {
+            const double value = jacobi(n, 0, x, &slope);
+            x += (1 - x * x) * slope / (n * (n + 1) * value);
+        }
+        points[i] = 0.5 * (1 + x);
+    }
 }

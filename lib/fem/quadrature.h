@@ -15,11 +15,14 @@ static inline double lbq_barycentric(const double point[3], int corner) {
     return corner > 0 ? point[corner - 1] : 1 - point[0] - point[1] - point[2];
 }
 
-/* A rule on the cell that is exact up to `degree`, at most 11. Up to degree 5 it is symmetric:
- * 7 points on a triangle, and 14 on a tetrahedron. */
+/* A rule on the cell that is exact up to `degree`, at most LBQ_MAX_RULE_DEGREE. Those that spaces
+ * take are symmetric. */
 lbq_status lbq_rule_init(lbq_rule *rule, lbq_pool *pool, int dimension, int degree);
 
 /* The same on the side opposite the corner `side`. */
 lbq_status lbq_rule_init_side(lbq_rule *rule, lbq_pool *pool, int dimension, int side, int degree);
+
+/* The n + 1 Gauss-Lobatto points on [0, 1], in rising order. */
+void lbq_lobatto_points(int n, double *points);
 
 #endif

@@ -150,11 +150,9 @@ static LBQ_INLINE void complete_batches(int d, int n, int points,
         lbq_lanes corners[LBQ_MAX_NODES][3];
         lbq_batch_gather(batch, equilibration->stars.slots, d + 1, 1, equilibration->sources,
                          corners);
-        for (int v = 0; v <= d; v++) {
-            const lbq_lanes step = corners[v][0] / (double)space->element.degree;
+        for (int v = 0; v <= d; v++)
             for (int i = 0; i < n; i++)
-                potential[i] += (double)space->element.index[i][v] * step;
-        }
+                potential[i] += space->element.barycentric[i][v] * corners[v][0];
         for (int j = 0; j < pressure->element.count; j++) {
             lbq_lanes value = {0};
             for (int i = 0; i < n; i++)

@@ -57,28 +57,10 @@ static lbq_status tabulate_bubbles(lbq_reconstruction *reconstruction, lbq_pool 
     return LBQ_OK;
 }
 
-/* field += size l_from l_to (x_to - x_from). */
-static void add_edge_bubble(const double point[3], int from, int to, double size, double field[3]) {
-    for (int b = 0; b < 3; b++)
-        field[b] += size * lbq_barycentric(point, from) * lbq_barycentric(point, to) *
-                    ((to == b + 1) - (from == b + 1));
-}
-
-/* The field of equilibration.h for a unit flux. Beyond degree 2, eddies within the cell take away
- * its angular momentum about the vertex. Then no linear force works on Rv - v, as the order needs.
- */
-static void find_carrier(const lbq_element *element, const double point[3], int v, int s,
-                         double field[3]) {
-    const int d = element->dimension;
-    const double inverse_volume = d == 2 ? 2 : 6, eddy = -inverse_volume * (d + 3) / 2;
+/* The field of equilibration.h for a unit flux. */
+static void find_carrier(int d, const double point[3], int v, int s, double field[3]) {
     for (int b = 0; b < d; b++)
-        field[b] = inverse_volume * lbq_barycentric(point, v) * ((v == b + 1) - (s == b + 1));
-    for (int m = 0; element->degree > 2 && m <= d; m++)
-        if (m != v && m != s) {
-            add_edge_bubble(point, v, s, eddy, field);
-            add_edge_bubble(point, s, m, eddy, field);
-            add_edge_bubble(point, m, v, eddy, field);
-        }
+        field[b] = (d == 2 ? 2 : 6) * lbq_barycentric(point, v) * ((v == b + 1) - (s == b + 1));
 }
 
 static lbq_status tabulate_carriers(lbq_reconstruction *reconstruction, lbq_pool *pool) {
@@ -87,8 +69,8 @@ static lbq_status tabulate_carriers(lbq_reconstruction *reconstruction, lbq_pool
     LBQ_TAKE(pool, reconstruction->carriers, space->cell_table.rule.count);
     for (int q = 0; q < space->cell_table.rule.count; q++)
         for (int k = 0; k < (d + 1) * d; k++)
-            find_carrier(&space->element, space->cell_table.rule.points[q], k / d,
-                         lbq_other_corner(k / d, k % d), reconstruction->carriers[q][k]);
+            find_carrier(d, space->cell_table.rule.points[q], k / d, lbq_other_corner(k / d, k % d),
+                         reconstruction->carriers[q][k]);
     return LBQ_OK;
 }
 
@@ -126,6 +108,7 @@ lbq_status lbq_reconstruction_init(lbq_reconstruction *reconstruction, lbq_pool 
     LBQ_TAKE(pool, reconstruction->pressure_at_nodes, space->element.count);
     lbq_element_at_nodes(&space->element, &pressure->element, reconstruction->at_pressure_nodes);
     lbq_element_at_nodes(&pressure->element, &space->element, reconstruction->pressure_at_nodes);
+    LBQ_TRY(lbq_add_eddies(reconstruction));
     LBQ_TAKE(pool, reconstruction->moments, (int64_t)space->batches.count * space->element.count);
     LBQ_TAKE(pool, reconstruction->shares, space->batches.count);
     LBQ_TAKE(pool, reconstruction->means, pressure->node_count);
@@ -174,8 +157,7 @@ static LBQ_INLINE void hand_to_stars(int d, int n, const lbq_reconstruction *rec
     for (int v = 0; v <= d; v++) {
         lbq_lanes source = {0};
         for (int i = 0; i < n; i++)
-            source += (double)element->index[i][v] * moments[i];
-        source /= (double)element->degree;
+            source += element->barycentric[i][v] * moments[i];
         for (int lane = 0; lane < batch->count; lane++)
             equilibration->sources[equilibration->stars.slots[batch->cells[lane] * (d + 1) + v]] =
                 source[lane];

@@ -8,6 +8,8 @@
  * r.
  * 2. The bubbles l_i l_j t (t.grad psi) along a cell's edges t have no normal trace. A polynomial
  * psi makes them cancel the rest of r.
+ * 3. From degree k = 3, eddies within each cell make the sum orthogonal to the polynomials of
+ * degree k - 2, as the order of convergence needs (eddies.c).
  *
  * Everything happens on the reference cell, through the Piola map. On a curved cell, what is left
  * of r is orthogonal to the velocity's basis, which is all that convection needs. */
@@ -59,7 +61,10 @@ typedef struct {
 void lbq_add_reconstructed_load(const lbq_reconstruction *reconstruction, lbq_body_force force,
                                 double *load, int threads);
 
-/* -- Shared by the two -- */
+/* -- Shared by its files -- */
+
+/* Step 3, for the tables of the bubbles and the carriers. */
+lbq_status lbq_add_eddies(const lbq_reconstruction *reconstruction);
 
 /* The facet on a side of a cell if the constraint seals it (divergence.h), else -1. */
 int32_t lbq_sealed_facet(const lbq_reconstruction *reconstruction, int32_t cell, int side);

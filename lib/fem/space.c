@@ -8,12 +8,12 @@
 
 static lbq_status init_tables(lbq_space *space) {
     const int dimension = space->mesh->dimension, degree = space->element.degree;
-    const int exactness = degree < 3 ? 5 : 8;
     lbq_rule rule;
-    LBQ_TRY(lbq_rule_init(&rule, &space->pool, dimension, exactness));
+    LBQ_TRY(lbq_rule_init(&rule, &space->pool, dimension, lbq_cell_rule_degree(degree)));
     LBQ_TRY(lbq_table_init(&space->cell_table, &space->pool, &space->element, &rule));
     for (int side = 0; side <= dimension; side++) {
-        LBQ_TRY(lbq_rule_init_side(&rule, &space->pool, dimension, side, degree < 3 ? 7 : 9));
+        LBQ_TRY(
+            lbq_rule_init_side(&rule, &space->pool, dimension, side, lbq_side_rule_degree(degree)));
         LBQ_TRY(lbq_table_init(&space->side_tables[side], &space->pool, &space->element, &rule));
     }
     return LBQ_OK;
@@ -92,8 +92,10 @@ lbq_status lbq_space_create(lbq_mesh *mesh, lbq_continuity continuity, int degre
     LBQ_REQUIRE(mesh);
     LBQ_TRY(lbq_check_between("the continuity", continuity, LBQ_CONTINUOUS, LBQ_DISCONTINUOUS));
     const bool continuous = continuity == LBQ_CONTINUOUS;
-    LBQ_TRY(continuous ? lbq_check_between("the degree of a continuous space", degree, 1, 3)
-                       : lbq_check_between("the degree of a discontinuous space", degree, 0, 2));
+    const int most = lbq_max_degree(mesh->dimension);
+    LBQ_TRY(continuous
+                ? lbq_check_between("the degree of a continuous space", degree, 1, most)
+                : lbq_check_between("the degree of a discontinuous space", degree, 0, most - 1));
     lbq_space *created;
     LBQ_NEW_ON(mesh, created);
     lbq_retain(&mesh->references);
@@ -148,16 +150,16 @@ lbq_status lbq_space_check_pair(const lbq_space *velocity, const lbq_space *pres
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the two spaces are on different meshes");
     if (degree < 2 || pressure->element.degree != degree - 1)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
-                        "degrees %d and %d are not a stable pair; take 2 and 1, or 3 and 2", degree,
-                        pressure->element.degree);
+                        "degrees %d and %d are not a stable pair; take k and k - 1, with k from 2",
+                        degree, pressure->element.degree);
     if (lbq_space_unknown_count(pressure) == 1)
         return LBQ_FAIL(LBQ_ERROR_MESH,
                         "the mesh is too coarse: its periodic sides leave a single pressure node");
     if (pressure->continuous)
         return LBQ_OK;
     if (degree < mesh->dimension)
-        return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "Scott-Vogelius elements need degree 3 in 3D, not %d",
-                        degree);
+        return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
+                        "Scott-Vogelius elements need degree 3 or more in 3D, not %d", degree);
     if (!mesh->split || mesh->curved)
         return LBQ_FAIL(LBQ_ERROR_MESH,
                         "Scott-Vogelius elements need straight cells that are split "

@@ -20,7 +20,7 @@ struct lbq_space {
     lbq_mesh *mesh;
     bool continuous;
     lbq_element element;
-    lbq_table cell_table, side_tables[4]; /* exact for convection on straight cells */
+    lbq_table cell_table, side_tables[4]; /* of the degrees in degrees.h */
 
     int32_t point_count, node_count;
     double *points;             /* the coordinates of each point */

@@ -13,14 +13,19 @@ static int tip_of(const lbq_mesh *mesh, const lbq_boundary_kind *kinds, int32_t 
     return walls == 3 ? tip : -1;
 }
 
+/* The mode depends on the tip's coordinate l alone. Its slope is the orthogonal polynomial for the
+ * weight (1 - l)^5, and so does no work on the bubbles of the fourth face. */
+static double mode_at(int degree, double l) {
+    _Static_assert(LBQ_MAX_DEGREE_3D <= 4, "a higher degree needs its mode");
+    return l * (degree == 1 ? 1 : degree == 2 ? l - 2.0 / 7 : (l - 2.0 / 3) * l + 1.0 / 12);
+}
+
 static void settle(const lbq_space *space, int32_t cell, int tip, double *p) {
     const int32_t *const nodes = lbq_space_cell_nodes(space, cell);
     const int n = space->element.count, degree = space->element.degree;
     double mode[LBQ_MAX_NODES], pull = 0, stiffness = 0;
-    for (int i = 0; i < n; i++) {
-        const double l = (double)space->element.index[i][tip] / degree;
-        mode[i] = degree == 1 ? l : l * (l - 2.0 / 7);
-    }
+    for (int i = 0; i < n; i++)
+        mode[i] = mode_at(degree, space->element.barycentric[i][tip]);
     for (int i = 0; i < n; i++)
         for (int j = 0; j < n; j++) {
             const double entry = mode[i] * *lbq_matrix_at(&space->stiffness, nodes[i], nodes[j]);

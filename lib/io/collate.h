@@ -7,7 +7,7 @@
 #include "io/sections.h"
 
 enum {
-    LBQ_MOST_WORDS = 20 /* of an item */
+    LBQ_MOST_WORDS = LBQ_MAX_NODES /* of an item */
 };
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* The arrays follow the XML as raw bytes, in this machine's byte order. */
 #include "io/vtu.h"
 
+#include "io/lattice.h"
 #include "io/sink.h"
 
 #include <inttypes.h>
@@ -32,6 +33,7 @@ typedef struct {
     int32_t *number;  /* of each point among those in use */
     double *pressure; /* at the nodes of `space` */
     void *items;      /* room for any one array */
+    double *work;     /* and for one of reals */
 } grid;
 
 static array array_of(const grid *file, int index) {
@@ -85,6 +87,7 @@ static lbq_status prepare(grid *file, lbq_pool *pool) {
         file->number[point] = space->node_of_point[point] < 0 ? -1 : used++;
     file->points = used;
     raise_pressure(file, visits);
+    LBQ_TAKE(pool, file->work, lbq_element_is_even(&space->element) ? 0 : 3 * file->points);
     const uint64_t reals = size_of(file, POINTS);
     const uint64_t indices = size_of(file, CONNECTIVITY);
     file->items = lbq_pool_take(pool, (int64_t)(reals > indices ? reals : indices), 1);
@@ -116,7 +119,7 @@ static void gather_indices(const grid *file, int index, int32_t *items) {
 /* VTK's linear, quadratic and Lagrange triangles and tetrahedra. */
 static int cell_type(const lbq_element *element) {
     static const int types[2][3] = {{5, 22, 69}, {10, 24, 71}};
-    return types[element->dimension - 2][element->degree - 1];
+    return types[element->dimension - 2][element->degree < 3 ? element->degree - 1 : 2];
 }
 
 static void put_array(const grid *file, int index, lbq_sink *sink) {
@@ -129,6 +132,9 @@ static void put_array(const grid *file, int index, lbq_sink *sink) {
         memcpy(file->items, &file->stepper->state.progress.time, sizeof(double));
     else
         gather_indices(file, index, file->items);
+    if (index <= POINTS)
+        lbq_move_to_lattice(file->space, file->number, file->points,
+                            array_of(file, index).components, file->items, file->work);
     lbq_sink_put(sink, &size, sizeof size);
     lbq_sink_put(sink, file->items, (size_t)size);
 }

@@ -42,7 +42,7 @@ lbq_status lbq_petsc_stitch(lbq_mesh *mesh, lbq_pool *scratch);
 
 /* Notes with equal keys, on whichever ranks, learn their number and their least value. */
 typedef struct {
-    int64_t key[3];
+    int64_t key[LBQ_MAX_DEGREE];
     int64_t value, count;
 } lbq_note;
 

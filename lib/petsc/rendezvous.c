@@ -44,7 +44,7 @@ static lbq_status address(const lbq_mesh *mesh, post *job, int64_t count, const 
     LBQ_TAKE(&job->pool, addresses, count);
     for (int64_t k = 0; k < count; k++) {
         uint64_t hash = 0;
-        for (int i = 0; i < 3; i++)
+        for (int i = 0; i < LBQ_MAX_DEGREE; i++)
             hash = (hash + (uint64_t)notes[k].key[i]) * UINT64_C(0x9E3779B97F4A7C15);
         addresses[k].rank = (PetscInt)((hash >> 32) % (uint64_t)mesh->ranks->size);
     }

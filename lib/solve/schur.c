@@ -26,11 +26,39 @@ static lbq_status factorise_laplacian(lbq_schur *schur, lbq_pool *scratch,
     return schur->laplacian->methods->update(schur->laplacian, &matrix);
 }
 
+/* The eigenvalue of D^-1 M on the reference cell that is farthest from `shift`, by the power
+ * method. */
+static double extreme_eigenvalue(int n, double mass[][LBQ_MAX_NODES], double shift) {
+    double x[LBQ_MAX_NODES], y[LBQ_MAX_NODES], distance = 1;
+    for (int i = 0; i < n; i++)
+        x[i] = sin(1 + i * i);
+    for (int iteration = 0; iteration < 100; iteration++) {
+        for (int i = 0; i < n; i++)
+            y[i] = (lbq_dot(n, mass[i], x) / mass[i][i] - shift * x[i]) / distance;
+        distance *= sqrt(lbq_dot(n, y, y) / lbq_dot(n, x, x));
+        lbq_vector_copy(n, y, x);
+    }
+    return fabs(distance - shift);
+}
+
+static void bound_mass(const lbq_space *space, double bound[2]) {
+    const lbq_table *const table = &space->cell_table;
+    const int n = space->element.count;
+    double mass[LBQ_MAX_NODES][LBQ_MAX_NODES] = {{0}};
+    for (int q = 0; q < table->rule.count; q++)
+        for (int i = 0; i < n; i++)
+            for (int j = 0; j < n; j++)
+                mass[i][j] +=
+                    table->rule.weights[q] * table->shapes[q].value[i] * table->shapes[q].value[j];
+    bound[1] = extreme_eigenvalue(n, mass, 0);
+    bound[0] = extreme_eigenvalue(n, mass, bound[1]);
+}
+
 /* Two Chebyshev steps on the diagonal D:  M^-1 ~ D^-1 ((low + high) D - M) D^-1 / c,  where the
  * eigenvalues of D^-1 M lie between the bounds of one cell's matrix. */
 static lbq_status invert_mass(lbq_matrix *inverse, lbq_pool *pool, const lbq_space *pressure) {
-    static const double bounds[2][2][2] = {{{0.5, 2}, {0.39, 2.06}}, {{0.5, 2.5}, {0.25, 4.35}}};
-    const double *const bound = bounds[pressure->mesh->dimension - 2][pressure->element.degree - 1];
+    double bound[2];
+    bound_mass(pressure, bound);
     const double sum = bound[0] + bound[1], c = sum * sum / 4 - pow(bound[1] - bound[0], 2) / 8;
     const lbq_matrix *const mass = &pressure->mass;
     LBQ_TRY(lbq_matrix_init(inverse, pool, &mass->pattern, 1, 1));

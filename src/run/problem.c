@@ -17,8 +17,8 @@ static bool create_stepper(flow_problem *problem) {
     const int degree =
         (int)number_or(given, scott_vogelius ? lbq_mesh_dimension(problem->mesh) : 2);
     const char *const origin = given ? given->origin : problem->setup->path;
-    if (degree != 2 && degree != 3)
-        return FAIL(origin, "'degree' must be 2 or 3, not %d", degree);
+    if (degree < 2)
+        return FAIL(origin, "'degree' must be at least 2, not %d", degree);
     TRY_LBQ(lbq_space_create(problem->mesh, LBQ_CONTINUOUS, degree, &problem->space), origin);
     TRY_LBQ(lbq_space_create(problem->mesh, scott_vogelius ? LBQ_DISCONTINUOUS : LBQ_CONTINUOUS,
                              degree - 1, &problem->pressure_space),

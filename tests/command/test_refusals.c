@@ -84,7 +84,7 @@ static void values_out_of_range_are_refused(void **state) {
         {"[physics]\ngravity_direction = 0 0", "case.ini:8: gravity_direction: "},
         {"[physics]\nforce = 0, 0, 1", "case.ini:8: 'force' takes 2 components"},
         {"[model]\norder = 1.5", "case.ini:8: 'order' must be a whole number"},
-        {"[elements]\ndegree = 1", "case.ini:8: 'degree' must be 2 or 3"},
+        {"[elements]\ndegree = 1", "case.ini:8: 'degree' must be at least 2"},
         {"[solver]\ntolerance = 2", "case.ini:8: tolerance: "},
         {"[probe a]\npoint = 2 2", "case.ini:8: "},
         {"[mesh]\nrefine = 30", "case.ini:8: the mesh would have"},

@@ -61,6 +61,7 @@ static void batches_give_the_plain_integrals_on_any_number_of_threads(void **sta
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_ELEMENT(batches_give_the_plain_integrals_on_any_number_of_threads, NONE),
+        EACH_HIGH_DEGREE(batches_give_the_plain_integrals_on_any_number_of_threads, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

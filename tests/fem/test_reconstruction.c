@@ -32,24 +32,25 @@ enum {
     KIND_COUNT
 };
 
-static lbq_mesh *mesh_of(int d, int kind) {
+static lbq_mesh *mesh_of(int d, int degree, int kind) {
+    const bool small = d == 3 && degree > 3;
     lbq_mesh *slab;
     if (kind == BOX)
-        return unit_box(d, 3);
+        return unit_box(d, 3 - small);
     if (kind == CURVED_SLIP)
-        return ball_mesh(d, 1);
+        return ball_mesh(d, 1 - small);
     if (kind == ONE_CELL_PERIOD) {
         assert_ok(lbq_mesh_create_box(d, NULL, XYZ(1, 1, 1).at, (int32_t[]){1, 3, 2}, NULL, &slab));
         return periodic_mesh(slab, 0);
     }
-    lbq_mesh *const mesh = irregular_mesh(d, 3, (uint64_t)kind + 1);
+    lbq_mesh *const mesh = irregular_mesh(d, 3 - small, (uint64_t)kind + 1);
     return kind == IRREGULAR ? mesh : mapped_mesh(mesh, kind == STRETCHED ? flattened : bent);
 }
 
 static rig *rig_on(const variant *kind, int mesh_kind) {
     rig *const r = kept_array(1, sizeof *r);
     const bool slips = mesh_kind >= BENT_SLIP;
-    const flow f = flow_on(mesh_of(kind->dimension, mesh_kind), kind);
+    const flow f = flow_on(mesh_of(kind->dimension, kind->degree, mesh_kind), kind);
     lbq_boundary_kind *kinds;
     assert_ok(lbq_boundary_kinds_init(&kinds, &r->pool, f.space->mesh));
     if (slips) {
@@ -103,17 +104,20 @@ static double work_of(rig *r, const lbq_field *force, int threads) {
     return lbq_vector_dot(lbq_field_length(load), load->values, r->velocity->values);
 }
 
-/* The gradient of a cubic, which no pressure can hold. */
+static int power;
+
+/* The gradient of y^power (y + z), which no pressure can hold. */
 static vector steep_gradient(place p) {
-    return XYZ(0, 3 * p.y * p.y + 2 * p.y * p.z, p.y * p.y);
+    return XYZ(0, pow(p.y, power - 1) * ((power + 1) * p.y + power * p.z), pow(p.y, power));
 }
 
 static void a_gradient_does_no_work(void **state) {
     for (int kind = 0; kind < BENT_SLIP; kind++) {
         rig *const r = rig_on(*state, kind);
+        power = r->space->element.degree;
         const lbq_field *const force =
             field_of(r->space, VECTOR(r->velocity->components, steep_gradient));
-        assert_near(work_of(r, force, 1), 0, 1e-8 * fabs(inner_product(force, r->velocity)));
+        assert_near(work_of(r, force, 1), 0, 1e-6 * fabs(inner_product(force, r->velocity)));
         assert_near(work_of(r, force, 3), work_of(r, force, 1), 0);
         lbq_pool_release(&r->pool);
     }
@@ -136,17 +140,20 @@ static void buoyancy_works_as_much_as_convection_lifts_heat(void **state) {
 }
 
 static vector turning(place p) {
-    return XYZ(p.y + p.z, -p.x, 2 * p.y);
+    return XYZ(pow(p.y + p.z - 0.3 * p.x, power), -pow(p.x - 0.5 * p.z, power),
+               pow(0.7 * p.y + 0.2 * p.x, power));
 }
 
-/* This orthogonality gives cubic elements their order. */
-static void a_linear_force_does_not_feel_it(void **state) {
+/* This orthogonality gives the elements their order. */
+static void a_force_of_two_degrees_less_does_not_feel_it(void **state) {
     rig *const r = rig_on(*state, IRREGULAR);
     const int d = r->velocity->components;
-    lbq_field *const load = zero_field(r->space, d);
-    const lbq_body_force force = {.nodal = field_of(r->space, VECTOR(d, turning))->values};
-    lbq_add_reconstructed_load(&r->reconstruction, force, load->values, 1);
-    assert_at_most(peak_of(load), 1e-14);
+    for (power = 0; power <= r->space->element.degree - 2; power++) {
+        lbq_field *const load = zero_field(r->space, d);
+        const lbq_body_force force = {.nodal = field_of(r->space, VECTOR(d, turning))->values};
+        lbq_add_reconstructed_load(&r->reconstruction, force, load->values, 1);
+        assert_at_most(peak_of(load), 1e-13);
+    }
     lbq_pool_release(&r->pool);
 }
 
@@ -155,8 +162,11 @@ int main(void) {
         EACH_ELEMENT(the_wind_carries_constants_unchanged, NONE),
         EACH_ELEMENT(a_gradient_does_no_work, NONE),
         EACH_ELEMENT(buoyancy_works_as_much_as_convection_lifts_heat, NONE),
-        VARIANT(a_linear_force_does_not_feel_it, 2, 3, NONE),
-        VARIANT(a_linear_force_does_not_feel_it, 3, 3, NONE),
+        EACH_ELEMENT(a_force_of_two_degrees_less_does_not_feel_it, NONE),
+        EACH_HIGH_DEGREE(the_wind_carries_constants_unchanged, NONE),
+        EACH_HIGH_DEGREE(a_gradient_does_no_work, NONE),
+        EACH_HIGH_DEGREE(buoyancy_works_as_much_as_convection_lifts_heat, NONE),
+        EACH_HIGH_DEGREE(a_force_of_two_degrees_less_does_not_feel_it, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,10 +7,10 @@
 /* The integral of a product of powers of barycentric coordinates over a simplex of that dimension
  * is the product of their factorials over (their sum + dimension)!. */
 static void assert_exact(const lbq_rule *rule, int dimension, int side, int degree) {
-    for (int k = 0; k < 12 * 12 * 12 * 12; k++) {
-        const int powers[4] = {k % 12, k / 12 % 12, k / 144 % 12, k / 1728};
-        if (powers[0] + powers[1] + powers[2] + powers[3] != degree ||
-            (dimension == 2 && powers[3] > 0) || (side >= 0 && powers[side] > 0))
+    const int n = degree + 1;
+    for (int k = 0; k < n * n * n; k++) {
+        const int powers[4] = {k % n, k / n % n, k / n / n, degree - k % n - k / n % n - k / n / n};
+        if (powers[3] < 0 || (dimension == 2 && powers[3] > 0) || (side >= 0 && powers[side] > 0))
             continue;
         double sum = 0, exact = 1 / tgamma(degree + dimension + (side < 0));
         for (int i = 0; i < 4; i++)
@@ -29,7 +29,7 @@ static void rules_are_exact_to_their_degree_with_positive_weights(void **state) 
     (void)state;
     lbq_pool pool = {0};
     for (int d = 2; d <= 3; d++)
-        for (int degree = 0; degree <= 11; degree++)
+        for (int degree = 0; degree <= 3 * lbq_max_degree(d); degree++)
             for (int side = -1; side <= d; side++) {
                 lbq_rule rule;
                 assert_ok(side < 0 ? lbq_rule_init(&rule, &pool, d, degree)
@@ -43,25 +43,60 @@ static void rules_are_exact_to_their_degree_with_positive_weights(void **state) 
 
 static void each_basis_function_is_one_at_its_node_alone(void **state) {
     (void)state;
-    const int counts[2][4] = {{1, 3, 6, 10}, {1, 4, 10, 20}};
-    for (int k = 0; k < 8; k++) {
-        const lbq_element element = lbq_element_of(2 + k / 4, k % 4);
-        assert_int_equal(element.count, counts[k / 4][k % 4]);
-        for (int i = 0; i < element.count; i++) {
-            double node[3];
-            lbq_shapes shapes;
-            lbq_element_node(&element, i, node);
-            lbq_element_evaluate(&element, node, &shapes);
-            for (int j = 0; j < element.count; j++)
-                assert_near(shapes.value[j], i == j, 1e-14);
+    for (int d = 2; d <= 3; d++)
+        for (int k = 0; k <= lbq_max_degree(d); k++) {
+            const lbq_element element = lbq_element_of(d, k);
+            lbq_shapes shapes[LBQ_MAX_NODES];
+            assert_int_equal(element.count, (k + 1) * (k + 2) * (d == 2 ? 3 : k + 3) / 6);
+            lbq_element_at_nodes(&element, &element, shapes);
+            for (int i = 0; i < element.count; i++)
+                for (int j = 0; j < element.count; j++)
+                    assert_near(shapes[i].value[j], i == j, 1e-13);
         }
+}
+
+static void the_limits_hold_the_largest_elements(void **state) {
+    (void)state;
+    lbq_pool pool = {0};
+    for (int d = 2; d <= 3; d++) {
+        const lbq_element element = lbq_element_of(d, lbq_max_degree(d));
+        lbq_rule rule;
+        assert_ok(lbq_rule_init(&rule, &pool, d, lbq_cell_rule_degree(element.degree)));
+        assert_at_most(rule.count, LBQ_MAX_POINTS);
+        assert_at_most(element.count, LBQ_MAX_NODES);
+        assert_at_most(lbq_element_side_count(&element), LBQ_MAX_SIDE_NODES);
     }
+    lbq_pool_release(&pool);
+}
+
+static double lebesgue_constant(const lbq_element *element) {
+    double greatest = 0;
+    for (int i = 0; i <= 100; i++)
+        for (int j = 0; i + j <= 100; j++) {
+            lbq_shapes shapes;
+            double sum = 0;
+            lbq_element_evaluate(element, (double[]){0.01 * i, 0.01 * j, 0}, &shapes);
+            for (int node = 0; node < element->count; node++)
+                sum += fabs(shapes.value[node]);
+            greatest = fmax(greatest, sum);
+        }
+    return greatest;
+}
+
+/* Evenly spaced nodes have the Lebesgue constant 14.3 at degree 7. */
+static void high_degrees_have_well_conditioned_lobatto_nodes(void **state) {
+    (void)state;
+    const lbq_element quartic = lbq_element_of(3, 4), highest = lbq_element_of(2, 7);
+    assert_near(quartic.barycentric[4][1], (1 - sqrt(3.0 / 7)) / 2, 1e-15);
+    assert_at_most(lebesgue_constant(&highest), 5);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rules_are_exact_to_their_degree_with_positive_weights),
         cmocka_unit_test(each_basis_function_is_one_at_its_node_alone),
+        cmocka_unit_test(the_limits_hold_the_largest_elements),
+        cmocka_unit_test(high_degrees_have_well_conditioned_lobatto_nodes),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,6 +1,7 @@
 """Reads VTU files of the unit square or cube with VTK and with meshio, and checks their fields.
 
 Each file's name says what is special about it: periodic, jumps, ball or scalars."""
+import math
 import sys
 from pathlib import Path
 
@@ -12,7 +13,7 @@ from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
 
 from polynomials import FIELDS, FIELDS_WITH_SCALARS, is_vector, polynomial
 
-CELLS = {22: (2, 2, 6), 24: (3, 2, 10), 69: (2, 3, 10), 71: (3, 3, 20)}  # dimension, degree, nodes
+DIMENSIONS = {22: 2, 24: 3, 69: 2, 71: 3}  # of each type of cell
 
 
 def read_with_vtk(path):
@@ -44,8 +45,10 @@ def sample_cells(grid, dimension, count):
 
 def check(path):
     grid, mesh = read_with_vtk(path), meshio.read(path)
-    dimension, degree, count = CELLS[grid.GetCellType(0)]
-    assert path.name.startswith(f"{dimension}d_p{degree}")
+    dimension, degree = int(path.name[0]), int(path.name[4])
+    count = math.comb(degree + dimension, dimension)
+    assert DIMENSIONS[grid.GetCellType(0)] == dimension
+    assert grid.GetCell(0).GetNumberOfPoints() == count
     points = vtk_to_numpy(grid.GetPoints().GetData())
     cells = vtk_to_numpy(grid.GetCells().GetConnectivityArray()).reshape(-1, count)
     assert np.array_equal(mesh.points, points) and np.array_equal(mesh.cells[0].data, cells)
@@ -74,11 +77,11 @@ def check(path):
                                / np.bincount(cells.ravel()))
         kind = (array, dimension, degree, "periodic" in path.name)
         if "ball" in path.name:  # a curved cell holds no polynomial, but its nodes do
-            at = cells[:, :dimension + 1] if name == "pressure" else cells
+            at = cells[:, :dimension + 1] if name == "pressure" or degree > 3 else cells
             error = values[at.ravel()] - exact(*kind, points[at.ravel()])
         else:
             error = np.einsum("ki,ki...->k...", weights, values[cells]) - exact(*kind, places)
-        assert np.abs(error).max() < 1e-12, (path.name, name, np.abs(error).max())
+        assert np.abs(error).max() < 3e-13 * max(np.abs(values).max(), 3), (path.name, name, np.abs(error).max())
 
 
 paths = sorted(Path(sys.argv[1]).glob("*.vtu"))

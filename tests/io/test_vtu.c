@@ -27,14 +27,14 @@ static void fields_of_full_degree_are_exact_inside_vtk_cells(void **state) {
     (void)state;
     empty_scratch();
     for (int d = 2; d <= 3; d++)
-        for (int degree = 2; degree <= 3; degree++) {
+        for (int degree = 2; degree <= lbq_max_degree(d); degree++) {
             write_level(polynomial_flow(irregular_mesh(d, 2, 3), degree), "irregular");
             write_level(polynomial_flow(periodic_mesh(unit_box(d, 3), 0), degree), "periodic");
             write_level(polynomial_flow(ball_mesh(d, 1), degree), "ball");
         }
     for (int cells = 1; cells <= 12; cells++) /* offsets that meshio could confuse */
         write_level(polynomial_flow(unit_box(2, cells), 2), kept_text("box%d", cells));
-    read_back(24);
+    read_back(39);
 }
 
 static flow with_scalars(flow f) {

@@ -39,6 +39,10 @@ typedef struct {
 #define EACH_ELEMENT(test, model)                                                                  \
     EACH_DIMENSION(test, model), VARIANT(test, 2, 3, model), VARIANT(test, 3, 3, model)
 
+#define EACH_HIGH_DEGREE(test, model)                                                              \
+    VARIANT(test, 2, 4, model), VARIANT(test, 2, 5, model), VARIANT(test, 2, 6, model),            \
+        VARIANT(test, 2, 7, model), VARIANT(test, 3, 4, model)
+
 #define EACH_MODEL(test)                                                                           \
     EACH_DIMENSION(test, NONE), EACH_DIMENSION(test, ALPHA), EACH_ELEMENT(test, ADAPTIVE)
 
