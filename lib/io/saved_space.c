@@ -23,7 +23,7 @@ static lbq_status find_mesh(lbq_saved_space *saved, int dimension) {
         facts.points > LBQ_MOST_NODES)
         return refuse_damage("mesh is");
     const int k = (int)facts.degree;
-    if ((k + 1) * (k + 2) * (k + 3) / 6 > LBQ_MAX_NODES)
+    if (k > lbq_max_degree(dimension))
         return refuse_damage("degree is");
     saved->element = lbq_element_of(dimension, k);
     saved->cell_count = (int64_t)facts.cells;

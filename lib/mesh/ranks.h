@@ -21,9 +21,13 @@ typedef enum {
     LBQ_MAX
 } lbq_reduction;
 
+enum {
+    LBQ_MOST_KEYS = 7
+};
+
 /* Notes with equal keys, on whichever ranks, learn their number and their least value. */
 typedef struct {
-    int64_t key[3];
+    int64_t key[LBQ_MOST_KEYS];
     int64_t value, count;
 } lbq_note;
 

@@ -92,7 +92,8 @@ static bool advance(run_state *run) {
     if (computed) {
         const double started = wall_clock();
         if (!succeeded(run->schedule.adapts
-                           ? lbq_stepper_step_towards(run->stepper, dt, run->schedule.end)
+                           ? lbq_stepper_step_towards(run->stepper, dt,
+                                                      next_landing(&run->schedule, run->stepper))
                            : lbq_stepper_step(run->stepper, dt),
                        NULL))
             return fail_step(run);

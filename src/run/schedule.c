@@ -17,6 +17,7 @@ bool read_schedule(const flow_problem *problem, time_schedule *schedule) {
         .cfl = number_or(find_entry(setup, "time", "cfl"), 0),
         .dt_max = number_or(find_entry(setup, "time", "dt_max"), INFINITY),
         .adapts = number_or(find_entry(setup, "time", "error"), 0) > 0,
+        .interval = number_or(find_entry(setup, "output", "fields_interval"), 0),
         .steady = number_or(find_entry(setup, "time", "steady"), 0),
         .given_levels = word_of(find_entry(setup, "time", "start")) == START_GIVEN ? 2 : 1,
     };
@@ -49,6 +50,14 @@ bool find_stage(const time_schedule *schedule, const lbq_stepper *stepper, run_s
     return true;
 }
 
+double next_landing(const time_schedule *schedule, const lbq_stepper *stepper) {
+    const double interval = schedule->interval;
+    if (interval == 0 || (!schedule->adapts && schedule->cfl == 0))
+        return schedule->end;
+    const double multiple = interval * (floor(lbq_stepper_time(stepper) / interval + 1e-6) + 1);
+    return multiple < schedule->end - 1e-6 * interval ? multiple : schedule->end;
+}
+
 static bool step_for_cfl(const time_schedule *schedule, const lbq_stepper *stepper, double *dt) {
     const double latest = lbq_stepper_step_size(stepper);
     double cfl, longest;
@@ -76,7 +85,7 @@ static bool bound_step(const time_schedule *schedule, const lbq_stepper *stepper
 bool choose_step(const time_schedule *schedule, const lbq_stepper *stepper, double *dt) {
     if (schedule->adapts)
         return bound_step(schedule, stepper, dt);
-    const double left = schedule->end - lbq_stepper_time(stepper);
+    const double left = next_landing(schedule, stepper) - lbq_stepper_time(stepper);
     *dt = schedule->dt;
     TRY(schedule->cfl == 0 || step_for_cfl(schedule, stepper, dt));
     const double slack = rounding(stepper, *dt), steps = round(left / *dt);

@@ -21,6 +21,15 @@ static void the_other_keys_bound_its_steps(void **state) {
     assert_near(largest(table, "dt"), 0.05, 1e-12);
 }
 
+static void steps_that_vary_land_on_the_times_of_field_files(void **state) {
+    (void)state;
+    for (int adapts = 0; adapts < 2; adapts++) {
+        run_text(adapts ? HEATED "error = 1e-3\n" : HEATED "dt = 0.7\ncfl = 1\n",
+                 "--set output.fields_interval=3");
+        assert_string_equal(series_times("out"), "0 3 6 9 10");
+    }
+}
+
 static void a_case_needs_a_step_or_an_error(void **state) {
     (void)state;
     write_file("case.ini", HEATED);
@@ -34,6 +43,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         COMMAND_TEST(an_error_stands_in_for_the_step),
         COMMAND_TEST(the_other_keys_bound_its_steps),
+        COMMAND_TEST(steps_that_vary_land_on_the_times_of_field_files),
         COMMAND_TEST(a_case_needs_a_step_or_an_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

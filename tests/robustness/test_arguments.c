@@ -2,6 +2,7 @@
  * It refuses them with a message, and the handles then work as if nothing had happened. */
 #include "robustness/bad_calls.h"
 #include "robustness/bad_physics.h"
+#include "robustness/bad_results.h"
 #include "support/files.h"
 #include "support/filters.h"
 #include "support/shapes.h"
@@ -93,9 +94,9 @@ static void try_spaces(void) {
     NO_NULL(lbq_space_create(h.mesh, LBQ_CONTINUOUS, 1, NULL));
     REFUSED("continuity", lbq_space_create(h.mesh, (lbq_continuity)2, 1, &space));
     REFUSED("degree", lbq_space_create(h.mesh, LBQ_CONTINUOUS, 0, &space));
-    REFUSED("degree", lbq_space_create(h.mesh, LBQ_CONTINUOUS, 4, &space));
+    REFUSED("degree", lbq_space_create(h.mesh, LBQ_CONTINUOUS, 8, &space));
     REFUSED("degree", lbq_space_create(h.mesh, LBQ_DISCONTINUOUS, -1, &space));
-    REFUSED("degree", lbq_space_create(h.mesh, LBQ_DISCONTINUOUS, 3, &space));
+    REFUSED("degree", lbq_space_create(h.mesh, LBQ_DISCONTINUOUS, 7, &space));
     NO_NULL(lbq_space_get_points(NULL, 2 * POINT_COUNT, x));
     NO_NULL(lbq_space_get_points(h.space, 2 * POINT_COUNT, NULL));
     FOR_WRONG(2 * POINT_COUNT, lbq_space_get_points(h.space, length, x));
@@ -439,18 +440,35 @@ static void no_public_function_is_left_out(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TOPIC(boxes),        TOPIC(mesh_sources),
-        TOPIC(meshes),       TOPIC(spaces),
-        TOPIC(field_values), TOPIC(field_measures),
-        TOPIC(helmholtz),    TOPIC(filters),
-        TOPIC(levels),       TOPIC(physics),
-        TOPIC(boundaries),   TOPIC(new_scalars),
-        TOPIC(scalars),      TOPIC(scalar_boundaries),
-        TOPIC(coefficients), TOPIC(rotation_and_gravity),
-        TOPIC(cell_tags),    TOPIC(regions),
-        TOPIC(models),       TOPIC(diagnostics),
-        TOPIC(files),        TOPIC(getters),
-        TOPIC(destructors),  TEST(no_public_function_is_left_out),
+        TOPIC(boxes),
+        TOPIC(mesh_sources),
+        TOPIC(meshes),
+        TOPIC(spaces),
+        TOPIC(field_values),
+        TOPIC(field_measures),
+        TOPIC(helmholtz),
+        TOPIC(filters),
+        TOPIC(levels),
+        TOPIC(physics),
+        TOPIC(boundaries),
+        TOPIC(new_scalars),
+        TOPIC(scalars),
+        TOPIC(scalar_boundaries),
+        TOPIC(coefficients),
+        TOPIC(rotation_and_gravity),
+        TOPIC(cell_tags),
+        TOPIC(regions),
+        TOPIC(models),
+        TOPIC(diagnostics),
+        TOPIC(files),
+        TOPIC(getters),
+        TOPIC(derived_fields),
+        TOPIC(wall_fields),
+        TOPIC(transfers),
+        TOPIC(averages),
+        TOPIC(added_fields),
+        TOPIC(destructors),
+        TEST(no_public_function_is_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
