@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* The difference that a step may have, over the error to aim at. With this the true errors of the
- * flows in docs/validation.md lie around that aim, at every order. */
+ * flows in docs/performance.md lie around that aim, at every order. */
 static const double allowance = 0.3;
 
 /* A step is taken again if its difference is this many times what it may be. */

@@ -1,8 +1,7 @@
 #!/usr/bin/python3
-"""Times the command against its peers and its targets, and prints the tables in Markdown.
+"""Times the command against its peers and release 1.0.0, and prints the tables in Markdown.
 
-docs/performance.md gives the method. A missed target is marked, but only a run that fails is an
-error.
+docs/performance.md gives the method. Only a run that fails is an error.
 """
 import argparse
 import re
@@ -41,7 +40,8 @@ def main() -> int:
         cli.error(f"there is no group '{name}'; choose from: {' '.join(GROUPS)}")
     failed = False
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(arguments.command.resolve(), Path(folder), arguments.tiny)
+        bench = Bench(arguments.command.resolve(), Path(folder), arguments.tiny,
+                      PAGE.parent / "images" if arguments.record else None)
         for name in arguments.groups or GROUPS:
             title, start = str(GROUPS[name].__doc__), time.perf_counter()
             try:

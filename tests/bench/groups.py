@@ -1,19 +1,17 @@
 """The groups of the benchmark. Each gives the rows of one table, with its heading row first."""
 import statistics
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from runs import Bench, Case, PeerRun, Run, execute
-
-Table = Iterator[list[str]]
+from accuracy import lock_exchange, memory, other_flows
+from runs import Bench, Case, PeerRun, Run, Table, execute
+from steps import steps_by_error
 
 
 @dataclass(frozen=True)
 class LockExchange:
     case: Case
     model: str
-    ratio: int  # the targets
-    megabytes: int
     peer_steps: int
 
     def name(self) -> str:
@@ -35,19 +33,17 @@ def with_default_model(case: Case) -> Case:
 COARSE = Case("marsigli.ini", 0.02, 400, (80, 40))
 FINE = unfiltered(Case("marsigli.ini", 0.025, 320, (240, 70)))
 BOX = Case("marsigli3d.ini", 0.02, 50, (32, 8, 8))
-LOCK_EXCHANGES = [LockExchange(COARSE, "adaptive", 10, 80, 20),
-                  LockExchange(FINE, "none", 10, 300, 6),
-                  LockExchange(BOX, "adaptive", 40, 400, 3)]
+LOCK_EXCHANGES = [LockExchange(COARSE, "adaptive", 20),
+                  LockExchange(FINE, "none", 6),
+                  LockExchange(BOX, "adaptive", 3)]
 
 
 def ms(seconds: float) -> str:
     return f"{1e3 * seconds:.{1 if seconds < 0.1 else 0}f} ms"
 
 
-def judged(value: float, unit: str, least: float = 0, most: float = 0) -> str:
-    met = value >= least if least else value <= most
-    digits = 2 if value < 10 else 1 if value < 100 else 0
-    return f"{value:.{digits}f}{unit} ({least or most:g}: {'met' if met else '**missed**'})"
+def figure(value: float, unit: str) -> str:
+    return f"{value:.{2 if value < 10 else 1 if value < 100 else 0}f}{unit}"
 
 
 def agreement(case: Case, ours: Run, peers: list[PeerRun]) -> str:
@@ -65,8 +61,8 @@ def mumps(bench: Bench) -> Table:
         (ours,) = bench.medians(entry.case)
         peers = [bench.dolfinx(entry.short(), entry.model, ranks) for ranks in (1, 2)]
         yield [entry.name(), ms(ours.step), *(ms(peer.step) for peer in peers),
-               judged(min(peer.step for peer in peers) / ours.step, "x", least=entry.ratio),
-               judged(ours.megabytes, " MB", most=entry.megabytes), str(peers[0].steps),
+               figure(min(peer.step for peer in peers) / ours.step, "x"),
+               figure(ours.megabytes, " MB"), str(peers[0].steps),
                agreement(entry.case, ours, peers)]
 
 
@@ -100,7 +96,7 @@ def threads(bench: Bench) -> Table:
         same = all(run.rows == bench.done[case][0].rows
                    for case in cases for run in bench.done[case])
         yield [entry.name(), ms(one.step), ms(two.step),
-               judged(one.step / two.step, "x", least=1.5), "yes" if same else "**no**"]
+               figure(one.step / two.step, "x"), "yes" if same else "**no**"]
 
 
 def filter_cost(bench: Bench) -> Table:
@@ -110,7 +106,7 @@ def filter_cost(bench: Bench) -> Table:
         for name, case in (("alpha = 0.1", given), ("Default", with_default_model(given))):
             plain, filtered = bench.medians(unfiltered(case), case)
             yield [case.mesh(), name, ms(plain.step), ms(filtered.step),
-                   judged(filtered.step / plain.step, "x", most=2)]
+                   figure(filtered.step / plain.step, "x")]
 
 
 def phases(bench: Bench) -> Table:
@@ -126,7 +122,7 @@ def phases(bench: Bench) -> Table:
 
 
 def outside(run: Run) -> str:
-    return judged(100 * (1 - sum(run.seconds) / run.wall), "%", most=50)
+    return figure(100 * (1 - sum(run.seconds) / run.wall), "%")
 
 
 def growth(bench: Bench) -> Table:
@@ -139,9 +135,9 @@ def growth(bench: Bench) -> Table:
         (before,), after = bench.medians(model(small)), bench.run(model(large))
         yield [name, f"{before.unknowns:,} to {after.unknowns:,}",
                f"{ms(before.step)} to {ms(after.step)}",
-               judged(after.step / before.step, "x", most=14),
+               figure(after.step / before.step, "x"),
                f"{before.megabytes:.0f} to {after.megabytes:.0f} MB",
-               judged(after.megabytes / before.megabytes, "x", most=13)]
+               figure(after.megabytes / before.megabytes, "x")]
 
 
 def million(bench: Bench) -> Table:
@@ -152,9 +148,9 @@ def million(bench: Bench) -> Table:
     run = bench.run(case)
     yield [f"{case.mesh()}, adaptive, {case.steps} steps", f"{run.unknowns:,}",
            f"{run.wall - sum(run.seconds[1:]):.1f} s",
-           *(judged(statistics.fmean(part), " s", most=10)
+           *(figure(statistics.fmean(part), " s")
              for part in (run.seconds[1:], run.seconds[-5:])),
-           judged(run.megabytes / 1e3, " GB", most=8)]
+           figure(run.megabytes / 1e3, " GB")]
 
 
 SMALL = Case("marsigli.ini", 0.02, 100, (64, 16))
@@ -183,7 +179,7 @@ def flows(bench: Bench) -> Table:
         gains = [statistics.median(slow.seconds[1:]) / run.step for slow, run in zip(direct, runs)]
         yield [name, f"{runs[0].unknowns:,}",
                *(cell for run, gain in zip(runs, gains)
-                 for cell in (ms(run.step), judged(gain, "x", least=1))),
+                 for cell in (ms(run.step), figure(gain, "x"))),
                f"{runs[1].step / runs[0].step:.2f}x", outside(runs[0])]
 
 
@@ -199,6 +195,7 @@ def kernels(bench: Bench) -> Table:
 
 
 GROUPS: dict[str, Callable[[Bench], Table]] = {
+    "accuracy": lock_exchange, "general": other_flows, "steps": steps_by_error, "memory": memory,
     "mumps": mumps, "fieldsplit": fieldsplit, "freefem": freefem, "threads": threads,
     "filter": filter_cost, "phases": phases, "growth": growth, "million": million, "flows": flows,
     "kernels": kernels}

@@ -7,14 +7,17 @@ import statistics
 import subprocess
 import sys
 import time
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
 CASES = HERE.parents[1] / "examples" / "cases"
 REPEATS = 3
+RELEASE = "9827848"
 
 Row = dict[str, float]
+Table = Iterator[list[str]]
 
 
 @dataclass(frozen=True)
@@ -89,6 +92,7 @@ class Bench:
     command: Path
     folder: Path
     tiny: bool
+    pictures: Path | None = None  # the folder for them, if they are wanted
     done: dict[Case, list[Run]] = field(default_factory=dict)
 
     def sized(self, case: Case) -> Case:
@@ -113,7 +117,22 @@ class Bench:
         settings = [f"time.dt={case.dt!r}", f"time.end={case.dt * case.steps!r}", *case.settings]
         if case.cells:
             settings.append("mesh.cells=" + " ".join(map(str, case.cells)))
-        words = [str(self.command), "run", str(self.case_file(case)), "--output", str(self.folder)]
+        return self.run_file(self.case_file(case), *settings)
+
+    def release(self) -> Path:
+        """The command of release 1.0.0, built from the repository's history."""
+        tree = self.folder / "release"
+        if not tree.exists():
+            tree.mkdir()
+            execute(["git", "-C", str(HERE.parents[1]), "archive", "-o", str(tree / "tree.tar"),
+                     RELEASE])
+            execute(["tar", "-C", str(tree), "-xf", str(tree / "tree.tar")])
+            execute(["make", "-s", "-j2", "-C", str(tree), "BUILD=build", "build/leraybq"])
+        return tree / "build" / "leraybq"
+
+    def run_file(self, file: Path, *settings: str, command: Path | None = None) -> Run:
+        """Its results stay in `folder` until the next run."""
+        words = [str(command or self.command), "run", str(file), "--output", str(self.folder)]
         start = time.perf_counter()
         output, megabytes = execute(words + [word for s in settings for word in ("--set", s)])
         wall = time.perf_counter() - start
