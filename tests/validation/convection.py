@@ -66,7 +66,7 @@ def tall_cavity(runner: Runner) -> Table:
             Figure("Period", cycles.period, 3.41150, 0.005),
             Figure("Mean Nu", cycles.mean(history["heat_flux_xmin"]) / conducted, 4.57946, 0.001),
             Figure("T at the probe, mean", cycles.mean(probe), 0.265480, None),
-            Figure("T at the probe, peak to valley", cycles.peak_to_valley(probe), 0.042740, None),
+            Figure("T at the probe, peak to valley", cycles.peak_to_valley(probe), 0.042740, 0.03),
         ]
     )
 
