@@ -46,6 +46,7 @@ class Runner:
     command: Path
     folder: Path
     overrides: Sequence[str]
+    cases: Path = CASES
     run_count: int = 0
     results: Path = Path()  # of the latest run
     summary: str = ""  # what the latest run printed
@@ -56,7 +57,7 @@ class Runner:
 
     def copy(self, name: str) -> Path:
         self.folder.mkdir(parents=True, exist_ok=True)
-        return Path(shutil.copy(CASES / name, self.folder))
+        return Path(shutil.copy(self.cases / name, self.folder))
 
     def make_mesh(self, name: str, *options: str) -> None:
         execute(["gmsh", "-2", *options, self.copy(f"{name}.geo")])

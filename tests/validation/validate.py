@@ -12,6 +12,7 @@ from pathlib import Path
 
 import coarse
 import convection
+import everyday
 import isothermal
 import lock_exchange
 import manufactured
@@ -51,6 +52,7 @@ GROUPS: dict[str, Group] = {
     "salt-fingers": physics.salt_fingers,
     "rotation": physics.rotation,
     "conducting-wall": physics.conducting_wall,
+    "everyday": everyday.setups,
     "coarse-lock-exchange": coarse.lock_exchange,
     "coarse-cylinder": coarse.cylinder,
     "taylor-green": coarse.taylor_green,
