@@ -3,6 +3,7 @@
  */
 #include "io/checkpoint.h"
 
+#include "io/averages.h"
 #include "io/collate.h"
 #include "io/fingerprint.h"
 
@@ -21,12 +22,13 @@ static const real_member reals[] = {
     {"step_size", offsetof(lbq_progress, dt), false},
     {"indicator_maximum", offsetof(lbq_progress, indicator_maximum), false},
     {"largest_speed", offsetof(lbq_progress, largest_speed), false},
-    {"earlier_step_size", offsetof(lbq_progress, earlier_dt), false},
+    {"earlier_step_size", offsetof(lbq_progress, earlier_dts[0]), false},
+    {"third_step_size", offsetof(lbq_progress, earlier_dts[1]), false},
     {"proposed_step_size", offsetof(lbq_progress, proposed_dt), false},
     {"age", offsetof(lbq_progress, age), false},
     {"window", offsetof(lbq_progress, windows[0]), false},
     {"earlier_window", offsetof(lbq_progress, windows[1]), false},
-    {"earliest_window", offsetof(lbq_progress, windows[2]), false},
+    {"third_window", offsetof(lbq_progress, windows[2]), false},
 };
 
 static const real_member range = {"largest_range", 0, false}, trend = {"trend", 0, false},
@@ -48,7 +50,7 @@ enum {
     TREND_COUNT = sizeof(lbq_trend) / sizeof(double)
 };
 
-_Static_assert(sizeof(lbq_progress) <= 16 + REAL_COUNT * sizeof(double),
+_Static_assert(sizeof(lbq_progress) <= 24 + REAL_COUNT * sizeof(double),
                "each member of lbq_progress needs a section");
 
 _Static_assert(sizeof(lbq_bounds) == BOUND_COUNT * sizeof(double),
@@ -95,6 +97,7 @@ static void write_member(lbq_section_writer *writer, real_member member, int sca
 static void write_progress(const lbq_progress *progress, lbq_section_writer *writer) {
     write_word(writer, "step", (uint64_t)progress->step);
     write_word(writer, "computed", progress->computed);
+    write_word(writer, "proposed_order", (uint64_t)progress->proposed_order);
     write_word(writer, "scaling", (uint64_t)progress->scaling);
     for (int k = 0; k < REAL_COUNT; k++)
         write_member(writer, reals[k], 0, progress, sizeof *progress, 1);
@@ -126,6 +129,7 @@ static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
     write_progress(&state->progress, &writer);
     write_member(&writer, velocity_trend, 0, state->velocity.trend, sizeof(double), TREND_COUNT);
     write_scalars(stepper, &writer);
+    lbq_averages_write(stepper, &writer);
     if (stepper->momentum.plates.cut)
         lbq_write_cell_array(&writer, jumps, stepper->pressure_space, state->jumps);
     for (const lbq_array *array = state->arrays; array < state->arrays + state->array_count;
@@ -172,12 +176,15 @@ static lbq_status read_member(lbq_content file, real_member member, int scalar, 
 }
 
 static lbq_status read_progress(lbq_content file, lbq_progress *progress) {
-    uint64_t step, computed, scaling;
+    uint64_t step, computed, order, scaling;
     LBQ_TRY(read_integer(file, "step", INT64_MAX / 2, &step));
     LBQ_TRY(read_integer(file, "computed", 1, &computed));
+    LBQ_TRY(read_integer(file, "proposed_order", LBQ_LEVEL_COUNT, &order));
     LBQ_TRY(read_integer(file, "scaling", LBQ_SCALING_RELATIVE, &scaling));
-    *progress = (lbq_progress){
-        .step = (int64_t)step, .computed = computed == 1, .scaling = (lbq_scaling)scaling};
+    *progress = (lbq_progress){.step = (int64_t)step,
+                               .proposed_order = (int64_t)order,
+                               .computed = computed == 1,
+                               .scaling = (lbq_scaling)scaling};
     for (int k = 0; k < REAL_COUNT; k++)
         LBQ_TRY(read_member(file, reals[k], 0, progress, sizeof *progress, 1));
     if (fabs(progress->time_rounding) > DBL_EPSILON * fabs(progress->time))
@@ -265,9 +272,11 @@ lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
     LBQ_TRY(read_scalars(stepper, file));
     for (int k = 0; k < stepper->next.array_count; k++)
         LBQ_TRY(read_array(&stepper->next.arrays[k], file));
+    LBQ_TRY(lbq_averages_check(stepper, file));
     migrate(&stepper->next, file);
     LBQ_TRY(lbq_agree(stepper->space->mesh, read_jumps(stepper, file)));
     lbq_stepper_commit(stepper);
+    lbq_averages_read(stepper, file);
     return LBQ_OK;
 }
 

@@ -40,6 +40,9 @@ lbq_status lbq_petsc_join(MPI_Comm communicator, lbq_status status, int64_t *glo
 /* The stage of that which needs the other ranks: it finds the facets between them. */
 lbq_status lbq_petsc_stitch(lbq_mesh *mesh, lbq_pool *scratch);
 
+_Static_assert((int)LBQ_MOST_KEYS >= (int)LBQ_MAX_DEGREE,
+               "a point is named by as many corners as its degree");
+
 lbq_status lbq_petsc_rendezvous(const lbq_mesh *mesh, int64_t count, lbq_note *notes);
 
 /* Puts the key's first `length` numbers in rising order. */
