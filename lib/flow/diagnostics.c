@@ -49,7 +49,7 @@ lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper, int order) {
             .values = scalar->view.values,
             .buoyancy = scalar->buoyancy,
             .range = *stepper->state.scalars[k].largest_range,
-            .span = stepper->span,
+            .span = lbq_depth_of(stepper->box, &stepper->momentum.gravity),
             .viscosity = &stepper->momentum.equation.diffusion,
             .diffusivity = &scalar->equation.diffusion,
             .reach = stepper->heat_velocity == LBQ_HEAT_VELOCITY_NEW ? 0.4

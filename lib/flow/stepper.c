@@ -59,7 +59,7 @@ static lbq_status init_flow(lbq_stepper *stepper) {
 
 static lbq_status init_parts(lbq_stepper *stepper) {
     LBQ_TRY(lbq_conclude(stepper->space->mesh, init_flow(stepper)));
-    stepper->span = lbq_span_of(stepper->space->mesh);
+    lbq_find_box(stepper->space->mesh, stepper->box);
     LBQ_TRY(lbq_regularisation_init(&stepper->regularisation, stepper->space,
                                     stepper->pressure_space, &stepper->momentum.equation));
     return add_scalar(stepper, NULL);

@@ -61,7 +61,7 @@ struct lbq_stepper {
 
     struct lbq_named_average *averages; /* that its checkpoints hold */
     lbq_warnings warnings;
-    double span; /* of the mesh */
+    double box[3]; /* the sides of that around the mesh */
     lbq_excesses excesses;
     double imbalance; /* geostrophic, of `next` */
     bool leans;       /* its surroundings, as in surroundings.h */

@@ -121,7 +121,7 @@ static LBQ_KERNEL void survey(const lbq_stratification *fluid, lbq_wave_limit *l
     LBQ_SPECIALISE(fluid->space, survey_batches, fluid, limit);
 }
 
-double lbq_span_of(const lbq_mesh *mesh) {
+void lbq_find_box(const lbq_mesh *mesh, double sides[3]) {
     const int d = mesh->dimension;
     double ends[6] = {-INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY, -INFINITY};
     for (int64_t k = 0; k < (int64_t)mesh->cell_count * (d + 1); k++)
@@ -131,7 +131,17 @@ double lbq_span_of(const lbq_mesh *mesh) {
             ends[3 + a] = fmax(ends[3 + a], -x);
         }
     lbq_reduce(mesh, LBQ_MAX, 6, ends);
-    return fmax(fmax(ends[0] + ends[3], ends[1] + ends[4]), ends[2] + ends[5]);
+    for (int a = 0; a < 3; a++)
+        sides[a] = fmax(ends[a] + ends[3 + a], 0);
+}
+
+double lbq_depth_of(const double sides[3], const lbq_gravity *gravity) {
+    double longest = 0, depth = 0;
+    for (int a = 0; a < 3; a++) {
+        longest = fmax(longest, sides[a]);
+        depth += fabs(gravity->up[a]) * sides[a];
+    }
+    return gravity->ups ? longest : fmin(depth, longest);
 }
 
 lbq_wave_limit lbq_find_wave_limit(const lbq_stratification *fluid) {
