@@ -60,23 +60,64 @@ static void integrate_facet(lbq_sheet *sheet, int64_t k) {
     const int64_t n = on->count;
     for (int q = 0; q < lbq_facet_point_count(sheet->space); q++) {
         const lbq_sample sample = lbq_sample_facet(sheet->space, sheet->facets[k], q);
-        double gradients[LBQ_MAX_NODES][3];
-        lbq_sample_basis_gradients(&sample, gradients);
         for (int i = 0; i < n; i++) {
             const double share = sample.weight * sample.shapes->value[on->local[i]];
-            const double *const own = gradients[on->local[i]];
             for (int a = 0; a < 3; a++) {
                 sheet->areas[(k * n + i) * 3 + a] += share * sample.normal[a];
                 sheet->normal[a] += share * sample.normal[a];
             }
-            for (int j = 0; j < n; j++) {
-                const double *const other = gradients[on->local[j]];
+            for (int j = 0; j < n; j++)
                 sheet->mass[(k * n + i) * n + j] += share * sample.shapes->value[on->local[j]];
-                sheet->stiffness[(k * n + i) * n + j] +=
-                    sample.weight * (lbq_dot(3, own, other) - lbq_dot(3, own, sample.normal) *
-                                                                  lbq_dot(3, other, sample.normal));
-            }
         }
+    }
+}
+
+/* The product of two gradients along a surface. */
+static double along(const double *a, const double *b, const double *normal) {
+    return lbq_dot(3, a, b) - lbq_dot(3, a, normal) * lbq_dot(3, b, normal);
+}
+
+void lbq_sheet_weigh(const lbq_sheet *sheet, int64_t index, const double *coefficient) {
+    const lbq_facet_nodes *const on = &sheet->on[index];
+    const int64_t n = on->count;
+    double *const stiffness = &sheet->stiffness[index * n * n];
+    lbq_vector_fill(n * n, 0, stiffness);
+    for (int q = 0; q < lbq_facet_point_count(sheet->space); q++) {
+        const lbq_sample sample = lbq_sample_facet(sheet->space, sheet->facets[index], q);
+        double gradients[LBQ_MAX_NODES][3];
+        lbq_sample_basis_gradients(&sample, gradients);
+        for (int k = 0; k < n * n; k++)
+            stiffness[k] += sample.weight * coefficient[q] *
+                along(gradients[on->local[k / n]], gradients[on->local[k % n]], sample.normal);
+    }
+}
+
+/* With c the corner off the edge and h the height over it, (x - c) / h has a normal component of
+ * one on that edge and of zero on the others. So the divergence theorem gives the integral. */
+void lbq_add_rim_load(const lbq_space *space, int32_t facet, const double *marked, double stress,
+                      double *load) {
+    const int d = space->mesh->dimension;
+    const lbq_facet where = space->mesh->facets[facet];
+    const lbq_facet_nodes on = lbq_facet_nodes_of(space, facet);
+    int corner = 0, off = 0;
+    for (int v = 0; v <= d; v++)
+        if (v != where.side && marked[lbq_space_cell_nodes(space, where.cell)[v]] == 0) {
+            corner = v;
+            off++;
+        }
+    for (int q = 0; off == 1 && q < lbq_facet_point_count(space); q++) {
+        const lbq_sample sample = lbq_sample_facet(space, facet, q);
+        const double *const point = space->side_tables[where.side].rule.points[q];
+        double derivative[3] = {0}, arm[3] = {0}, slope[3];
+        for (int a = 0; a < d; a++) {
+            derivative[a] = corner == 0 ? -1 : a + 1 == corner;
+            arm[a] = point[a] - (a + 1 == corner);
+        }
+        lbq_sample_push(&sample, derivative, slope);
+        const double weight = stress * sample.weight * sqrt(along(slope, slope, sample.normal));
+        for (int i = 0; i < on.count; i++)
+            load[on.nodes[i]] += weight * (lbq_dot(d, sample.shapes->derivative[on.local[i]], arm) +
+                                           (d - 1) * sample.shapes->value[on.local[i]]);
     }
 }
 

@@ -19,6 +19,14 @@ typedef struct {
  * nothing. `found` is false if no rank has a label left. */
 lbq_status lbq_find_sheet(lbq_sheet *sheet, lbq_pool *pool, int *labels, bool *found);
 
+/* Weighs K on the facet at `index` by a coefficient at its points. */
+void lbq_sheet_weigh(const lbq_sheet *sheet, int64_t index, const double *coefficient);
+
+/* Adds the integral of `stress` v along the edge, if any, in which a wall's facet meets the nodes
+ * that are `marked`. */
+void lbq_add_rim_load(const lbq_space *space, int32_t facet, const double *marked, double stress,
+                      double *load);
+
 /* The matrix  mass M + stiffness K. */
 typedef struct {
     double mass, stiffness;

@@ -115,3 +115,31 @@ lbq_status lbq_coefficient_evaluate(lbq_coefficient *coefficient, const lbq_spac
         return LBQ_OK;
     return lbq_agree(space->mesh, evaluate(coefficient, space, arguments));
 }
+
+/* From the best linear fit to the logarithm in the cell, kept near the values there. */
+void lbq_coefficient_on_facet(const lbq_coefficient *coefficient, const lbq_space *space,
+                              int32_t facet, double *values) {
+    const int d = space->mesh->dimension;
+    const lbq_facet where = space->mesh->facets[facet];
+    const lbq_rule *const inner = &space->cell_table.rule;
+    const lbq_rule *const side = &space->side_tables[where.side].rule;
+    if (!lbq_coefficient_varies(coefficient)) {
+        lbq_vector_fill(side->count, coefficient->constant, values);
+        return;
+    }
+    const double *const known = lbq_coefficient_at_points(coefficient, where.cell);
+    double moments[4] = {0}, volume = 0, least = INFINITY, most = 0;
+    for (int q = 0; q < inner->count; q++) {
+        for (int v = 0; v <= d; v++)
+            moments[v] += inner->weights[q] * lbq_barycentric(inner->points[q], v) * log(known[q]);
+        volume += inner->weights[q];
+        least = fmin(least, known[q]);
+        most = fmax(most, known[q]);
+    }
+    for (int q = 0; q < side->count; q++) {
+        double fit = 0;
+        for (int v = 0; v <= d; v++)
+            fit += ((d + 2) * lbq_barycentric(side->points[q], v) - 1) * moments[v];
+        values[q] = fmin(fmax(exp((d + 1) * fit / volume), least / 2), 2 * most);
+    }
+}

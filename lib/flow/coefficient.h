@@ -53,6 +53,10 @@ static inline double lbq_coefficient_in(const lbq_coefficient *coefficient, cons
                : coefficient->constant * lbq_space_conductivity(space, cell);
 }
 
+/* The latest values at the points of a facet of a cell that has the conductivity one. */
+void lbq_coefficient_on_facet(const lbq_coefficient *coefficient, const lbq_space *space,
+                              int32_t facet, double *values);
+
 /* Frees what was built. */
 void lbq_coefficient_clear(lbq_coefficient *coefficient);
 

@@ -22,7 +22,8 @@ static int label_of(const lbq_conditions *conditions, int32_t facet) {
 static lbq_status build(lbq_ducts *ducts, const lbq_equation *momentum) {
     const lbq_space *const space = momentum->system.space;
     LBQ_TAKE(&ducts->pool, ducts->labels, space->mesh->facet_count);
-    LBQ_TAKE(&ducts->pool, ducts->work, 5 * (int64_t)space->node_count);
+    LBQ_TAKE(&ducts->pool, ducts->work, 5 * (int64_t)space->node_count + lbq_facet_point_count(space));
+    LBQ_TAKE(&ducts->pool, ducts->drive, space->node_count);
     for (int32_t facet = 0; facet < space->mesh->facet_count; facet++)
         ducts->labels[facet] = label_of(&momentum->conditions, facet);
     for (bool found = true; found; ducts->count += found) {
@@ -53,15 +54,11 @@ static lbq_status resolve(lbq_ducts *ducts, const lbq_equation *momentum) {
     return status;
 }
 
-typedef struct {
-    double share, viscosity; /* of the stress, from 0 to 1; the greatest of the facets */
-} duct_survey;
-
-static duct_survey survey(const lbq_sheet *sheet, const lbq_equation *momentum,
-                          const double *wind) {
+/* From 0 to 1. */
+static double share_of_stress(const lbq_sheet *sheet, const lbq_equation *momentum, const double *wind) {
     const lbq_space *const space = sheet->space;
     const int d = space->mesh->dimension;
-    double greatest[2] = {0};
+    double peclet = 0;
     for (int32_t k = 0; k < sheet->facet_count; k++) {
         const lbq_facet where = space->mesh->facets[sheet->facets[k]];
         lbq_sample sample = lbq_sample_facet(space, sheet->facets[k], 0);
@@ -69,13 +66,11 @@ static duct_survey survey(const lbq_sheet *sheet, const lbq_equation *momentum,
             1 / lbq_side_normal(&sample.map, where.side, sample.normal) / space->element.degree;
         const double viscosity = lbq_coefficient_in(&momentum->diffusion, space, where.cell);
         for (int i = 0; i < sheet->on[k].count; i++)
-            greatest[0] =
-                fmax(greatest[0], -lbq_dot(d, &wind[sheet->on[k].nodes[i] * d], sample.normal) *
+            peclet =
+                fmax(peclet, -lbq_dot(d, &wind[sheet->on[k].nodes[i] * d], sample.normal) *
                                       spacing / viscosity);
-        greatest[1] = fmax(greatest[1], viscosity);
     }
-    lbq_reduce(space->mesh, LBQ_MAX, 2, greatest);
-    return (duct_survey){fmin(greatest[0] / resolved_peclet - 1, 1), greatest[1]};
+    return fmin(lbq_reduced(space->mesh, LBQ_MAX, peclet) / resolved_peclet - 1, 1);
 }
 
 /* A duct that was not needed before starts from the flow itself. Its rim moves with the walls. */
@@ -95,16 +90,67 @@ static void start_profile(const lbq_sheet *sheet, const lbq_duct_data *data) {
     }
 }
 
+/* The wind on the walls, as a load along the sheet's normal and times that vector's length. */
+static void load_shear(const lbq_sheet *sheet, const lbq_conditions *conditions, double *marked,
+                       double *load) {
+    const lbq_space *const space = sheet->space;
+    const int d = space->mesh->dimension;
+    lbq_vector_fill(space->node_count, 0, marked);
+    for (int32_t k = 0; k < sheet->node_count; k++)
+        marked[sheet->nodes[k]] = 1;
+    for (int k = 0; k < conditions->count; k++) {
+        const lbq_patch *const patch = &conditions->patches[k];
+        const lbq_load *const shear = &patch->load;
+        if (patch->condition.kind != LBQ_BOUNDARY_SLIP || !patch->condition.data.function)
+            continue;
+        for (int64_t f = 0; f < patch->condition.facet_count; f++) {
+            double sum = 0;
+            for (int q = 0; q < shear->per_item; q++)
+                sum += lbq_dot(d, &shear->values[(f * shear->per_item + q) * d], sheet->normal);
+            lbq_add_rim_load(space, patch->condition.facets[f], marked, sum / shear->per_item, load);
+        }
+    }
+}
+
+/* Likewise. In a duct that slopes, the weight of a layered fluid would be borne by the pressure. */
+static void load_buoyancy(const lbq_sheet *sheet, const lbq_buoyancy *buoyancy, double *load) {
+    const int d = sheet->space->mesh->dimension;
+    const double rise = lbq_dot(d, buoyancy->gravity->up, sheet->normal);
+    if (!buoyancy->acts || buoyancy->gravity->ups ||
+        rise * rise < 0.999 * lbq_dot(d, sheet->normal, sheet->normal))
+        return;
+    const double *mass = sheet->mass;
+    for (const lbq_facet_nodes *on = sheet->on; on < sheet->on + sheet->facet_count; on++)
+        for (int k = 0; k < on->count * on->count; k++, mass++)
+            load[on->nodes[k / on->count]] +=
+                *mass * lbq_dot(d, &buoyancy->force[on->nodes[k % on->count] * d], sheet->normal);
+}
+
+/* Gives the duct the viscosity at the opening, and finds what drives it besides G. */
+static void describe_duct(const lbq_sheet *sheet, const lbq_equation *momentum,
+                          const lbq_duct_data *data, double *work, double *drive) {
+    for (int32_t k = 0; k < sheet->facet_count; k++) {
+        lbq_coefficient_on_facet(&momentum->diffusion, sheet->space, sheet->facets[k], work);
+        lbq_sheet_weigh(sheet, k, work);
+    }
+    lbq_vector_fill(sheet->space->node_count, 0, drive);
+    load_shear(sheet, &momentum->conditions, work, drive);
+    load_buoyancy(sheet, data->buoyancy, drive);
+    lbq_exchange(sheet->space, LBQ_SUM, 1, drive);
+}
+
 /* By Crank-Nicolson, but nearer to backward Euler where that would oscillate. */
-static void advance_profile(const lbq_sheet *sheet, const lbq_duct_data *data, double viscosity,
-                            double *work) {
+static void advance_profile(const lbq_sheet *sheet, const lbq_duct_data *data, const double *drive,
+ double *work) {
     const int d = sheet->space->mesh->dimension;
     const int64_t length = sheet->space->node_count;
-    const double diffusion = viscosity * data->dt;
-    const lbq_sheet_form form = {1, fmax(diffusion / 2, diffusion - 1 / lbq_sheet_stiffest(sheet))};
+    const double dt = data->dt, square = lbq_dot(d, sheet->normal, sheet->normal);
+    const lbq_sheet_form form = {1, fmax(dt / 2, dt - 1 / lbq_sheet_stiffest(sheet))};
     double *const profile = data->next_profiles, *const load = work, *const change = work + length;
     for (int a = 0; a < d; a++) {
-        lbq_sheet_apply(sheet, (lbq_sheet_form){0, -diffusion}, profile + a, d, load);
+        lbq_sheet_apply(sheet, (lbq_sheet_form){0, -dt}, profile + a, d, load);
+        for (int32_t k = 0; square > 0 && k < sheet->node_count; k++)
+            load[sheet->nodes[k]] += dt * drive[sheet->nodes[k]] * sheet->normal[a] / square;
         lbq_sheet_solve(sheet, form, load, change, work + 2 * length);
         for (int32_t k = 0; k < sheet->node_count; k++)
             profile[sheet->nodes[k] * d + a] += change[sheet->nodes[k]];
@@ -143,13 +189,14 @@ lbq_status lbq_add_ducts(lbq_ducts *ducts, lbq_equation *momentum, const lbq_duc
     LBQ_TRY(resolve(ducts, momentum));
     for (int s = 0; s < ducts->count; s++) {
         const lbq_sheet *const sheet = &ducts->sheets[s];
-        const duct_survey need = survey(sheet, momentum, data->wind);
-        if (need.share <= 0)
+        const double share = share_of_stress(sheet, momentum, data->wind);
+        if (share <= 0)
             continue;
         start_profile(sheet, data);
-        advance_profile(sheet, data, need.viscosity, ducts->work);
+        describe_duct(sheet, momentum, data, ducts->work, ducts->drive);
+        advance_profile(sheet, data, ducts->drive, ducts->work);
         for (int32_t k = 0; k < sheet->facet_count; k++)
-            add_stress(momentum, sheet->facets[k], need.share, data);
+            add_stress(momentum, sheet->facets[k], share, data);
     }
     return LBQ_OK;
 }

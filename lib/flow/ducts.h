@@ -2,13 +2,14 @@
  *
  * Only viscosity tells it its profile. Where the cells do not resolve that, a streak that enters
  * faster brings more energy, and the flow blows up. There the fluid is taken to come from a
- * straight duct, in which  U_t = nu lap U + G  across the opening, with the G that gives the same
- * flow rate. The boundary gains the stress  min(w.n, 0) (u - U) / 2, which damps all but that
+ * straight duct, in which  U_t = div(nu grad U) + b + G  across the opening, with the G that gives
+ * the same flow rate, the shear of the walls at its rim, and the buoyancy b if it is upright. The boundary gains the stress  min(w.n, 0) (u - U) / 2, which damps all but that
  * profile. It vanishes in developed flows, steady or not. */
 #ifndef LBQ_FLOW_DUCTS_H
 #define LBQ_FLOW_DUCTS_H
 
 #include "fem/sheet.h"
+#include "flow/buoyancy.h"
 #include "flow/equation.h"
 
 typedef struct {
@@ -17,7 +18,7 @@ typedef struct {
     int count;
     int64_t capacity;
     lbq_sheet *sheets;
-    double *work;
+    double *work, *drive;
 } lbq_ducts;
 
 /* It is due when the equation is built anew. */
@@ -28,6 +29,7 @@ typedef struct {
     const double *wind, *ahead, *newest; /* velocities at the nodes */
     const double *profiles; /* U at the newest level; zero where it is not needed yet */
     double *next_profiles;
+    const lbq_buoyancy *buoyancy;
 } lbq_duct_data;
 
 /* Advances U, and adds the stress to the assembled equation of momentum. */

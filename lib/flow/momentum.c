@@ -90,6 +90,7 @@ static lbq_status build(lbq_momentum *momentum, const lbq_solver_setup *setup) {
     equation->system.convects = true;
     LBQ_TRY(init_coupling(momentum));
     LBQ_TRY(lbq_buoyancy_init(&momentum->buoyancy, pool, &equation->system, &momentum->gravity));
+    LBQ_TRY(lbq_drift_init(&momentum->drift, equation));
     LBQ_TAKE(pool, momentum->slowness, space->node_count);
     return lbq_solver_create(&equation->system, setup, &equation->solver);
 }
@@ -118,6 +119,18 @@ static void assemble_stress(lbq_momentum *momentum, int threads) {
                 space, facet,
                 lbq_coefficient_at_points(&equation->diffusion, space->mesh->facets[facet].cell),
                 coupling);
+}
+
+/* It needs the load. The Coriolis force turns any drift, so that is not kept under rotation. */
+static lbq_status assemble(lbq_momentum *momentum, lbq_step step, lbq_wind wind,
+                           const lbq_levels *levels) {
+    momentum->drift.held = false;
+    if (lbq_dot(3, momentum->rotation, momentum->rotation) == 0)
+        LBQ_TRY(lbq_resist_drift(&momentum->drift, &momentum->equation, levels, &step));
+    lbq_equation_assemble(&momentum->equation, &step, wind);
+    if (momentum->coupled.stress)
+        assemble_stress(momentum, step.threads);
+    return LBQ_OK;
 }
 
 /* Each body force works on the wind that carries the scalars, and not on the velocity itself. */
@@ -168,16 +181,14 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
     double *const u = next->velocity.at[0];
     double *const p = momentum->plates.cut ? momentum->plates.work : next->pressure;
 
-    lbq_equation_assemble(equation, step, data.wind);
-    if (momentum->coupled.stress)
-        assemble_stress(momentum, step->threads);
     LBQ_TRY(load_cells(momentum, step, data.reconstruction, &state->velocity));
     LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
+    LBQ_TRY(assemble(momentum, *step, data.wind, &state->velocity));
     lbq_add_openings(equation, data.wind.nodal, data.hydrostatic);
     LBQ_TRY(
         lbq_add_ducts(&momentum->ducts, equation,
                       &(lbq_duct_data){step->dt, data.wind.nodal, data.ahead, state->velocity.at[0],
-                                       state->duct_velocity, next->duct_velocity}));
+                                       state->duct_velocity, next->duct_velocity, &momentum->buoyancy}));
     LBQ_TRY(lbq_equation_check_mean(equation, NULL, step->dt));
 
     lbq_vector_copy(state->velocity.length, state->velocity.at[0], u);
@@ -187,6 +198,7 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
         lbq_add_hydrostatic_pressure(&momentum->buoyancy, -1, p);
     LBQ_TRY(lbq_solver_solve(equation->solver, (lbq_accuracy){.of_start = step->tolerance},
                              equation->load, u, p));
+    lbq_remove_drift(&momentum->drift, equation->system.space, state->velocity.at[0], u);
     lbq_settle_spurious_modes(momentum->divergence.pressure, equation->conditions.kinds, p);
     lbq_add_hydrostatic_pressure(&momentum->buoyancy, 1, p);
     find_reaction(momentum, next, p, step->threads);

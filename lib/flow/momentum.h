@@ -8,6 +8,7 @@
 
 #include "fem/reconstruction.h"
 #include "flow/buoyancy.h"
+#include "flow/drift.h"
 #include "flow/ducts.h"
 #include "flow/openings.h"
 #include "flow/plates.h"
@@ -32,6 +33,7 @@ typedef struct {
     /* Built with the equation, in its pool. */
     lbq_divergence divergence;
     lbq_buoyancy buoyancy;
+    lbq_drift drift;
     lbq_couplings coupled;  /* as the system has them */
     lbq_matrix fixed_terms; /* those that do not change, if others do */
     double *slowness;       /* of the prescribed velocity at each node */
