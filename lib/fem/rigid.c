@@ -10,7 +10,7 @@ enum {
 };
 
 /* The squared share of a motion that may cross a wall. Nodes give a bent wall's normal roughly. */
-static const double flat_misfit = 1e-14, bent_misfit = 1e-5;
+static const double flat_misfit = 1e-14, bent_misfit = 1e-5, faceted_misfit = 1e-2;
 
 /* Sums over a part, which the ranks add up. */
 typedef struct {
@@ -26,7 +26,7 @@ typedef struct {
 } mesh_survey;
 
 static void rigid_velocities(int d, const double x[3], double u[MOTIONS][3]) {
-    lbq_vector_fill(3 * (int64_t)MOTIONS, 0, u[0]);
+    lbq_vector_fill(3 * (int64_t)MOTIONS, 0, (double *)u);
     for (int a = 0; a < 3; a++) {
         u[a][a] = a < d;
         u[3 + a][(a + 1) % 3] = d == 3 || a == 2 ? -x[(a + 2) % 3] : 0;
@@ -56,7 +56,7 @@ static void survey_twins(const mesh_survey *survey) {
         if (lbq_dot(3, shift, shift) == 0)
             continue;
         rigid_velocities(d, shift, u);
-        lbq_vector_fill(9, 0, u[0]);
+        lbq_vector_fill(9, 0, (double *)u); /* translations tear nothing */
         add_products(u, survey->parts[space->parts.of_node[node]].crossing);
     }
 }
@@ -120,6 +120,7 @@ static double form(const double matrix[MOTIONS][MOTIONS], const double *a, const
 static int find_free(const part_survey *part, int d, double misfit,
                      double basis[MOTIONS][MOTIONS]) {
     int count = 0;
+    lbq_vector_fill((int64_t)MOTIONS * MOTIONS, 0, (double *)basis);
     for (int k = 0; part->held == 0 && k < MOTIONS; k++)
         if (d == 3 || k < 2 || k == 5)
             basis[count++][k] = 1;
@@ -147,7 +148,7 @@ static int find_free(const part_survey *part, int d, double misfit,
                 basis[k][i] -= share * pivot[i];
         }
     }
-    lbq_vector_fill((int64_t)(MOTIONS - count) * MOTIONS, 0, &basis[0][0] + count * MOTIONS);
+    lbq_vector_fill((int64_t)(MOTIONS - count) * MOTIONS, 0, (double *)(basis + count));
     return count;
 }
 
@@ -195,15 +196,19 @@ static lbq_status find(lbq_rigid_motions *motions, lbq_pool *pool, lbq_pool *scr
     LBQ_TAKE(scratch, bases, space->parts.count);
     LBQ_TAKE(scratch, sums, space->parts.count);
     LBQ_TAKE(scratch, work, length);
+    const bool bent = survey->constraints->bent;
+    const bool faceted = bent && !lbq_on_any_rank(space->mesh, space->mesh->curved);
     survey_nodes(survey);
     motions->extent = 2 * centre_places(survey, work, sums);
     survey_walls(survey);
     sum_over_ranks(survey, survey->parts);
     for (int32_t part = 0; part < space->parts.count; part++) {
-        const double misfit = survey->constraints->bent ? bent_misfit : flat_misfit;
-        const int count = space->parts.volumes[part] > 0
-                              ? find_free(&survey->parts[part], d, misfit, bases[part])
-                              : 0;
+        const part_survey *const own = &survey->parts[part];
+        if (space->parts.volumes[part] <= 0)
+            continue;
+        const int at_most = faceted ? find_free(own, d, faceted_misfit, bases[part]) : 0;
+        const int count = find_free(own, d, bent ? bent_misfit : flat_misfit, bases[part]);
+        motions->rough |= at_most > count;
         motions->count = count > motions->count ? count : motions->count;
     }
     LBQ_TAKE(pool, motions->modes, motions->count * length);

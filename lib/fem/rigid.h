@@ -8,6 +8,7 @@
 typedef struct {
     int count;     /* the most that any part has */
     double *modes; /* nodal; in each part they are orthonormal in L2, or zero */
+    bool rough;    /* another motion may be held by nothing but the errors of flat facets */
     double extent; /* twice the largest distance of a node from its part's centre */
 } lbq_rigid_motions;
 

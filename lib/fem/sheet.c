@@ -87,7 +87,8 @@ void lbq_sheet_weigh(const lbq_sheet *sheet, int64_t index, const double *coeffi
         double gradients[LBQ_MAX_NODES][3];
         lbq_sample_basis_gradients(&sample, gradients);
         for (int k = 0; k < n * n; k++)
-            stiffness[k] += sample.weight * coefficient[q] *
+            stiffness[k] +=
+                sample.weight * coefficient[q] *
                 along(gradients[on->local[k / n]], gradients[on->local[k % n]], sample.normal);
     }
 }

@@ -1,4 +1,5 @@
 /* The end of a step: its level is committed, with any doubts about it. */
+#include "flow/doubts.h"
 #include "flow/error_estimate.h"
 #include "flow/steady.h"
 
@@ -61,6 +62,7 @@ void lbq_stepper_accept(lbq_stepper *stepper) {
     const int given_levels = stepper->given_levels;
     warn_of_imbalance(stepper);
     warn_of_surroundings(stepper);
+    lbq_doubt_setup(stepper);
     lbq_stepper_commit(stepper);
     stepper->given_levels = given_levels - (given_levels > 0);
     lbq_follow_trends(stepper);

@@ -36,6 +36,14 @@ static bool climbs(const lbq_buoyancy *buoyancy, const lbq_periodic_link *link) 
     return fabs(height_of(buoyancy, shift)) > 1e-8 * sqrt(lbq_dot(3, shift, shift));
 }
 
+bool lbq_joins_climb(const lbq_buoyancy *buoyancy) {
+    const lbq_mesh *const mesh = buoyancy->system->space->mesh;
+    bool any = false;
+    for (int32_t k = 0; k < mesh->link_count; k++)
+        any |= climbs(buoyancy, &mesh->links[k]);
+    return lbq_on_any_rank(mesh, any);
+}
+
 static void find_carriers(const lbq_buoyancy *buoyancy) {
     const lbq_space *const space = buoyancy->system->space;
     const lbq_mesh *const mesh = space->mesh;

@@ -33,6 +33,9 @@ typedef struct {
 lbq_status lbq_buoyancy_init(lbq_buoyancy *buoyancy, lbq_pool *pool, const lbq_system *system,
                              const lbq_gravity *gravity);
 
+/* True if some periodic sides lie at different heights. */
+bool lbq_joins_climb(const lbq_buoyancy *buoyancy);
+
 /* Starts from b = 0. */
 void lbq_buoyancy_reset(lbq_buoyancy *buoyancy);
 

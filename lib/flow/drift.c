@@ -67,11 +67,11 @@ static bool is_driven(const lbq_drift *drift, const lbq_equation *momentum,
 lbq_status lbq_resist_drift(lbq_drift *drift, lbq_equation *momentum, const lbq_levels *levels,
                             lbq_step *step) {
     const lbq_space *const space = momentum->system.space;
-    drift->held = false;
-    if (drift->motions.count == 0)
+    if (drift->motions.count == 0 && !drift->motions.rough)
         return LBQ_OK;
     const double rate = least_viscosity(momentum) / pow(drift->motions.extent, 2);
-    if (step->weights.lead > stiff_rate * rate)
+    drift->doubtful |= drift->motions.rough && step->weights.lead < rate;
+    if (drift->motions.count == 0 || step->weights.lead > stiff_rate * rate)
         return LBQ_OK;
     drift->held = !is_driven(drift, momentum, levels, step);
     if (!drift->held && momentum->constraints.bent && step->weights.lead < lost_rate * rate)

@@ -12,6 +12,7 @@
 typedef struct {
     lbq_rigid_motions motions;
     bool held;            /* in this step */
+    bool doubtful;        /* a rough motion has mattered */
     double *work, *image; /* nodal */
     double *sums;         /* two for each part */
 } lbq_drift;
@@ -19,7 +20,8 @@ typedef struct {
 /* For an equation of momentum that has its constraints, and in its pool. */
 lbq_status lbq_drift_init(lbq_drift *drift, lbq_equation *momentum);
 
-/* Decides from the load whether to hold the drift. The drag joins the load and the step's `lead`. */
+/* Decides from the load whether to hold the drift. The drag joins the load and the step's `lead`.
+ */
 lbq_status lbq_resist_drift(lbq_drift *drift, lbq_equation *momentum, const lbq_levels *levels,
                             lbq_step *step);
 

@@ -22,7 +22,8 @@ static int label_of(const lbq_conditions *conditions, int32_t facet) {
 static lbq_status build(lbq_ducts *ducts, const lbq_equation *momentum) {
     const lbq_space *const space = momentum->system.space;
     LBQ_TAKE(&ducts->pool, ducts->labels, space->mesh->facet_count);
-    LBQ_TAKE(&ducts->pool, ducts->work, 5 * (int64_t)space->node_count + lbq_facet_point_count(space));
+    LBQ_TAKE(&ducts->pool, ducts->work,
+             5 * (int64_t)space->node_count + lbq_facet_point_count(space));
     LBQ_TAKE(&ducts->pool, ducts->drive, space->node_count);
     for (int32_t facet = 0; facet < space->mesh->facet_count; facet++)
         ducts->labels[facet] = label_of(&momentum->conditions, facet);
@@ -55,7 +56,8 @@ static lbq_status resolve(lbq_ducts *ducts, const lbq_equation *momentum) {
 }
 
 /* From 0 to 1. */
-static double share_of_stress(const lbq_sheet *sheet, const lbq_equation *momentum, const double *wind) {
+static double share_of_stress(const lbq_sheet *sheet, const lbq_equation *momentum,
+                              const double *wind) {
     const lbq_space *const space = sheet->space;
     const int d = space->mesh->dimension;
     double peclet = 0;
@@ -66,8 +68,7 @@ static double share_of_stress(const lbq_sheet *sheet, const lbq_equation *moment
             1 / lbq_side_normal(&sample.map, where.side, sample.normal) / space->element.degree;
         const double viscosity = lbq_coefficient_in(&momentum->diffusion, space, where.cell);
         for (int i = 0; i < sheet->on[k].count; i++)
-            peclet =
-                fmax(peclet, -lbq_dot(d, &wind[sheet->on[k].nodes[i] * d], sample.normal) *
+            peclet = fmax(peclet, -lbq_dot(d, &wind[sheet->on[k].nodes[i] * d], sample.normal) *
                                       spacing / viscosity);
     }
     return fmin(lbq_reduced(space->mesh, LBQ_MAX, peclet) / resolved_peclet - 1, 1);
@@ -107,7 +108,8 @@ static void load_shear(const lbq_sheet *sheet, const lbq_conditions *conditions,
             double sum = 0;
             for (int q = 0; q < shear->per_item; q++)
                 sum += lbq_dot(d, &shear->values[(f * shear->per_item + q) * d], sheet->normal);
-            lbq_add_rim_load(space, patch->condition.facets[f], marked, sum / shear->per_item, load);
+            lbq_add_rim_load(space, patch->condition.facets[f], marked, sum / shear->per_item,
+                             load);
         }
     }
 }
@@ -141,7 +143,7 @@ static void describe_duct(const lbq_sheet *sheet, const lbq_equation *momentum,
 
 /* By Crank-Nicolson, but nearer to backward Euler where that would oscillate. */
 static void advance_profile(const lbq_sheet *sheet, const lbq_duct_data *data, const double *drive,
- double *work) {
+                            double *work) {
     const int d = sheet->space->mesh->dimension;
     const int64_t length = sheet->space->node_count;
     const double dt = data->dt, square = lbq_dot(d, sheet->normal, sheet->normal);

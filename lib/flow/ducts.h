@@ -3,8 +3,9 @@
  * Only viscosity tells it its profile. Where the cells do not resolve that, a streak that enters
  * faster brings more energy, and the flow blows up. There the fluid is taken to come from a
  * straight duct, in which  U_t = div(nu grad U) + b + G  across the opening, with the G that gives
- * the same flow rate, the shear of the walls at its rim, and the buoyancy b if it is upright. The boundary gains the stress  min(w.n, 0) (u - U) / 2, which damps all but that
- * profile. It vanishes in developed flows, steady or not. */
+ * the same flow rate, the shear of the walls at its rim, and the buoyancy b if it is upright. The
+ * boundary gains the stress  min(w.n, 0) (u - U) / 2, which damps all but that profile. It vanishes
+ * in developed flows, steady or not. */
 #ifndef LBQ_FLOW_DUCTS_H
 #define LBQ_FLOW_DUCTS_H
 

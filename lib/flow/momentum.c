@@ -91,6 +91,7 @@ static lbq_status build(lbq_momentum *momentum, const lbq_solver_setup *setup) {
     LBQ_TRY(init_coupling(momentum));
     LBQ_TRY(lbq_buoyancy_init(&momentum->buoyancy, pool, &equation->system, &momentum->gravity));
     LBQ_TRY(lbq_drift_init(&momentum->drift, equation));
+    LBQ_TAKE(pool, momentum->levels, 4 * (int64_t)momentum->divergence.pressure->parts.count);
     LBQ_TAKE(pool, momentum->slowness, space->node_count);
     return lbq_solver_create(&equation->system, setup, &equation->solver);
 }
@@ -185,10 +186,10 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
     LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
     LBQ_TRY(assemble(momentum, *step, data.wind, &state->velocity));
     lbq_add_openings(equation, data.wind.nodal, data.hydrostatic);
-    LBQ_TRY(
-        lbq_add_ducts(&momentum->ducts, equation,
-                      &(lbq_duct_data){step->dt, data.wind.nodal, data.ahead, state->velocity.at[0],
-                                       state->duct_velocity, next->duct_velocity, &momentum->buoyancy}));
+    LBQ_TRY(lbq_add_ducts(&momentum->ducts, equation,
+                          &(lbq_duct_data){step->dt, data.wind.nodal, data.ahead,
+                                           state->velocity.at[0], state->duct_velocity,
+                                           next->duct_velocity, &momentum->buoyancy}));
     LBQ_TRY(lbq_equation_check_mean(equation, NULL, step->dt));
 
     lbq_vector_copy(state->velocity.length, state->velocity.at[0], u);
@@ -196,6 +197,7 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
     lbq_unfold_pressure(&momentum->plates, state, p);
     if (state->progress.computed)
         lbq_add_hydrostatic_pressure(&momentum->buoyancy, -1, p);
+    lbq_guess_pressure_level(equation, momentum->levels, p);
     LBQ_TRY(lbq_solver_solve(equation->solver, (lbq_accuracy){.of_start = step->tolerance},
                              equation->load, u, p));
     lbq_remove_drift(&momentum->drift, equation->system.space, state->velocity.at[0], u);

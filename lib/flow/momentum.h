@@ -36,6 +36,7 @@ typedef struct {
     lbq_drift drift;
     lbq_couplings coupled;  /* as the system has them */
     lbq_matrix fixed_terms; /* those that do not change, if others do */
+    double *levels;         /* work for the pressure's level in each chamber */
     double *slowness;       /* of the prescribed velocity at each node */
 } lbq_momentum;
 

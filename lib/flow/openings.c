@@ -51,3 +51,51 @@ void lbq_add_openings(lbq_equation *momentum, const double *wind, const double *
                                      &momentum->system.matrix, NULL);
     }
 }
+
+/* Adds the area of a patch in each chamber, and its integral of the pressure. */
+static void sum_given_pressure(const lbq_system *system, const lbq_patch *patch, double *sums) {
+    const lbq_load *const load = &patch->load;
+    const int d = system->space->mesh->dimension;
+    for (int64_t k = 0; k < (int64_t)load->count * load->per_item; k++) {
+        const int32_t facet = load->facets[k / load->per_item];
+        const lbq_sample sample = lbq_sample_facet(system->space, facet, (int)(k % load->per_item));
+        const int64_t chamber =
+            system->divergence->pressure->parts.of_cell[system->space->mesh->facets[facet].cell];
+        sums[2 * chamber] += sample.weight;
+        sums[2 * chamber + 1] +=
+            sample.weight * (patch->condition.opening == LBQ_OPEN_PRESSURE
+                                 ? load->values[k]
+                                 : -lbq_dot(d, &load->values[k * d], sample.normal));
+    }
+}
+
+void lbq_guess_pressure_level(const lbq_equation *momentum, double *work, double *p) {
+    const lbq_space *const space = momentum->system.divergence->pressure;
+    const int32_t count = space->parts.count;
+    double *const sums = work, *const ends = work + 2 * (int64_t)count;
+    bool any = false;
+    lbq_vector_fill(2 * (int64_t)count, 0, sums);
+    for (int k = 0; k < momentum->conditions.count; k++) {
+        const lbq_condition *const stated = &momentum->conditions.stated[k];
+        if (stated->opening == LBQ_OPEN_OUTFLOW || !stated->data.function)
+            continue;
+        sum_given_pressure(&momentum->system, &momentum->conditions.patches[k], sums);
+        any = true;
+    }
+    if (!any)
+        return;
+    lbq_vector_fill(2 * (int64_t)count, -INFINITY, ends);
+    for (int32_t node = 0; node < space->node_count; node++) {
+        double *const own = &ends[2 * (int64_t)space->parts.of_node[node]];
+        own[0] = fmax(own[0], -p[node]);
+        own[1] = fmax(own[1], p[node]);
+    }
+    lbq_reduce(space->mesh, LBQ_SUM, 2 * count, sums);
+    lbq_reduce(space->mesh, LBQ_MAX, 2 * count, ends);
+    for (int64_t k = 0; k < count; k++) {
+        const double middle = (ends[2 * k + 1] - ends[2 * k]) / 2;
+        const double gap = sums[2 * k] > 0 ? sums[2 * k + 1] / sums[2 * k] - middle : 0;
+        sums[k] = fabs(gap) > 2 * (ends[2 * k] + ends[2 * k + 1]) ? gap : 0;
+    }
+    lbq_parts_add(&space->parts, (lbq_range){0, space->node_count}, sums, NULL, p);
+}

@@ -14,4 +14,9 @@
  * is at the points of each facet (surroundings.h), or NULL. */
 void lbq_add_openings(lbq_equation *momentum, const double *wind, const double *hydrostatic);
 
+/* The solver's accuracy is relative to its first residual, which an absolute pressure would swamp.
+ * So a first guess that is far from what the openings are given moves to their level. `work` has
+ * four numbers for each part of the pressure's space. */
+void lbq_guess_pressure_level(const lbq_equation *momentum, double *work, double *p);
+
 #endif

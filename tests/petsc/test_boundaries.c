@@ -55,6 +55,40 @@ static void a_fast_inlet_at_a_given_pressure_agrees(const variant *kind) {
     assert_reproduced(layered_mesh(kind->dimension, 4), pushed, kind);
 }
 
+static flow pushed_up(lbq_mesh *mesh, const variant *kind) {
+    const flow f = buoyant_flow(mesh, kind);
+    assert_ok(lbq_stepper_set_boundary_pressure(f.stepper, "ymin", CONSTANT(1020)));
+    assert_ok(lbq_stepper_set_boundary_pressure(f.stepper, "ymax", CONSTANT(1000)));
+    assert_ok(lbq_stepper_set_boundary_shear(f.stepper, "xmax", UNIFORM(f.d, 0, 0.1, 0)));
+    return f;
+}
+
+static void an_upright_inlet_under_wind_agrees(const variant *kind) {
+    assert_reproduced(layered_mesh(kind->dimension, 4), pushed_up, kind);
+}
+
+static flow stiff(lbq_mesh *mesh, const variant *kind) {
+    const flow f = buoyant_flow(mesh, kind);
+    set_physics(f, 1e12, 0.01, 1e14);
+    assert_ok(lbq_stepper_set_boundary_slip(f.stepper, "all"));
+    return f;
+}
+
+static vector inwards(place p) {
+    return (vector){{-p.x, -p.y, -p.z}};
+}
+
+static flow stiff_planet(lbq_mesh *mesh, const variant *kind) {
+    const flow f = stiff(mesh, kind);
+    assert_ok(lbq_stepper_set_gravity_function(f.stepper, VECTOR(f.d, inwards)));
+    return f;
+}
+
+static void a_stiff_fluid_that_could_drift_agrees(const variant *kind) {
+    assert_reproduced(periodic_mesh(unit_box(2, 8), 0), stiff, kind);
+    assert_reproduced(ball_mesh(2, 2), stiff_planet, kind);
+}
+
 static void two_chambers_agree(const variant *kind) {
     assert_reproduced(mesh_with(kind, is_on_middle), parted, kind);
     assert_reproduced(mesh_with(kind, is_on_middle), half_open, kind);
@@ -103,6 +137,8 @@ int main(int argc, char **argv) {
         ON_RANKS(4, a_plate_that_blows_agrees, 2, 2, NONE),
         ON_RANKS(4, a_fast_inlet_at_a_given_pressure_agrees, 3, 2, NONE),
         ON_RANKS(2, steps_of_a_higher_order_and_by_an_error_agree, 2, 2, ADAPTIVE),
+        ON_RANKS(3, an_upright_inlet_under_wind_agrees, 3, 2, NONE),
+        ON_RANKS(3, a_stiff_fluid_that_could_drift_agrees, 2, 2, NONE),
         ON_RANKS(3, two_vents_agree, 2, 2, NONE),
         ON_RANKS(3, a_jump_moves_to_ranks_in_a_checkpoint, 2, 2, NONE),
     };
