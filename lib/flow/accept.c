@@ -36,6 +36,28 @@ static void warn_of_surroundings(lbq_stepper *stepper) {
                  "reference values those of the surroundings");
 }
 
+static void warn_of_inlets(lbq_stepper *stepper) {
+    const double misfit = stepper->momentum.ducts.misfit;
+    double ends[2] = {-INFINITY, -INFINITY};
+    for (int32_t k = 0; misfit > 0 && k < stepper->pressure_space->node_count; k++) {
+        ends[0] = fmax(ends[0], -stepper->next.pressure[k]);
+        ends[1] = fmax(ends[1], stepper->next.pressure[k]);
+    }
+    if (misfit > 0)
+        lbq_reduce(stepper->space->mesh, LBQ_MAX, 2, ends);
+    double *const span = &stepper->excesses.pressure_span;
+    *span = stepper->state.progress.computed ? fmax(ends[0] + ends[1], 0.99 * *span) : 0;
+    const bool misses = misfit > 0.01 * *span;
+    stepper->excesses.misfit = fmax(stepper->excesses.misfit + (misses ? 1 : -0.25), 0);
+    if (stepper->excesses.misfit > 10)
+        lbq_warn(
+            &stepper->warnings, LBQ_WARNING_INLET,
+            "at t = %g the pressure at a fast inlet misses the given one by %.2g, where all "
+            "pressures span %.2g: the fluid does not enter as from a straight duct; take finer "
+            "cells or steps, or move the inlet upstream",
+            stepper->next.progress.time, misfit, *span);
+}
+
 /* Beyond the second order, BDF amplifies what turns by about a radian in a step, unless diffusion
  * damps it. Such noise differs from its extrapolation by as much as it changes. */
 static void warn_of_roughness(lbq_stepper *stepper, lbq_plan plan) {
@@ -62,6 +84,7 @@ void lbq_stepper_accept(lbq_stepper *stepper) {
     const int given_levels = stepper->given_levels;
     warn_of_imbalance(stepper);
     warn_of_surroundings(stepper);
+    warn_of_inlets(stepper);
     lbq_doubt_setup(stepper);
     lbq_stepper_commit(stepper);
     stepper->given_levels = given_levels - (given_levels > 0);

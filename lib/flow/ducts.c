@@ -202,3 +202,27 @@ lbq_status lbq_add_ducts(lbq_ducts *ducts, lbq_equation *momentum, const lbq_duc
     }
     return LBQ_OK;
 }
+
+/* Each point counts with the fluid that enters there, as in the work that the stress does. */
+void lbq_measure_ducts(lbq_ducts *ducts, const lbq_equation *momentum, const lbq_duct_data *data,
+                       const double *u) {
+    const lbq_space *const space = momentum->system.space;
+    const int d = space->mesh->dimension, points = lbq_facet_point_count(space);
+    ducts->misfit = 0;
+    for (int s = 0; s < ducts->count; s++) {
+        const lbq_sheet *const sheet = &ducts->sheets[s];
+        const double share = share_of_stress(sheet, momentum, data->wind);
+        double sums[2] = {0};
+        for (int32_t k = 0; share > 0 && k < sheet->facet_count * points; k++) {
+            const lbq_sample sample =
+                lbq_sample_facet(space, sheet->facets[k / points], k % points);
+            const double outflow = lbq_sample_outflow(&sample, data->wind, d);
+            sums[0] += sample.weight * share / 2 * pow(fmin(outflow, 0), 2) *
+                       (lbq_sample_outflow(&sample, u, d) -
+                        lbq_sample_outflow(&sample, data->next_profiles, d));
+            sums[1] += sample.weight * fabs(outflow);
+        }
+        lbq_reduce(space->mesh, LBQ_SUM, 2, sums);
+        ducts->misfit = fmax(ducts->misfit, sums[1] > 0 ? fabs(sums[0]) / sums[1] : 0);
+    }
+}

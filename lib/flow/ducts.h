@@ -20,6 +20,7 @@ typedef struct {
     int64_t capacity;
     lbq_sheet *sheets;
     double *work, *drive;
+    double misfit; /* the greatest mean normal stress that the latest step has added to a duct */
 } lbq_ducts;
 
 /* It is due when the equation is built anew. */
@@ -35,5 +36,9 @@ typedef struct {
 
 /* Advances U, and adds the stress to the assembled equation of momentum. */
 lbq_status lbq_add_ducts(lbq_ducts *ducts, lbq_equation *momentum, const lbq_duct_data *data);
+
+/* Finds the misfit, once that equation has given the velocity u. */
+void lbq_measure_ducts(lbq_ducts *ducts, const lbq_equation *momentum, const lbq_duct_data *data,
+                       const double *u);
 
 #endif

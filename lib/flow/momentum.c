@@ -186,10 +186,14 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
     LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
     LBQ_TRY(assemble(momentum, *step, data.wind, &state->velocity));
     lbq_add_openings(equation, data.wind.nodal, data.hydrostatic);
-    LBQ_TRY(lbq_add_ducts(&momentum->ducts, equation,
-                          &(lbq_duct_data){step->dt, data.wind.nodal, data.ahead,
-                                           state->velocity.at[0], state->duct_velocity,
-                                           next->duct_velocity, &momentum->buoyancy}));
+    const lbq_duct_data ducts = {step->dt,
+                                 data.wind.nodal,
+                                 data.ahead,
+                                 state->velocity.at[0],
+                                 state->duct_velocity,
+                                 next->duct_velocity,
+                                 &momentum->buoyancy};
+    LBQ_TRY(lbq_add_ducts(&momentum->ducts, equation, &ducts));
     LBQ_TRY(lbq_equation_check_mean(equation, NULL, step->dt));
 
     lbq_vector_copy(state->velocity.length, state->velocity.at[0], u);
@@ -204,6 +208,7 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
     lbq_settle_spurious_modes(momentum->divergence.pressure, equation->conditions.kinds, p);
     lbq_add_hydrostatic_pressure(&momentum->buoyancy, 1, p);
     find_reaction(momentum, next, p, step->threads);
+    lbq_measure_ducts(&momentum->ducts, equation, &ducts, u);
     lbq_fold_pressure(&momentum->plates, p, next);
     return LBQ_OK;
 }

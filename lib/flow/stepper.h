@@ -18,7 +18,8 @@ enum {
 
 /* By how much the latest steps have passed each limit, summed. A passing excess is forgiven. */
 typedef struct {
-    double waves, roughness, shortness;
+    double waves, roughness, shortness, misfit;
+    double pressure_span; /* the largest of late, against which the misfit counts */
 } lbq_excesses;
 
 /* How a level is to be computed. */

@@ -1,7 +1,6 @@
 """The time to a given accuracy, beside release 1.0.0."""
 import math
 import re
-import statistics
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -115,7 +114,7 @@ def run_race(bench: Bench, race: Race, repeats: int) -> list[Result]:
             run = bench.run_file(file, ONE_THREAD, *settings, *brief, command=command)
             error = 1 if bench.tiny else race.error(bench, run)
             turns.append(Result(sum(run.seconds), error, len(run.rows), run.unknowns))
-    return [statistics.median_low((each.seconds, k, each) for k, each in enumerate(turns[side::2]))[2]
+    return [sorted(turns[side::2], key=lambda each: each.seconds)[len(turns) // 4]
             for side in (0, 1)]
 
 
@@ -138,12 +137,13 @@ def draw(results: list[list[Result]], path: Path) -> None:
     for side, label, style in (0, "libleraybq 1.0.0", "s-C7"), (1, "libleraybq now", "o-C0"):
         axes.loglog([pair[side].seconds for pair in results],
                     [100 * pair[side].error for pair in results], style, label=label)
-    axes.loglog([old.seconds * nek / release for (old, _), (_, nek, release) in zip(results, NEK5000)],
-                [100 * error for error, _, _ in NEK5000], "^--C1",
+    scaled = [old.seconds * nek / release for (old, _), (_, nek, release) in zip(results, NEK5000)]
+    axes.loglog(scaled, [100 * error for error, _, _ in NEK5000], "^--C1",
                 label="Nek5000, measured separately\nand scaled by the time of 1.0.0")
     axes.set(xlabel="Seconds on one thread", ylabel="Error of the temperature at t = 4, %",
              title="The lock exchange at Re = 1000")
-    for axis, ticks in (axes.xaxis, [0.2, 0.5, 1, 2, 5, 10, 20, 50]), (axes.yaxis, [0.2, 0.5, 1, 2, 5]):
+    marks = [0.2, 0.5, 1, 2, 5, 10, 20, 50]
+    for axis, ticks in (axes.xaxis, marks), (axes.yaxis, marks[:5]):
         axis.set_ticks(ticks, [f"{tick:g}" for tick in ticks])
         axis.set_ticks([], minor=True)
     axes.grid(alpha=0.3)

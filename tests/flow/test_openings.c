@@ -3,6 +3,7 @@
 #include "support/materials.h"
 
 #include <complex.h>
+#include <string.h>
 
 static const double air_buoyancy = 9.81 / 300;
 
@@ -163,6 +164,9 @@ static void a_pulsating_pressure_drives_womersleys_flow(void **state) {
     start_from(f, pulsating, NULL);
     for (int quarter = 0; quarter < 4; quarter++)
         assert_at_most(velocity_error(run(f, 80, 0.02), pulsating), 1.5e-3);
+    assert_int_equal(lbq_stepper_warning_count(f.stepper), 0);
+    assert_at_least(velocity_error(run(f, 30, 0.5), pulsating), 0.02);
+    assert_non_null(strstr(lbq_stepper_warning(f.stepper, 0), "fast inlet"));
 }
 
 /* In a lake the return flow cancels the drift: u = tau y (3 y - 2) / (4 nu) for a depth of one. */

@@ -81,7 +81,8 @@ def check(path):
             error = values[at.ravel()] - exact(*kind, points[at.ravel()])
         else:
             error = np.einsum("ki,ki...->k...", weights, values[cells]) - exact(*kind, places)
-        assert np.abs(error).max() < 3e-13 * max(np.abs(values).max(), 3), (path.name, name, np.abs(error).max())
+        worst = np.abs(error).max()
+        assert worst < 3e-13 * max(np.abs(values).max(), 3), (path.name, name, worst)
 
 
 paths = sorted(Path(sys.argv[1]).glob("*.vtu"))
