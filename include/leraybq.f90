@@ -100,16 +100,24 @@ module leraybq
     integer, parameter, public :: LBQ_NORM_L2 = 0
     integer, parameter, public :: LBQ_NORM_GRADIENT = 1
     integer, parameter, public :: LBQ_NORM_DIVERGENCE = 2
+    integer, parameter, public :: LBQ_DERIVATIVE_GRADIENT = 0
+    integer, parameter, public :: LBQ_DERIVATIVE_DIVERGENCE = 1
+    integer, parameter, public :: LBQ_DERIVATIVE_VORTICITY = 2
+    integer, parameter, public :: LBQ_DERIVATIVE_Q_CRITERION = 3
     public :: lbq_field_create
     public :: lbq_field_destroy
     public :: lbq_field_components
     public :: lbq_field_interpolate
     public :: lbq_field_copy
+    public :: lbq_field_combine
+    public :: lbq_field_transfer
+    public :: lbq_field_derive
     public :: lbq_field_set_values
     public :: lbq_field_get_values
     public :: lbq_field_set_component
     public :: lbq_field_get_component
     public :: lbq_field_evaluate
+    public :: lbq_field_evaluate_gradient
     public :: lbq_field_integral
     public :: lbq_field_range
     public :: lbq_field_norm
@@ -197,6 +205,8 @@ module leraybq
     public :: lbq_stepper_destroy
     public :: lbq_stepper_step
     public :: lbq_stepper_step_towards
+    public :: lbq_stepper_set_time_error
+    public :: lbq_stepper_set_time_order
     public :: lbq_stepper_start
     public :: lbq_stepper_push_level
     public :: lbq_stepper_time
@@ -215,7 +225,10 @@ module leraybq
     public :: lbq_stepper_set_heat_source_field
     public :: lbq_stepper_set_boundary_velocity
     public :: lbq_stepper_set_boundary_slip
+    public :: lbq_stepper_set_boundary_shear
     public :: lbq_stepper_set_boundary_outflow
+    public :: lbq_stepper_set_boundary_pressure
+    public :: lbq_stepper_set_boundary_traction
     public :: lbq_stepper_set_boundary_temperature
     public :: lbq_stepper_set_boundary_heat_flux
     public :: lbq_stepper_set_boundary_heat_transfer
@@ -234,6 +247,20 @@ module leraybq
     public :: lbq_stepper_set_tolerance
     public :: lbq_stepper_set_threads
 
+    ! leraybq/average.h
+    type, public :: lbq_average_t
+        type(c_ptr) :: ptr = c_null_ptr
+        logical, private :: borrowed = .false.
+    end type
+    public :: lbq_average_create
+    public :: lbq_average_destroy
+    public :: lbq_average_add
+    public :: lbq_average_reset
+    public :: lbq_average_duration
+    public :: lbq_average_mean
+    public :: lbq_average_variance
+    public :: lbq_stepper_attach_average
+
     ! leraybq/checkpoint.h
     type, public :: lbq_snapshot_t
         type(c_ptr) :: ptr = c_null_ptr
@@ -244,6 +271,7 @@ module leraybq
     public :: lbq_stepper_restore
     public :: lbq_stepper_write_checkpoint
     public :: lbq_stepper_read_checkpoint
+    public :: lbq_stepper_start_from_checkpoint
 
     ! leraybq/diagnostics.h
     integer, parameter, public :: LBQ_PHASE_ALL = 0
@@ -253,10 +281,15 @@ module leraybq
     integer, parameter, public :: LBQ_PHASE_MOMENTUM = 4
     public :: lbq_stepper_boundary_heat_flux
     public :: lbq_stepper_boundary_force
+    public :: lbq_stepper_boundary_torque
+    public :: lbq_stepper_boundary_flow_rate
+    public :: lbq_stepper_wall_shear
+    public :: lbq_stepper_wall_flux
     public :: lbq_stepper_cfl
     public :: lbq_stepper_longest_step
     public :: lbq_stepper_warning_count
     public :: lbq_stepper_warning
+    public :: lbq_stepper_distance_from_steady
     public :: lbq_stepper_rate_of_change
     public :: lbq_stepper_iterations
     public :: lbq_stepper_factorisations
@@ -271,7 +304,9 @@ module leraybq
     public :: lbq_series_create
     public :: lbq_series_resume
     public :: lbq_series_destroy
+    public :: lbq_series_add_field
     public :: lbq_series_write
+    public :: lbq_series_write_fields
 
     ! leraybq/physics.h
     public :: lbq_law
@@ -299,6 +334,7 @@ module leraybq
     public :: lbq_stepper_set_boundary_scalar
     public :: lbq_stepper_set_boundary_scalar_flux
     public :: lbq_stepper_set_boundary_scalar_transfer
+    public :: lbq_stepper_set_boundary_inflow
     public :: lbq_stepper_boundary_scalar_flux
     public :: lbq_stepper_set_viscosity_law
     public :: lbq_stepper_set_viscosity_field
@@ -954,6 +990,69 @@ contains
         outcome = c_lbq_field_copy(field%ptr, source%ptr)
     end function
 
+    function lbq_field_combine(field, a, x, b, y) result(outcome)
+        type(lbq_field_t), intent(in) :: field
+        real(c_double), intent(in) :: a
+        type(lbq_field_t), intent(in) :: x
+        real(c_double), intent(in) :: b
+        type(lbq_field_t), intent(in) :: y
+        integer :: outcome
+        interface
+            function c_lbq_field_combine(field, a, x, b, y) bind(c, name="lbq_field_combine")
+                import
+                type(c_ptr), value :: field
+                real(c_double), value :: a
+                type(c_ptr), value :: x
+                real(c_double), value :: b
+                type(c_ptr), value :: y
+                integer(c_int) :: c_lbq_field_combine
+            end function
+        end interface
+        outcome = c_lbq_field_combine(field%ptr, a, x%ptr, b, y%ptr)
+    end function
+
+    function lbq_field_transfer(field, source, distance) result(outcome)
+        type(lbq_field_t), intent(in) :: field
+        type(lbq_field_t), intent(in), optional :: source
+        real(c_double), intent(out), target, optional :: distance
+        integer :: outcome
+        type(c_ptr) :: source_c
+        type(c_ptr) :: distance_c
+        interface
+            function c_lbq_field_transfer(field, source, distance) &
+                    bind(c, name="lbq_field_transfer")
+                import
+                type(c_ptr), value :: field
+                type(c_ptr), value :: source
+                type(c_ptr), value :: distance
+                integer(c_int) :: c_lbq_field_transfer
+            end function
+        end interface
+        source_c = c_null_ptr
+        if (present(source)) source_c = source%ptr
+        distance_c = c_null_ptr
+        if (present(distance)) distance_c = c_loc(distance)
+        outcome = c_lbq_field_transfer(field%ptr, source_c, distance_c)
+    end function
+
+    function lbq_field_derive(field, derivative, source) result(outcome)
+        type(lbq_field_t), intent(in) :: field
+        integer, intent(in) :: derivative
+        type(lbq_field_t), intent(in) :: source
+        integer :: outcome
+        interface
+            function c_lbq_field_derive(field, derivative, source) &
+                    bind(c, name="lbq_field_derive")
+                import
+                type(c_ptr), value :: field
+                integer(c_int), value :: derivative
+                type(c_ptr), value :: source
+                integer(c_int) :: c_lbq_field_derive
+            end function
+        end interface
+        outcome = c_lbq_field_derive(field%ptr, int(derivative, c_int), source%ptr)
+    end function
+
     function lbq_field_set_values(field, length, values) result(outcome)
         type(lbq_field_t), intent(in) :: field
         integer, intent(in) :: length
@@ -1053,6 +1152,29 @@ contains
         end interface
         outcome = c_lbq_field_evaluate(field%ptr, int(count, c_int64_t), points, int(length, &
                 c_int64_t), values)
+    end function
+
+    function lbq_field_evaluate_gradient(field, count, points, length, values) result(outcome)
+        type(lbq_field_t), intent(in) :: field
+        integer, intent(in) :: count
+        real(c_double), intent(in) :: points(*)
+        integer, intent(in) :: length
+        real(c_double), intent(inout) :: values(*)
+        integer :: outcome
+        interface
+            function c_lbq_field_evaluate_gradient(field, count, points, length, values) &
+                    bind(c, name="lbq_field_evaluate_gradient")
+                import
+                type(c_ptr), value :: field
+                integer(c_int64_t), value :: count
+                real(c_double), intent(in) :: points(*)
+                integer(c_int64_t), value :: length
+                real(c_double), intent(inout) :: values(*)
+                integer(c_int) :: c_lbq_field_evaluate_gradient
+            end function
+        end interface
+        outcome = c_lbq_field_evaluate_gradient(field%ptr, int(count, c_int64_t), points, &
+                int(length, c_int64_t), values)
     end function
 
     function lbq_field_integral(field, component, integral) result(outcome)
@@ -1736,6 +1858,38 @@ contains
         outcome = c_lbq_stepper_step_towards(stepper%ptr, dt, end)
     end function
 
+    function lbq_stepper_set_time_error(stepper, error) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        real(c_double), intent(in) :: error
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_time_error(stepper, error) &
+                    bind(c, name="lbq_stepper_set_time_error")
+                import
+                type(c_ptr), value :: stepper
+                real(c_double), value :: error
+                integer(c_int) :: c_lbq_stepper_set_time_error
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_time_error(stepper%ptr, error)
+    end function
+
+    function lbq_stepper_set_time_order(stepper, order) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: order
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_time_order(stepper, order) &
+                    bind(c, name="lbq_stepper_set_time_order")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: order
+                integer(c_int) :: c_lbq_stepper_set_time_order
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_time_order(stepper%ptr, int(order, c_int))
+    end function
+
     function lbq_stepper_start(stepper, time, velocity, temperature) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         real(c_double), intent(in) :: time
@@ -2072,6 +2226,33 @@ contains
         outcome = c_lbq_stepper_set_boundary_slip(stepper%ptr, to_c(boundary))
     end function
 
+    function lbq_stepper_set_boundary_shear(stepper, boundary, traction, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: traction
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: traction_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_shear(stepper, boundary, traction, user) &
+                    bind(c, name="lbq_stepper_set_boundary_shear")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: traction
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_shear
+            end function
+        end interface
+        traction_c = c_null_funptr
+        if (present(traction)) traction_c = c_funloc(traction)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_shear(stepper%ptr, to_c(boundary), traction_c, &
+                user_c)
+    end function
+
     function lbq_stepper_set_boundary_outflow(stepper, boundary) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         character(*), intent(in) :: boundary
@@ -2086,6 +2267,60 @@ contains
             end function
         end interface
         outcome = c_lbq_stepper_set_boundary_outflow(stepper%ptr, to_c(boundary))
+    end function
+
+    function lbq_stepper_set_boundary_pressure(stepper, boundary, pressure, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: pressure
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: pressure_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_pressure(stepper, boundary, pressure, user) &
+                    bind(c, name="lbq_stepper_set_boundary_pressure")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: pressure
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_pressure
+            end function
+        end interface
+        pressure_c = c_null_funptr
+        if (present(pressure)) pressure_c = c_funloc(pressure)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_pressure(stepper%ptr, to_c(boundary), pressure_c, &
+                user_c)
+    end function
+
+    function lbq_stepper_set_boundary_traction(stepper, boundary, traction, user) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: traction
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: traction_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_traction(stepper, boundary, traction, user) &
+                    bind(c, name="lbq_stepper_set_boundary_traction")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: traction
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_traction
+            end function
+        end interface
+        traction_c = c_null_funptr
+        if (present(traction)) traction_c = c_funloc(traction)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_traction(stepper%ptr, to_c(boundary), traction_c, &
+                user_c)
     end function
 
     function lbq_stepper_set_boundary_temperature(stepper, boundary, temperature, user) &
@@ -2399,6 +2634,123 @@ contains
         outcome = c_lbq_stepper_set_threads(stepper%ptr, int(threads, c_int))
     end function
 
+    function lbq_average_create(space, components, average) result(outcome)
+        type(lbq_space_t), intent(in) :: space
+        integer, intent(in) :: components
+        type(lbq_average_t), intent(out) :: average
+        integer :: outcome
+        interface
+            function c_lbq_average_create(space, components, average) &
+                    bind(c, name="lbq_average_create")
+                import
+                type(c_ptr), value :: space
+                integer(c_int), value :: components
+                type(c_ptr), intent(inout) :: average
+                integer(c_int) :: c_lbq_average_create
+            end function
+        end interface
+        outcome = c_lbq_average_create(space%ptr, int(components, c_int), average%ptr)
+    end function
+
+    subroutine lbq_average_destroy(average)
+        type(lbq_average_t), intent(inout) :: average
+        interface
+            subroutine c_lbq_average_destroy(average) bind(c, name="lbq_average_destroy")
+                import
+                type(c_ptr), value :: average
+            end subroutine
+        end interface
+        call c_lbq_average_destroy(merge(c_null_ptr, average%ptr, average%borrowed))
+        average%ptr = c_null_ptr
+    end subroutine
+
+    function lbq_average_add(average, field, time) result(outcome)
+        type(lbq_average_t), intent(in) :: average
+        type(lbq_field_t), intent(in) :: field
+        real(c_double), intent(in) :: time
+        integer :: outcome
+        interface
+            function c_lbq_average_add(average, field, time) bind(c, name="lbq_average_add")
+                import
+                type(c_ptr), value :: average
+                type(c_ptr), value :: field
+                real(c_double), value :: time
+                integer(c_int) :: c_lbq_average_add
+            end function
+        end interface
+        outcome = c_lbq_average_add(average%ptr, field%ptr, time)
+    end function
+
+    function lbq_average_reset(average) result(outcome)
+        type(lbq_average_t), intent(in) :: average
+        integer :: outcome
+        interface
+            function c_lbq_average_reset(average) bind(c, name="lbq_average_reset")
+                import
+                type(c_ptr), value :: average
+                integer(c_int) :: c_lbq_average_reset
+            end function
+        end interface
+        outcome = c_lbq_average_reset(average%ptr)
+    end function
+
+    function lbq_average_duration(average) result(outcome)
+        type(lbq_average_t), intent(in) :: average
+        real(c_double) :: outcome
+        interface
+            function c_lbq_average_duration(average) bind(c, name="lbq_average_duration")
+                import
+                type(c_ptr), value :: average
+                real(c_double) :: c_lbq_average_duration
+            end function
+        end interface
+        outcome = c_lbq_average_duration(average%ptr)
+    end function
+
+    function lbq_average_mean(average) result(outcome)
+        type(lbq_average_t), intent(in) :: average
+        type(lbq_field_t) :: outcome
+        interface
+            function c_lbq_average_mean(average) bind(c, name="lbq_average_mean")
+                import
+                type(c_ptr), value :: average
+                type(c_ptr) :: c_lbq_average_mean
+            end function
+        end interface
+        outcome = lbq_field_t(c_lbq_average_mean(average%ptr), .true.)
+    end function
+
+    function lbq_average_variance(average) result(outcome)
+        type(lbq_average_t), intent(in) :: average
+        type(lbq_field_t) :: outcome
+        interface
+            function c_lbq_average_variance(average) bind(c, name="lbq_average_variance")
+                import
+                type(c_ptr), value :: average
+                type(c_ptr) :: c_lbq_average_variance
+            end function
+        end interface
+        outcome = lbq_field_t(c_lbq_average_variance(average%ptr), .true.)
+    end function
+
+    function lbq_stepper_attach_average(stepper, name, average) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: name
+        type(lbq_average_t), intent(in) :: average
+        integer :: outcome
+        interface
+            function c_lbq_stepper_attach_average(stepper, name, average) &
+                    bind(c, name="lbq_stepper_attach_average")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: name(*)
+                type(c_ptr), value :: average
+                integer(c_int) :: c_lbq_stepper_attach_average
+            end function
+        end interface
+        outcome = c_lbq_stepper_attach_average(stepper%ptr, to_c(name), average%ptr)
+    end function
+
     function lbq_snapshot_create(stepper, snapshot) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         type(lbq_snapshot_t), intent(out) :: snapshot
@@ -2473,6 +2825,29 @@ contains
         outcome = c_lbq_stepper_read_checkpoint(stepper%ptr, to_c(path))
     end function
 
+    function lbq_stepper_start_from_checkpoint(stepper, time, path, distance) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        real(c_double), intent(in) :: time
+        character(*), intent(in) :: path
+        real(c_double), intent(out), target, optional :: distance
+        integer :: outcome
+        type(c_ptr) :: distance_c
+        interface
+            function c_lbq_stepper_start_from_checkpoint(stepper, time, path, distance) &
+                    bind(c, name="lbq_stepper_start_from_checkpoint")
+                import
+                type(c_ptr), value :: stepper
+                real(c_double), value :: time
+                character(kind=c_char), intent(in) :: path(*)
+                type(c_ptr), value :: distance
+                integer(c_int) :: c_lbq_stepper_start_from_checkpoint
+            end function
+        end interface
+        distance_c = c_null_ptr
+        if (present(distance)) distance_c = c_loc(distance)
+        outcome = c_lbq_stepper_start_from_checkpoint(stepper%ptr, time, to_c(path), distance_c)
+    end function
+
     function lbq_stepper_boundary_heat_flux(stepper, boundary, flux) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         character(*), intent(in) :: boundary
@@ -2510,6 +2885,84 @@ contains
         end interface
         outcome = c_lbq_stepper_boundary_force(stepper%ptr, to_c(boundary), int(length, &
                 c_int64_t), force)
+    end function
+
+    function lbq_stepper_boundary_torque(stepper, boundary, length, torque) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        integer, intent(in) :: length
+        real(c_double), intent(inout) :: torque(*)
+        integer :: outcome
+        interface
+            function c_lbq_stepper_boundary_torque(stepper, boundary, length, torque) &
+                    bind(c, name="lbq_stepper_boundary_torque")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                integer(c_int64_t), value :: length
+                real(c_double), intent(inout) :: torque(*)
+                integer(c_int) :: c_lbq_stepper_boundary_torque
+            end function
+        end interface
+        outcome = c_lbq_stepper_boundary_torque(stepper%ptr, to_c(boundary), int(length, &
+                c_int64_t), torque)
+    end function
+
+    function lbq_stepper_boundary_flow_rate(stepper, boundary, rate) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        real(c_double), intent(out) :: rate
+        integer :: outcome
+        interface
+            function c_lbq_stepper_boundary_flow_rate(stepper, boundary, rate) &
+                    bind(c, name="lbq_stepper_boundary_flow_rate")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                real(c_double), intent(out) :: rate
+                integer(c_int) :: c_lbq_stepper_boundary_flow_rate
+            end function
+        end interface
+        outcome = c_lbq_stepper_boundary_flow_rate(stepper%ptr, to_c(boundary), rate)
+    end function
+
+    function lbq_stepper_wall_shear(stepper, boundary, field) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        character(*), intent(in) :: boundary
+        type(lbq_field_t), intent(in) :: field
+        integer :: outcome
+        interface
+            function c_lbq_stepper_wall_shear(stepper, boundary, field) &
+                    bind(c, name="lbq_stepper_wall_shear")
+                import
+                type(c_ptr), value :: stepper
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_stepper_wall_shear
+            end function
+        end interface
+        outcome = c_lbq_stepper_wall_shear(stepper%ptr, to_c(boundary), field%ptr)
+    end function
+
+    function lbq_stepper_wall_flux(stepper, scalar, boundary, field) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        character(*), intent(in) :: boundary
+        type(lbq_field_t), intent(in) :: field
+        integer :: outcome
+        interface
+            function c_lbq_stepper_wall_flux(stepper, scalar, boundary, field) &
+                    bind(c, name="lbq_stepper_wall_flux")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_stepper_wall_flux
+            end function
+        end interface
+        outcome = c_lbq_stepper_wall_flux(stepper%ptr, int(scalar, c_int), to_c(boundary), &
+                field%ptr)
     end function
 
     function lbq_stepper_cfl(stepper, dt, cfl) result(outcome)
@@ -2579,6 +3032,22 @@ contains
         integer, intent(in) :: index
         character(length_of(lbq_stepper_warning_address(stepper, index))) :: outcome
         outcome = from_c(lbq_stepper_warning_address(stepper, index))
+    end function
+
+    function lbq_stepper_distance_from_steady(stepper, distance) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        real(c_double), intent(out) :: distance
+        integer :: outcome
+        interface
+            function c_lbq_stepper_distance_from_steady(stepper, distance) &
+                    bind(c, name="lbq_stepper_distance_from_steady")
+                import
+                type(c_ptr), value :: stepper
+                real(c_double), intent(out) :: distance
+                integer(c_int) :: c_lbq_stepper_distance_from_steady
+            end function
+        end interface
+        outcome = c_lbq_stepper_distance_from_steady(stepper%ptr, distance)
     end function
 
     function lbq_stepper_rate_of_change(stepper, rate) result(outcome)
@@ -2701,6 +3170,24 @@ contains
         series%ptr = c_null_ptr
     end subroutine
 
+    function lbq_series_add_field(series, name, field) result(outcome)
+        type(lbq_series_t), intent(in) :: series
+        character(*), intent(in) :: name
+        type(lbq_field_t), intent(in) :: field
+        integer :: outcome
+        interface
+            function c_lbq_series_add_field(series, name, field) &
+                    bind(c, name="lbq_series_add_field")
+                import
+                type(c_ptr), value :: series
+                character(kind=c_char), intent(in) :: name(*)
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_series_add_field
+            end function
+        end interface
+        outcome = c_lbq_series_add_field(series%ptr, to_c(name), field%ptr)
+    end function
+
     function lbq_series_write(series, stepper) result(outcome)
         type(lbq_series_t), intent(in) :: series
         type(lbq_stepper_t), intent(in) :: stepper
@@ -2714,6 +3201,24 @@ contains
             end function
         end interface
         outcome = c_lbq_series_write(series%ptr, stepper%ptr)
+    end function
+
+    function lbq_series_write_fields(series, step, time) result(outcome)
+        type(lbq_series_t), intent(in) :: series
+        integer, intent(in) :: step
+        real(c_double), intent(in) :: time
+        integer :: outcome
+        interface
+            function c_lbq_series_write_fields(series, step, time) &
+                    bind(c, name="lbq_series_write_fields")
+                import
+                type(c_ptr), value :: series
+                integer(c_int64_t), value :: step
+                real(c_double), value :: time
+                integer(c_int) :: c_lbq_series_write_fields
+            end function
+        end interface
+        outcome = c_lbq_series_write_fields(series%ptr, int(step, c_int64_t), time)
     end function
 
     function lbq_stepper_add_scalar(stepper, name, scalar) result(outcome)
@@ -2979,6 +3484,36 @@ contains
         if (present(user)) user_c = user
         outcome = c_lbq_stepper_set_boundary_scalar_transfer(stepper%ptr, int(scalar, c_int), &
                 to_c(boundary), coefficient, ambient_c, user_c)
+    end function
+
+    function lbq_stepper_set_boundary_inflow(stepper, scalar, boundary, value, user) &
+            result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: scalar
+        character(*), intent(in) :: boundary
+        procedure(lbq_function), optional :: value
+        type(c_ptr), intent(in), optional :: user
+        integer :: outcome
+        type(c_funptr) :: value_c
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_stepper_set_boundary_inflow(stepper, scalar, boundary, value, user) &
+                    bind(c, name="lbq_stepper_set_boundary_inflow")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: scalar
+                character(kind=c_char), intent(in) :: boundary(*)
+                type(c_funptr), value :: value
+                type(c_ptr), value :: user
+                integer(c_int) :: c_lbq_stepper_set_boundary_inflow
+            end function
+        end interface
+        value_c = c_null_funptr
+        if (present(value)) value_c = c_funloc(value)
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_stepper_set_boundary_inflow(stepper%ptr, int(scalar, c_int), &
+                to_c(boundary), value_c, user_c)
     end function
 
     function lbq_stepper_boundary_scalar_flux(stepper, scalar, boundary, flux) result(outcome)

@@ -1,5 +1,6 @@
 #include "flow/coefficient.h"
 
+#include "core/callback.h"
 #include "fem/assembly.h"
 #include "fem/sample.h"
 
@@ -55,13 +56,14 @@ static lbq_status apply_law(const lbq_coefficient *coefficient, const lbq_argume
                     value_at(space, table, cell, q, arguments->values[s]);
     }
     lbq_vector_fill(count, 0, coefficient->results);
+    const int64_t messages = lbq_message_count();
     const int code = count == 0 ? 0
                                 : coefficient->law(count, coefficient->points, arguments->time,
                                                    coefficient->scalars, coefficient->results,
                                                    coefficient->user);
     return code == 0 ? LBQ_OK
-                     : LBQ_FAIL(LBQ_ERROR_CALLBACK, "the law for the %s%s returned %d at t = %g",
-                                coefficient->kind, coefficient->of, code, arguments->time);
+                     : lbq_callback_fail(messages, "law", coefficient->kind, coefficient->of, code,
+                                         arguments->time);
 }
 
 /* Cell k in the order of the batches, whose first point has the number `first` for the law. */
@@ -112,4 +114,32 @@ lbq_status lbq_coefficient_evaluate(lbq_coefficient *coefficient, const lbq_spac
     if (!lbq_coefficient_varies(coefficient))
         return LBQ_OK;
     return lbq_agree(space->mesh, evaluate(coefficient, space, arguments));
+}
+
+/* From the best linear fit to the logarithm in the cell, kept near the values there. */
+void lbq_coefficient_on_facet(const lbq_coefficient *coefficient, const lbq_space *space,
+                              int32_t facet, double *values) {
+    const int d = space->mesh->dimension;
+    const lbq_facet where = space->mesh->facets[facet];
+    const lbq_rule *const inner = &space->cell_table.rule;
+    const lbq_rule *const side = &space->side_tables[where.side].rule;
+    if (!lbq_coefficient_varies(coefficient)) {
+        lbq_vector_fill(side->count, coefficient->constant, values);
+        return;
+    }
+    const double *const known = lbq_coefficient_at_points(coefficient, where.cell);
+    double moments[4] = {0}, volume = 0, least = INFINITY, most = 0;
+    for (int q = 0; q < inner->count; q++) {
+        for (int v = 0; v <= d; v++)
+            moments[v] += inner->weights[q] * lbq_barycentric(inner->points[q], v) * log(known[q]);
+        volume += inner->weights[q];
+        least = fmin(least, known[q]);
+        most = fmax(most, known[q]);
+    }
+    for (int q = 0; q < side->count; q++) {
+        double fit = 0;
+        for (int v = 0; v <= d; v++)
+            fit += ((d + 2) * lbq_barycentric(side->points[q], v) - 1) * moments[v];
+        values[q] = fmin(fmax(exp((d + 1) * fit / volume), least / 2), 2 * most);
+    }
 }

@@ -79,32 +79,18 @@ static void load_cells(lbq_scalar *scalar, const lbq_step *step, const lbq_load 
         lbq_load_add(sources, 1, equation->load);
 }
 
-/* Adds transfer through walls, and lets fluid that flows back through an open boundary bring the
- * mean value with it. Gives each part's capacity what that takes for each unit of the scalar. */
-static void add_exchange(lbq_scalar *scalar, lbq_wind wind, const double *newest) {
+/* Gives each part's capacity what the walls take for each unit of the scalar. */
+static void add_transfer(lbq_scalar *scalar) {
     lbq_equation *const equation = &scalar->equation;
     const lbq_space *const space = equation->system.space;
-    lbq_parts_means(space, newest, scalar->means);
     lbq_vector_fill(space->parts.count, 0, scalar->capacities);
     for (int k = 0; k < equation->conditions.count; k++) {
         const lbq_condition *const condition = &equation->conditions.patches[k].condition;
-        for (int32_t f = 0; condition->kind == LBQ_BOUNDARY_FREE && f < condition->facet_count;
-             f++) {
-            const int32_t facet = condition->facets[f];
-            const bool open = lbq_facet_is_open(space->mesh, wind.conditions->kinds, facet);
-            if (condition->transfer == 0 && !open)
-                continue;
-            const int32_t part = lbq_part_of_facet(space, facet);
-            const lbq_facet_form wall = {.constant = condition->transfer};
-            const lbq_facet_form back = {
-                .wind = wind.nodal, .entering = 0.5, .outside = scalar->means[part]};
-            if (condition->transfer > 0)
-                scalar->capacities[part] +=
-                    lbq_add_facet_mass(space, facet, &wall, &equation->system.matrix, NULL);
-            if (open)
-                scalar->capacities[part] += lbq_add_facet_mass(
-                    space, facet, &back, &equation->system.matrix, equation->load);
-        }
+        const lbq_facet_form wall = {.constant = condition->transfer};
+        for (int32_t f = 0; condition->transfer > 0 && f < condition->facet_count; f++)
+            scalar->capacities[lbq_part_of_facet(space, condition->facets[f])] +=
+                lbq_add_facet_mass(space, condition->facets[f], &wall, &equation->system.matrix,
+                                   NULL);
     }
 }
 
@@ -149,18 +135,28 @@ static lbq_interval limits_in(const lbq_scalar *scalar, const lbq_bounds *bounds
                           isfinite(stated.high) ? stated.high : fmax(earned.high, stated.low)};
 }
 
+/* By the spans that the scalar holds. */
+static bool is_within(const lbq_scalar *scalar, const lbq_bounds *bounds) {
+    bool within = true;
+    for (int32_t part = 0; part < scalar->view.space->parts.count; part++) {
+        const lbq_interval limits = limits_in(scalar, &bounds[part]);
+        within &= scalar->spans[part].low >= limits.low && scalar->spans[part].high <= limits.high;
+    }
+    return within;
+}
+
+bool lbq_scalar_keeps_limits(const lbq_scalar *scalar, const lbq_scalar_state *state) {
+    lbq_find_spans(scalar->view.space, state->levels.at[0], scalar->spans);
+    return is_within(scalar, state->bounds);
+}
+
 /* A node's capacity is what it takes to raise it by one, with what the walls then take. So the
  * balance holds for the limited values too. */
 static void limit(lbq_scalar *scalar, const lbq_scalar_data *data, const lbq_scalar_state *next) {
     const lbq_space *const whole = data->space, *const space = scalar->limiter.space;
-    bool within = true;
     lbq_find_spans(whole, next->levels.at[0], scalar->spans);
     lbq_bounds_follow(next->bounds, data, scalar->spans, scalar->supplies);
-    for (int32_t part = 0; part < whole->parts.count; part++) {
-        const lbq_interval limits = limits_in(scalar, &next->bounds[part]);
-        within &= scalar->spans[part].low >= limits.low && scalar->spans[part].high <= limits.high;
-    }
-    if (within)
+    if (is_within(scalar, next->bounds))
         return;
     for (int32_t part = 0; part < space->parts.count; part++) /* for those that other ranks hold */
         scalar->limiter.limits[part] = limits_in(scalar, next->bounds);
@@ -182,8 +178,9 @@ static lbq_status assemble(lbq_scalar *scalar, const lbq_step *step, lbq_wind wi
     lbq_combine_levels(levels, step->weights.history, equation->nodal_source, step->threads);
     load_cells(scalar, step, sources);
     LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
-    add_exchange(scalar, wind, levels->at[0]);
-    lbq_hold_inlets(equation, wind, levels->at[0], scalar->capacities);
+    lbq_parts_means(space, levels->at[0], scalar->means);
+    add_transfer(scalar);
+    lbq_admit_inflow(scalar, wind, levels->at[0]);
     lbq_reduce(space->mesh, LBQ_SUM, space->parts.count, scalar->capacities);
     return lbq_equation_check_mean(equation, scalar->capacities, step->dt);
 }
@@ -194,6 +191,7 @@ lbq_status lbq_scalar_advance(lbq_scalar *scalar, const lbq_step *step, lbq_wind
     const lbq_levels *const levels = &next->levels;
     lbq_scalar_data data = {.space = scalar->view.space,
                             .conditions = &equation->conditions,
+                            .inflow = scalar->outside ? &scalar->inflow : NULL,
                             .source_field =
                                 equation->source_field ? equation->source_field->values : NULL,
                             .memory = -step->weights.history[1] / step->weights.lead};

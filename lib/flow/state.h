@@ -11,13 +11,19 @@ typedef struct {
     int64_t step;
     double time, time_rounding; /* their sum is the sum of the steps, to twice the precision */
     double dt;                  /* since the earlier level; zero if there is none */
-    bool computed;              /* a step made this level, so it has a pressure and reactions */
-    lbq_scaling scaling;        /* that the indicator's maximum belongs to */
+    double earlier_dts[2];      /* the steps before that, likewise */
+    double proposed_dt;         /* for the next step, by the error estimate; or zero */
+    int64_t proposed_order;     /* likewise */
+    double age,
+        windows[LBQ_WINDOW_COUNT]; /* the time since the start, and when each window opened */
+    bool computed;                 /* a step made this level, so it has a pressure and reactions */
+    lbq_scaling scaling;           /* that the indicator's maximum belongs to */
     double indicator_maximum, largest_speed; /* met so far */
 } lbq_progress;
 
 typedef struct {
     lbq_levels levels;
+    double *surroundings;  /* at the nodes: the values that the run started from */
     lbq_bounds *bounds;    /* of each part */
     double *largest_range; /* met so far */
 } lbq_scalar_state;
@@ -35,9 +41,12 @@ typedef struct {
     lbq_progress progress;
     lbq_levels velocity;
     double *pressure, *filtered_velocity, *indicator;
+    double *duct_velocity; /* on openings; see ducts.h */
+    int32_t jump_count;    /* zero if the mesh has no inner facet that could be a plate */
+    double *jumps;         /* of the pressure at each node of each cell; see plates.h */
     int scalar_count, array_count;
     lbq_scalar_state *scalars; /* the temperature first */
-    lbq_array *arrays;         /* lists all the functions above */
+    lbq_array *arrays;         /* lists the functions above that go by nodes */
     int64_t length;
     double *numbers; /* holds all of that. A further scalar's come at the end */
 } lbq_state;
@@ -51,5 +60,18 @@ void lbq_state_copy(const lbq_state *from, lbq_state *to);
 
 /* Starts `next` a step of `dt` after `state`, whose levels become its earlier ones. */
 void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next);
+
+/* Of the step that leads to `next`. */
+static inline lbq_weights lbq_weights_between(const lbq_state *state, const lbq_state *next,
+                                              int order) {
+    const lbq_progress *const now = &state->progress;
+    return lbq_weights_of(
+        order, (double[]){next->progress.dt, now->dt, now->earlier_dts[0], now->earlier_dts[1]});
+}
+
+/* Unknown 0 is the velocity, and the scalars follow. */
+static inline const lbq_levels *lbq_levels_of(const lbq_state *state, int unknown) {
+    return unknown == 0 ? &state->velocity : &state->scalars[unknown - 1].levels;
+}
 
 #endif

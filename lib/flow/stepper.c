@@ -2,6 +2,7 @@
 #include "flow/stepper.h"
 
 #include "core/grow.h"
+#include "fem/average.h"
 
 #include <string.h>
 
@@ -58,7 +59,7 @@ static lbq_status init_flow(lbq_stepper *stepper) {
 
 static lbq_status init_parts(lbq_stepper *stepper) {
     LBQ_TRY(lbq_conclude(stepper->space->mesh, init_flow(stepper)));
-    stepper->span = lbq_span_of(stepper->space->mesh);
+    lbq_find_box(stepper->space->mesh, stepper->box);
     LBQ_TRY(lbq_regularisation_init(&stepper->regularisation, stepper->space,
                                     stepper->pressure_space, &stepper->momentum.equation));
     return add_scalar(stepper, NULL);
@@ -75,7 +76,6 @@ lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper
     created->self = created;
     created->space = lbq_space_retain(space);
     created->pressure_space = lbq_space_retain(pressure);
-    created->tolerance = 1e-7;
     const lbq_status status = init_parts(created);
     if (status == LBQ_OK)
         *stepper = created;
@@ -87,8 +87,9 @@ lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper
 void lbq_stepper_destroy(lbq_stepper *stepper) {
     if (!stepper)
         return;
+    lbq_averages_release(stepper->averages);
     lbq_regularisation_release(&stepper->regularisation);
-    lbq_equation_release(&stepper->momentum.equation);
+    lbq_momentum_release(&stepper->momentum);
     for (int k = 0; k < stepper->scalar_count; k++)
         lbq_scalar_destroy(stepper->scalars[k]);
     lbq_materials_clear(&stepper->materials);

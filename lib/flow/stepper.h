@@ -16,6 +16,18 @@ enum {
     LBQ_QUANTITY_COUNT = 5
 };
 
+/* By how much the latest steps have passed each limit, summed. A passing excess is forgiven. */
+typedef struct {
+    double waves, roughness, shortness, misfit;
+    double pressure_span; /* the largest of late, against which the misfit counts */
+} lbq_excesses;
+
+/* How a level is to be computed. */
+typedef struct {
+    int order;
+    double tolerance;
+} lbq_plan;
+
 struct lbq_stepper {
     lbq_pool pool;
     lbq_space *space, *pressure_space;
@@ -31,7 +43,9 @@ struct lbq_stepper {
     lbq_heat_velocity heat_velocity;
     lbq_limiter_mode limiter_mode;
     lbq_method method;
-    double tolerance;
+    int order;              /* in time, and */
+    double tolerance;       /* that of the solver: zero until the user sets them */
+    double time_error;      /* to aim at, or zero */
     int threads, team_size; /* as the user asked, and as the solvers were built for */
     bool busy;              /* in a call that runs callbacks */
 
@@ -46,9 +60,12 @@ struct lbq_stepper {
     int64_t capacities[2];    /* of `scalars` and of `arguments` */
     lbq_gmres gmres[2];       /* for scalars and for vectors, whose threads' ranges differ */
 
+    struct lbq_named_average *averages; /* that its checkpoints hold */
     lbq_warnings warnings;
-    double span;        /* of the mesh */
-    double wave_growth; /* by how much the latest steps have passed their limit, summed */
+    double box[3]; /* the sides of that around the mesh */
+    lbq_excesses excesses;
+    double imbalance; /* geostrophic, of `next` */
+    bool leans;       /* its surroundings, as in surroundings.h */
     lbq_effort efforts[LBQ_PHASE_COUNT];
     double seconds[LBQ_PHASE_COUNT];
 };
@@ -82,6 +99,12 @@ void lbq_stepper_drop_solvers(lbq_stepper *stepper);
 /* Points the views at `state`, and forgets what was worked out from another. */
 void lbq_stepper_show_state(lbq_stepper *stepper);
 
+/* The part of that which is due when the plates have changed. */
+void lbq_stepper_show_pressure(lbq_stepper *stepper);
+
+/* Finds them without a step. */
+lbq_status lbq_stepper_find_plates(lbq_stepper *stepper);
+
 /* Makes `next` the newest level. */
 void lbq_stepper_commit(lbq_stepper *stepper);
 
@@ -91,14 +114,30 @@ lbq_status lbq_stepper_check_next(const lbq_stepper *stepper);
 /* Refuses a `dt` by which the time cannot advance. */
 lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt);
 
-/* Computes the level that lbq_state_advance has begun in `next`, commits it, and concludes the
- * public call. */
-lbq_status lbq_stepper_compute_level(lbq_stepper *stepper);
+/* The order and the tolerance, as the user set them or as the error asks. */
+lbq_plan lbq_plan_of(const lbq_stepper *stepper);
+
+/* Computes the level that lbq_state_advance has begun in `next`, as all ranks agree. */
+lbq_status lbq_stepper_compute_level(lbq_stepper *stepper, lbq_plan plan);
+
+/* The same from a single level, with an error small enough for the third order. */
+lbq_status lbq_stepper_compute_first_level(lbq_stepper *stepper, lbq_plan plan);
+
+/* Warns if the step to a level so computed was too long to be stable. */
+void lbq_stepper_doubt_step(lbq_stepper *stepper, lbq_plan plan);
+
+/* Commits the level, with any other warning that it calls for. */
+void lbq_stepper_accept(lbq_stepper *stepper);
+
+bool lbq_stepper_limits(const lbq_stepper *stepper, const lbq_scalar *scalar);
+
+/* The node spacings that the newest velocity crosses in a unit of time, at most. */
+double lbq_stepper_crossing_rate(const lbq_stepper *stepper);
 
 /* Resolves the materials, and evaluates the coefficients at the newest level. */
 lbq_status lbq_stepper_know_coefficients(lbq_stepper *stepper);
 
 /* The limit to a step from the newest level, with the coefficients as they were last evaluated. */
-lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper);
+lbq_wave_limit lbq_stepper_wave_limit(const lbq_stepper *stepper, int order);
 
 #endif

@@ -7,7 +7,7 @@
 #include "io/sections.h"
 
 enum {
-    LBQ_MOST_WORDS = 20 /* of an item */
+    LBQ_MOST_WORDS = LBQ_MAX_NODES /* of an item */
 };
 
 typedef struct {
@@ -34,5 +34,9 @@ typedef struct {
 /* Writes them as a section, by the points of the whole space. */
 void lbq_write_point_array(lbq_section_writer *writer, const char *name,
                            const lbq_point_array *array);
+
+/* Writes a number for each node of each cell, by the cells of the whole mesh. */
+void lbq_write_cell_array(lbq_section_writer *writer, const char *name, const lbq_space *space,
+                          const double *values);
 
 #endif

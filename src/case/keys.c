@@ -23,12 +23,6 @@ ENUM_SETTER(heat_velocity, lbq_heat_velocity)
 ENUM_SETTER(limiter, lbq_limiter_mode)
 ENUM_SETTER(method, lbq_method)
 
-enum {
-    NO_SLIP,
-    SLIP,
-    OUTFLOW
-};
-
 static bool varies(const entry *line) {
     return line && !is_constant(&line->value);
 }
@@ -103,16 +97,30 @@ static lbq_status apply_ratios(lbq_stepper *stepper, entry *line) {
                                          number_or(sibling(line, "capacity_ratio"), 1));
 }
 
+/* A pressure or a traction qualifies the velocity's word, and sets the condition itself. */
 static lbq_status apply_velocity(lbq_stepper *stepper, entry *line) {
     const char *const boundary = line->heading->name;
-    if (line->word == NO_SLIP)
+    if (sibling(line, "pressure") || sibling(line, "traction"))
+        return LBQ_OK;
+    if (line->word == VELOCITY_NO_SLIP)
         return lbq_stepper_set_boundary_velocity(stepper, boundary, NULL, NULL);
-    if (line->word == SLIP)
+    if (line->word == VELOCITY_SLIP)
         return lbq_stepper_set_boundary_slip(stepper, boundary);
-    if (line->word == OUTFLOW)
+    if (line->word == VELOCITY_OUTFLOW)
         return lbq_stepper_set_boundary_outflow(stepper, boundary);
     return lbq_stepper_set_boundary_velocity(stepper, boundary, callback_for(&line->value),
                                              &line->value);
+}
+
+static lbq_status apply_traction(lbq_stepper *stepper, entry *line) {
+    const bool slips = word_of(sibling(line, "velocity")) == VELOCITY_SLIP;
+    return (slips ? lbq_stepper_set_boundary_shear : lbq_stepper_set_boundary_traction)(
+        stepper, line->heading->name, callback_for(&line->value), &line->value);
+}
+
+static lbq_status apply_inflow(lbq_stepper *stepper, entry *line) {
+    return lbq_stepper_set_boundary_inflow(stepper, line->scalar, line->heading->name,
+                                           evaluate_expression, &line->value);
 }
 
 static lbq_status apply_value(lbq_stepper *stepper, entry *line) {
@@ -134,7 +142,7 @@ static lbq_status apply_transfer(lbq_stepper *stepper, entry *line) {
 
 const char *const case_sections[] = {"mesh",  "elements", "physics", "scalar",   "region",
                                      "model", "time",     "initial", "boundary", "probe",
-                                     "exact", "output",   "solver",  NULL};
+                                     "line",  "exact",    "output",  "solver",   NULL};
 
 /* Words stand in the order of their enum's values. docs/case-files.md describes each key. */
 /* clang-format off */
@@ -191,33 +199,47 @@ const case_key case_keys[] = {
      .set_integer = set_heat_velocity},
     {"model", "limiter", WORD, WORDS("auto", "off", "on"), .set_integer = set_limiter},
 
-    {"time", "dt", NUMBER, POSITIVE, .required = true},
+    {"time", "dt", NUMBER, .range = POSITIVE},
+    {"time", "error", NUMBER, NOT_NEGATIVE, .set_number = lbq_stepper_set_time_error},
+    {"time", "order", NUMBER, POSITIVE_WHOLE, .set_integer = lbq_stepper_set_time_order},
     {"time", "end", NUMBER, NOT_NEGATIVE, .required = true},
     {"time", "start", WORD, WORDS("euler", "given"),
      .hint = "it says how step 1 is made, and every run starts at t = 0"},
     {"time", "cfl", NUMBER, .range = NOT_NEGATIVE},
-    {"time", "dt_max", NUMBER, POSITIVE, .needs = "cfl"},
+    {"time", "dt_max", NUMBER, .range = POSITIVE},
     {"time", "steady", NUMBER, .range = NOT_NEGATIVE},
 
     {"initial", "velocity", .type = VECTOR},
     {"initial", "temperature", .type = SCALAR},
+    {"initial", "from", .type = TEXT},
 
     {"boundary", "velocity", VECTOR, WORDS("no-slip", "slip", "outflow"), .apply = apply_velocity},
+    {"boundary", "pressure", SCALAR, .set_named = lbq_stepper_set_boundary_pressure},
+    {"boundary", "traction", VECTOR, .replaces = "pressure", .apply = apply_traction},
     {"boundary", "temperature", SCALAR, .apply = apply_value},
     {"boundary", "heat_flux", SCALAR, .replaces = "temperature", .apply = apply_flux},
     {"boundary", "heat_transfer", NUMBER, NOT_NEGATIVE, .replaces = "temperature",
      .needs = "ambient_temperature", .apply = apply_transfer},
     {"boundary", "ambient_temperature", SCALAR, .needs = "heat_transfer"},
+    {"boundary", "inflow_temperature", SCALAR, .apply = apply_inflow},
 
     {"probe", "point", NUMBERS, .required = true},
+
+    {"line", "from", NUMBERS, .required = true},
+    {"line", "to", NUMBERS, .required = true},
+    {"line", "points", NUMBER, .range = WHOLE},
 
     {"exact", "velocity", .type = VECTOR},
     {"exact", "velocity_gradient", .type = GRADIENT},
     {"exact", "temperature", .type = SCALAR},
     {"exact", "temperature_gradient", .type = VECTOR},
 
+    {"output", "fields", .type = TEXT},
     {"output", "fields_every", NUMBER, .range = WHOLE},
+    {"output", "fields_interval", NUMBER, POSITIVE, .replaces = "fields_every"},
+    {"output", "mean_from", NUMBER, .range = NOT_NEGATIVE},
     {"output", "checkpoint_every", NUMBER, .range = WHOLE},
+    {"output", "checkpoint_interval", NUMBER, POSITIVE, .replaces = "checkpoint_every"},
 
     {"solver", "backend", WORD, WORDS("serial", "petsc")},
     {"solver", "method", WORD, WORDS("reuse", "direct"), .set_integer = set_method},
@@ -228,7 +250,7 @@ const case_key case_keys[] = {
 /* clang-format on */
 
 bool takes_name(const char *section) {
-    static const char *const named[] = {"boundary", "probe", "scalar", "region", NULL};
+    static const char *const named[] = {"boundary", "probe", "line", "scalar", "region", NULL};
     return find_word(section, named) >= 0;
 }
 

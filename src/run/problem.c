@@ -2,6 +2,8 @@
 
 #include "../base/failure.h"
 #include "domain.h"
+#include "earlier.h"
+#include "quantities.h"
 
 static void release_problem(void *object) {
     const flow_problem *const problem = object;
@@ -17,8 +19,9 @@ static bool create_stepper(flow_problem *problem) {
     const int degree =
         (int)number_or(given, scott_vogelius ? lbq_mesh_dimension(problem->mesh) : 2);
     const char *const origin = given ? given->origin : problem->setup->path;
-    if (degree != 2 && degree != 3)
-        return FAIL(origin, "'degree' must be 2 or 3, not %d", degree);
+    if (degree < 2)
+        return FAIL(origin, "'degree' must be at least 2, not %d", degree);
+    problem->degree = degree;
     TRY_LBQ(lbq_space_create(problem->mesh, LBQ_CONTINUOUS, degree, &problem->space), origin);
     TRY_LBQ(lbq_space_create(problem->mesh, scott_vogelius ? LBQ_DISCONTINUOUS : LBQ_CONTINUOUS,
                              degree - 1, &problem->pressure_space),
@@ -57,7 +60,7 @@ bool build_problem(flow_case *setup, flow_problem **problem) {
     /* In the file's order, so that the later of two overlapping boundaries holds. */
     for (entry *line = setup->first; line; line = line->next)
         TRY(!line->key || apply_entry(line, built->stepper));
-    return true;
+    return choose_fields(built, &built->choice);
 }
 
 /* Leaves `field` NULL, which stands for zero, if the case has no such key. */
@@ -84,6 +87,9 @@ static bool give_scalars(const flow_problem *problem, double time) {
 }
 
 bool give_initial_level(const flow_problem *problem, double dt) {
+    const entry *const from = find_entry(problem->setup, "initial", "from");
+    if (from)
+        return give_scalars(problem, 0) && start_from_earlier(problem, from);
     lbq_field *velocity = NULL, *temperature = NULL;
     const bool given =
         interpolate(problem, find_entry(problem->setup, "initial", "velocity"), dt, &velocity) &&

@@ -91,7 +91,11 @@ static bool advance(run_state *run) {
     const bool computed = lbq_stepper_step_count(run->stepper) + 1 >= run->schedule.given_levels;
     if (computed) {
         const double started = wall_clock();
-        if (!succeeded(lbq_stepper_step(run->stepper, dt), NULL))
+        if (!succeeded(run->schedule.adapts
+                           ? lbq_stepper_step_towards(run->stepper, dt,
+                                                      next_landing(&run->schedule, run->stepper))
+                           : lbq_stepper_step(run->stepper, dt),
+                       NULL))
             return fail_step(run);
         seconds = wall_clock() - started;
         run->computed_steps++;
@@ -140,7 +144,7 @@ bool run_case(const char *path, const run_options *options, int *signal_number) 
     TRY(open_case(path, options, setup));
     TRY(build_problem(setup, &run.problem));
     run.stepper = run.problem->stepper;
-    run.schedule = read_schedule(setup);
+    TRY(read_schedule(run.problem, &run.schedule));
     TRY(agreed(reserve_blas_buffer()));
     TRY(set_first_level(&run, options, folder));
     handle_signals();

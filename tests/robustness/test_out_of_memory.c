@@ -27,6 +27,7 @@ typedef struct {
     lbq_stepper *stepper;
     lbq_snapshot *snapshot;
     lbq_series *series[2];
+    lbq_average *average;
     double answers[12];
 } life;
 
@@ -207,7 +208,7 @@ static void escalate(life *it) {
     ATTEMPT(lbq_stepper_set_model(it->stepper, LBQ_MODEL_NONE));
     ATTEMPT(lbq_stepper_set_viscosity(it->stepper, 1e-6));
     ATTEMPT(lbq_stepper_set_tolerance(it->stepper, 1e-11));
-    ATTEMPT(lbq_stepper_set_boundary_outflow(it->stepper, "all"));
+    ATTEMPT(lbq_stepper_set_boundary_slip(it->stepper, "all"));
     ATTEMPT(lbq_stepper_start(it->stepper, 0, it->u, NULL));
     ATTEMPT(lbq_stepper_step(it->stepper, 1e3));
     assert_true(lbq_stepper_factorisations(it->stepper, LBQ_PHASE_MOMENTUM) > 1);
@@ -251,6 +252,28 @@ static void use_files(life *it) {
     ATTEMPT(lbq_field_norm(lbq_stepper_field(it->stepper, LBQ_VELOCITY), LBQ_NORM_L2, it->answers));
 }
 
+static void open_results(life *it) {
+    ATTEMPT(lbq_stepper_create(it->space, it->pressure, &it->stepper));
+    ATTEMPT(lbq_stepper_start(it->stepper, 0, it->u, NULL));
+    ATTEMPT(lbq_average_create(it->pressure, 2, &it->average));
+    ATTEMPT(lbq_stepper_attach_average(it->stepper, "u", it->average));
+    ATTEMPT(lbq_average_add(it->average, it->u, 0));
+    ATTEMPT(lbq_stepper_wall_flux(it->stepper, 0, "all", it->a));
+    ATTEMPT(lbq_stepper_wall_shear(it->stepper, "all", it->u));
+    ATTEMPT(lbq_average_add(it->average, it->u, 1));
+    ATTEMPT(lbq_stepper_write_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_read_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_start_from_checkpoint(it->stepper, 0, it->checkpoint_path, NULL));
+    ATTEMPT(lbq_field_transfer(it->u, lbq_average_variance(it->average), NULL));
+    ATTEMPT(lbq_field_combine(it->u, 2, it->u, 1, lbq_stepper_field(it->stepper, LBQ_VELOCITY)));
+    ATTEMPT(lbq_field_derive(it->a, LBQ_DERIVATIVE_VORTICITY, it->u));
+    ATTEMPT(lbq_field_norm(it->a, LBQ_NORM_L2, it->answers));
+    ATTEMPT(lbq_series_create(it->series_path, &it->series[0]));
+    ATTEMPT(lbq_series_add_field(it->series[0], "p", lbq_stepper_field(it->stepper, LBQ_PRESSURE)));
+    ATTEMPT(lbq_series_add_field(it->series[0], "curl", it->a));
+    ATTEMPT(lbq_series_write_fields(it->series[0], 0, 0));
+}
+
 static void end_life(life *it) {
     for (int k = 0; k < MESH_COUNT; k++)
         lbq_mesh_destroy(it->meshes[k]);
@@ -266,6 +289,7 @@ static void end_life(life *it) {
     lbq_snapshot_destroy(it->snapshot);
     lbq_series_destroy(it->series[0]);
     lbq_series_destroy(it->series[1]);
+    lbq_average_destroy(it->average);
 }
 
 typedef struct {
@@ -285,6 +309,29 @@ static life live(const plan *what, life it, int64_t doomed, bool exhausted) {
     assert_int_equal(ledger.live, 0);
     assert_true((ledger.failures > 0) == (doomed > 0));
     return it;
+}
+
+/* A plate parts the square, whose right half is open. */
+static void part_and_open(life *it) {
+    it->d = 2;
+    ATTEMPT(
+        lbq_mesh_create_box(2, NULL, (double[]){1, 1}, (int32_t[]){2, 2}, NULL, &it->meshes[0]));
+    ATTEMPT(lbq_mesh_tag_facets(it->meshes[0], 9, "plate", 2, (int32_t[]){1, 4, 4, 7}));
+    ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 2, &it->space));
+    ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 1, &it->pressure));
+    ATTEMPT(lbq_stepper_create(it->space, it->pressure, &it->stepper));
+    ATTEMPT(lbq_stepper_set_model(it->stepper, LBQ_MODEL_NONE));
+    ATTEMPT(lbq_stepper_set_buoyancy(it->stepper, 10));
+    ATTEMPT(lbq_stepper_set_boundary_velocity(it->stepper, "plate", NULL, NULL));
+    ATTEMPT(lbq_stepper_set_boundary_temperature(it->stepper, "plate", warmth, it));
+    ATTEMPT(lbq_stepper_set_boundary_outflow(it->stepper, "xmax"));
+    ATTEMPT(lbq_stepper_set_boundary_inflow(it->stepper, 0, "xmax", warmth, it));
+    ATTEMPT(lbq_stepper_set_boundary_pressure(it->stepper, "xmin", warmth, it));
+    ATTEMPT(lbq_stepper_set_time_order(it->stepper, 3));
+    ATTEMPT(lbq_stepper_step(it->stepper, 0.1));
+    ATTEMPT(lbq_stepper_write_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_read_checkpoint(it->stepper, it->checkpoint_path));
+    ATTEMPT(lbq_stepper_boundary_torque(it->stepper, "plate", 1, &it->answers[0]));
 }
 
 /* A triangle in FreeFEM's format, as UTF-16. */
@@ -325,10 +372,13 @@ static void every_allocation_may_fail(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        STORY(make_meshes, 0, REUSE), STORY(read_meshes, 0, REUSE),  STORY(make_fields, 3, REUSE),
-        STORY(use_filters, 2, REUSE), STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
-        STORY(take_steps, 2, DIRECT), STORY(escalate, 2, REUSE),     STORY(refresh, 2, REUSE),
-        STORY(use_files, 2, REUSE),   STORY(add_physics, 2, REUSE),
+        STORY(make_meshes, 0, REUSE),  STORY(read_meshes, 0, REUSE),
+        STORY(make_fields, 3, REUSE),  STORY(use_filters, 2, REUSE),
+        STORY(use_filters, 2, DIRECT), STORY(take_steps, 2, REUSE),
+        STORY(take_steps, 2, DIRECT),  STORY(escalate, 2, REUSE),
+        STORY(refresh, 2, REUSE),      STORY(use_files, 2, REUSE),
+        STORY(add_physics, 2, REUSE),  STORY(part_and_open, 0, REUSE),
+        STORY(open_results, 2, REUSE),
     };
     return cmocka_run_group_tests(tests, watch_suitesparse, NULL);
 }
