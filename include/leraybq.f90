@@ -180,6 +180,46 @@ module leraybq
     public :: lbq_filter_apply
     public :: lbq_filter_apply_values
     public :: lbq_filter_apply_components
+    public :: lbq_filter_apply_wind
+
+    ! leraybq/grid.h
+    type, public :: lbq_grid_t
+        type(c_ptr) :: ptr = c_null_ptr
+        logical, private :: borrowed = .false.
+    end type
+    type, public :: lbq_grid_filter_t
+        type(c_ptr) :: ptr = c_null_ptr
+        logical, private :: borrowed = .false.
+    end type
+    integer, parameter, public :: LBQ_PLACEMENT_STAGGERED = 0
+    integer, parameter, public :: LBQ_PLACEMENT_CELLS = 1
+    integer, parameter, public :: LBQ_PLACEMENT_NODES = 2
+    integer, parameter, public :: LBQ_X_FASTEST = 0
+    integer, parameter, public :: LBQ_X_SLOWEST = 1
+    public :: lbq_grid_create
+    public :: lbq_grid_destroy
+    public :: lbq_grid_set_periodic
+    public :: lbq_grid_set_ghosts
+    public :: lbq_grid_set_layout
+    public :: lbq_grid_set_mask
+    public :: lbq_grid_filter_create
+    public :: lbq_grid_filter_destroy
+    public :: lbq_grid_filter_set_indicator
+    public :: lbq_grid_filter_set_indicator_values
+    public :: lbq_grid_filter_set_scaling
+    public :: lbq_grid_filter_maximum
+    public :: lbq_grid_filter_set_maximum
+    public :: lbq_grid_filter_set_radius
+    public :: lbq_grid_filter_set_relative_radius
+    public :: lbq_grid_filter_set_relaxation
+    public :: lbq_grid_filter_set_coupled
+    public :: lbq_grid_filter_set_boundary
+    public :: lbq_grid_filter_set_tolerance
+    public :: lbq_grid_filter_set_threads
+    public :: lbq_grid_filter_apply
+    public :: lbq_grid_filter_apply_helmholtz
+    public :: lbq_grid_filter_apply_deconvolution
+    public :: lbq_grid_filter_apply_indicator
 
     ! leraybq/stepper.h
     type, public :: lbq_stepper_t
@@ -1793,6 +1833,492 @@ contains
         if (present(third)) third_c = c_loc(third)
         outcome = c_lbq_filter_apply_components(filter%ptr, int(length, c_int64_t), first, &
                 second_c, third_c)
+    end function
+
+    function lbq_filter_apply_wind(filter, input, wind) result(outcome)
+        type(lbq_filter_t), intent(in) :: filter
+        type(lbq_field_t), intent(in) :: input
+        type(lbq_field_t), intent(in) :: wind
+        integer :: outcome
+        interface
+            function c_lbq_filter_apply_wind(filter, input, wind) &
+                    bind(c, name="lbq_filter_apply_wind")
+                import
+                type(c_ptr), value :: filter
+                type(c_ptr), value :: input
+                type(c_ptr), value :: wind
+                integer(c_int) :: c_lbq_filter_apply_wind
+            end function
+        end interface
+        outcome = c_lbq_filter_apply_wind(filter%ptr, input%ptr, wind%ptr)
+    end function
+
+    function lbq_grid_create(dimension, cells, x, y, z, placement, grid) result(outcome)
+        integer, intent(in) :: dimension
+        integer(c_int32_t), intent(in) :: cells(*)
+        real(c_double), intent(in) :: x(*)
+        real(c_double), intent(in) :: y(*)
+        real(c_double), intent(in), target, optional :: z(*)
+        integer, intent(in) :: placement
+        type(lbq_grid_t), intent(out) :: grid
+        integer :: outcome
+        type(c_ptr) :: z_c
+        interface
+            function c_lbq_grid_create(dimension, cells, x, y, z, placement, grid) &
+                    bind(c, name="lbq_grid_create")
+                import
+                integer(c_int), value :: dimension
+                integer(c_int32_t), intent(in) :: cells(*)
+                real(c_double), intent(in) :: x(*)
+                real(c_double), intent(in) :: y(*)
+                type(c_ptr), value :: z
+                integer(c_int), value :: placement
+                type(c_ptr), intent(inout) :: grid
+                integer(c_int) :: c_lbq_grid_create
+            end function
+        end interface
+        z_c = c_null_ptr
+        if (present(z)) z_c = c_loc(z)
+        outcome = c_lbq_grid_create(int(dimension, c_int), cells, x, y, z_c, int(placement, &
+                c_int), grid%ptr)
+    end function
+
+    subroutine lbq_grid_destroy(grid)
+        type(lbq_grid_t), intent(inout) :: grid
+        interface
+            subroutine c_lbq_grid_destroy(grid) bind(c, name="lbq_grid_destroy")
+                import
+                type(c_ptr), value :: grid
+            end subroutine
+        end interface
+        call c_lbq_grid_destroy(merge(c_null_ptr, grid%ptr, grid%borrowed))
+        grid%ptr = c_null_ptr
+    end subroutine
+
+    function lbq_grid_set_periodic(grid, axis) result(outcome)
+        type(lbq_grid_t), intent(in) :: grid
+        integer, intent(in) :: axis
+        integer :: outcome
+        interface
+            function c_lbq_grid_set_periodic(grid, axis) bind(c, name="lbq_grid_set_periodic")
+                import
+                type(c_ptr), value :: grid
+                integer(c_int), value :: axis
+                integer(c_int) :: c_lbq_grid_set_periodic
+            end function
+        end interface
+        outcome = c_lbq_grid_set_periodic(grid%ptr, int(axis, c_int))
+    end function
+
+    function lbq_grid_set_ghosts(grid, order, ghosts) result(outcome)
+        type(lbq_grid_t), intent(in) :: grid
+        integer, intent(in) :: order
+        integer, intent(in) :: ghosts
+        integer :: outcome
+        interface
+            function c_lbq_grid_set_ghosts(grid, order, ghosts) &
+                    bind(c, name="lbq_grid_set_ghosts")
+                import
+                type(c_ptr), value :: grid
+                integer(c_int), value :: order
+                integer(c_int), value :: ghosts
+                integer(c_int) :: c_lbq_grid_set_ghosts
+            end function
+        end interface
+        outcome = c_lbq_grid_set_ghosts(grid%ptr, int(order, c_int), int(ghosts, c_int))
+    end function
+
+    function lbq_grid_set_layout(grid, component, order, extents, first, stride) result(outcome)
+        type(lbq_grid_t), intent(in) :: grid
+        integer, intent(in) :: component
+        integer, intent(in) :: order
+        integer(c_int32_t), intent(in) :: extents(*)
+        integer(c_int32_t), intent(in) :: first(*)
+        integer, intent(in) :: stride
+        integer :: outcome
+        interface
+            function c_lbq_grid_set_layout(grid, component, order, extents, first, stride) &
+                    bind(c, name="lbq_grid_set_layout")
+                import
+                type(c_ptr), value :: grid
+                integer(c_int), value :: component
+                integer(c_int), value :: order
+                integer(c_int32_t), intent(in) :: extents(*)
+                integer(c_int32_t), intent(in) :: first(*)
+                integer(c_int), value :: stride
+                integer(c_int) :: c_lbq_grid_set_layout
+            end function
+        end interface
+        outcome = c_lbq_grid_set_layout(grid%ptr, int(component, c_int), int(order, c_int), &
+                extents, first, int(stride, c_int))
+    end function
+
+    function lbq_grid_set_mask(grid, order, length, solid) result(outcome)
+        type(lbq_grid_t), intent(in) :: grid
+        integer, intent(in) :: order
+        integer, intent(in) :: length
+        integer(c_int32_t), intent(in) :: solid(*)
+        integer :: outcome
+        interface
+            function c_lbq_grid_set_mask(grid, order, length, solid) &
+                    bind(c, name="lbq_grid_set_mask")
+                import
+                type(c_ptr), value :: grid
+                integer(c_int), value :: order
+                integer(c_int64_t), value :: length
+                integer(c_int32_t), intent(in) :: solid(*)
+                integer(c_int) :: c_lbq_grid_set_mask
+            end function
+        end interface
+        outcome = c_lbq_grid_set_mask(grid%ptr, int(order, c_int), int(length, c_int64_t), solid)
+    end function
+
+    function lbq_grid_filter_create(grid, filter) result(outcome)
+        type(lbq_grid_t), intent(in) :: grid
+        type(lbq_grid_filter_t), intent(out) :: filter
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_create(grid, filter) bind(c, name="lbq_grid_filter_create")
+                import
+                type(c_ptr), value :: grid
+                type(c_ptr), intent(inout) :: filter
+                integer(c_int) :: c_lbq_grid_filter_create
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_create(grid%ptr, filter%ptr)
+    end function
+
+    subroutine lbq_grid_filter_destroy(filter)
+        type(lbq_grid_filter_t), intent(inout) :: filter
+        interface
+            subroutine c_lbq_grid_filter_destroy(filter) bind(c, name="lbq_grid_filter_destroy")
+                import
+                type(c_ptr), value :: filter
+            end subroutine
+        end interface
+        call c_lbq_grid_filter_destroy(merge(c_null_ptr, filter%ptr, filter%borrowed))
+        filter%ptr = c_null_ptr
+    end subroutine
+
+    function lbq_grid_filter_set_indicator(filter, order) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: order
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_indicator(filter, order) &
+                    bind(c, name="lbq_grid_filter_set_indicator")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int), value :: order
+                integer(c_int) :: c_lbq_grid_filter_set_indicator
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_indicator(filter%ptr, int(order, c_int))
+    end function
+
+    function lbq_grid_filter_set_indicator_values(filter, length, values) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: length
+        real(c_double), intent(in) :: values(*)
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_indicator_values(filter, length, values) &
+                    bind(c, name="lbq_grid_filter_set_indicator_values")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int64_t), value :: length
+                real(c_double), intent(in) :: values(*)
+                integer(c_int) :: c_lbq_grid_filter_set_indicator_values
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_indicator_values(filter%ptr, int(length, c_int64_t), &
+                values)
+    end function
+
+    function lbq_grid_filter_set_scaling(filter, scaling) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: scaling
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_scaling(filter, scaling) &
+                    bind(c, name="lbq_grid_filter_set_scaling")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int), value :: scaling
+                integer(c_int) :: c_lbq_grid_filter_set_scaling
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_scaling(filter%ptr, int(scaling, c_int))
+    end function
+
+    function lbq_grid_filter_maximum(filter) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        real(c_double) :: outcome
+        interface
+            function c_lbq_grid_filter_maximum(filter) bind(c, name="lbq_grid_filter_maximum")
+                import
+                type(c_ptr), value :: filter
+                real(c_double) :: c_lbq_grid_filter_maximum
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_maximum(filter%ptr)
+    end function
+
+    function lbq_grid_filter_set_maximum(filter, maximum) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        real(c_double), intent(in) :: maximum
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_maximum(filter, maximum) &
+                    bind(c, name="lbq_grid_filter_set_maximum")
+                import
+                type(c_ptr), value :: filter
+                real(c_double), value :: maximum
+                integer(c_int) :: c_lbq_grid_filter_set_maximum
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_maximum(filter%ptr, maximum)
+    end function
+
+    function lbq_grid_filter_set_radius(filter, alpha) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        real(c_double), intent(in) :: alpha
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_radius(filter, alpha) &
+                    bind(c, name="lbq_grid_filter_set_radius")
+                import
+                type(c_ptr), value :: filter
+                real(c_double), value :: alpha
+                integer(c_int) :: c_lbq_grid_filter_set_radius
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_radius(filter%ptr, alpha)
+    end function
+
+    function lbq_grid_filter_set_relative_radius(filter, factor) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        real(c_double), intent(in) :: factor
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_relative_radius(filter, factor) &
+                    bind(c, name="lbq_grid_filter_set_relative_radius")
+                import
+                type(c_ptr), value :: filter
+                real(c_double), value :: factor
+                integer(c_int) :: c_lbq_grid_filter_set_relative_radius
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_relative_radius(filter%ptr, factor)
+    end function
+
+    function lbq_grid_filter_set_relaxation(filter, chi) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        real(c_double), intent(in) :: chi
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_relaxation(filter, chi) &
+                    bind(c, name="lbq_grid_filter_set_relaxation")
+                import
+                type(c_ptr), value :: filter
+                real(c_double), value :: chi
+                integer(c_int) :: c_lbq_grid_filter_set_relaxation
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_relaxation(filter%ptr, chi)
+    end function
+
+    function lbq_grid_filter_set_coupled(filter, coupled) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: coupled
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_coupled(filter, coupled) &
+                    bind(c, name="lbq_grid_filter_set_coupled")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int), value :: coupled
+                integer(c_int) :: c_lbq_grid_filter_set_coupled
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_coupled(filter%ptr, int(coupled, c_int))
+    end function
+
+    function lbq_grid_filter_set_boundary(filter, boundary, kind) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        character(*), intent(in) :: boundary
+        integer, intent(in) :: kind
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_boundary(filter, boundary, kind) &
+                    bind(c, name="lbq_grid_filter_set_boundary")
+                import
+                type(c_ptr), value :: filter
+                character(kind=c_char), intent(in) :: boundary(*)
+                integer(c_int), value :: kind
+                integer(c_int) :: c_lbq_grid_filter_set_boundary
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_boundary(filter%ptr, to_c(boundary), int(kind, c_int))
+    end function
+
+    function lbq_grid_filter_set_tolerance(filter, tolerance) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        real(c_double), intent(in) :: tolerance
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_tolerance(filter, tolerance) &
+                    bind(c, name="lbq_grid_filter_set_tolerance")
+                import
+                type(c_ptr), value :: filter
+                real(c_double), value :: tolerance
+                integer(c_int) :: c_lbq_grid_filter_set_tolerance
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_tolerance(filter%ptr, tolerance)
+    end function
+
+    function lbq_grid_filter_set_threads(filter, threads) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: threads
+        integer :: outcome
+        interface
+            function c_lbq_grid_filter_set_threads(filter, threads) &
+                    bind(c, name="lbq_grid_filter_set_threads")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int), value :: threads
+                integer(c_int) :: c_lbq_grid_filter_set_threads
+            end function
+        end interface
+        outcome = c_lbq_grid_filter_set_threads(filter%ptr, int(threads, c_int))
+    end function
+
+    function lbq_grid_filter_apply(filter, length, first, second, third) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: length
+        real(c_double), intent(inout) :: first(*)
+        real(c_double), intent(inout), target, optional :: second(*)
+        real(c_double), intent(inout), target, optional :: third(*)
+        integer :: outcome
+        type(c_ptr) :: second_c
+        type(c_ptr) :: third_c
+        interface
+            function c_lbq_grid_filter_apply(filter, length, first, second, third) &
+                    bind(c, name="lbq_grid_filter_apply")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int64_t), value :: length
+                real(c_double), intent(inout) :: first(*)
+                type(c_ptr), value :: second
+                type(c_ptr), value :: third
+                integer(c_int) :: c_lbq_grid_filter_apply
+            end function
+        end interface
+        second_c = c_null_ptr
+        if (present(second)) second_c = c_loc(second)
+        third_c = c_null_ptr
+        if (present(third)) third_c = c_loc(third)
+        outcome = c_lbq_grid_filter_apply(filter%ptr, int(length, c_int64_t), first, second_c, &
+                third_c)
+    end function
+
+    function lbq_grid_filter_apply_helmholtz(filter, length, first, second, third) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: length
+        real(c_double), intent(inout) :: first(*)
+        real(c_double), intent(inout), target, optional :: second(*)
+        real(c_double), intent(inout), target, optional :: third(*)
+        integer :: outcome
+        type(c_ptr) :: second_c
+        type(c_ptr) :: third_c
+        interface
+            function c_lbq_grid_filter_apply_helmholtz(filter, length, first, second, third) &
+                    bind(c, name="lbq_grid_filter_apply_helmholtz")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int64_t), value :: length
+                real(c_double), intent(inout) :: first(*)
+                type(c_ptr), value :: second
+                type(c_ptr), value :: third
+                integer(c_int) :: c_lbq_grid_filter_apply_helmholtz
+            end function
+        end interface
+        second_c = c_null_ptr
+        if (present(second)) second_c = c_loc(second)
+        third_c = c_null_ptr
+        if (present(third)) third_c = c_loc(third)
+        outcome = c_lbq_grid_filter_apply_helmholtz(filter%ptr, int(length, c_int64_t), first, &
+                second_c, third_c)
+    end function
+
+    function lbq_grid_filter_apply_deconvolution(filter, order, length, first, second, third) &
+            result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: order
+        integer, intent(in) :: length
+        real(c_double), intent(inout) :: first(*)
+        real(c_double), intent(inout), target, optional :: second(*)
+        real(c_double), intent(inout), target, optional :: third(*)
+        integer :: outcome
+        type(c_ptr) :: second_c
+        type(c_ptr) :: third_c
+        interface
+            function c_lbq_grid_filter_apply_deconvolution(filter, order, length, first, second, &
+                    third) bind(c, name="lbq_grid_filter_apply_deconvolution")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int), value :: order
+                integer(c_int64_t), value :: length
+                real(c_double), intent(inout) :: first(*)
+                type(c_ptr), value :: second
+                type(c_ptr), value :: third
+                integer(c_int) :: c_lbq_grid_filter_apply_deconvolution
+            end function
+        end interface
+        second_c = c_null_ptr
+        if (present(second)) second_c = c_loc(second)
+        third_c = c_null_ptr
+        if (present(third)) third_c = c_loc(third)
+        outcome = c_lbq_grid_filter_apply_deconvolution(filter%ptr, int(order, c_int), int(length, &
+                c_int64_t), first, second_c, third_c)
+    end function
+
+    function lbq_grid_filter_apply_indicator(filter, length, first, second, third, result_length, &
+            result) result(outcome)
+        type(lbq_grid_filter_t), intent(in) :: filter
+        integer, intent(in) :: length
+        real(c_double), intent(in) :: first(*)
+        real(c_double), intent(in), target, optional :: second(*)
+        real(c_double), intent(in), target, optional :: third(*)
+        integer, intent(in) :: result_length
+        real(c_double), intent(inout), target, optional :: result(*)
+        integer :: outcome
+        type(c_ptr) :: second_c
+        type(c_ptr) :: third_c
+        type(c_ptr) :: result_c
+        interface
+            function c_lbq_grid_filter_apply_indicator(filter, length, first, second, third, &
+                    result_length, result) bind(c, name="lbq_grid_filter_apply_indicator")
+                import
+                type(c_ptr), value :: filter
+                integer(c_int64_t), value :: length
+                real(c_double), intent(in) :: first(*)
+                type(c_ptr), value :: second
+                type(c_ptr), value :: third
+                integer(c_int64_t), value :: result_length
+                type(c_ptr), value :: result
+                integer(c_int) :: c_lbq_grid_filter_apply_indicator
+            end function
+        end interface
+        second_c = c_null_ptr
+        if (present(second)) second_c = c_loc(second)
+        third_c = c_null_ptr
+        if (present(third)) third_c = c_loc(third)
+        result_c = c_null_ptr
+        if (present(result)) result_c = c_loc(result)
+        outcome = c_lbq_grid_filter_apply_indicator(filter%ptr, int(length, c_int64_t), first, &
+                second_c, third_c, int(result_length, c_int64_t), result_c)
     end function
 
     function lbq_stepper_create(space, pressure, stepper) result(outcome)

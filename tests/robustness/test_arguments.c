@@ -1,6 +1,7 @@
 /* Every public function is given NULL, wrong lengths, foreign handles and values out of range.
  * It refuses them with a message, and the handles then work as if nothing had happened. */
 #include "robustness/bad_calls.h"
+#include "robustness/bad_grids.h"
 #include "robustness/bad_physics.h"
 #include "robustness/bad_results.h"
 #include "support/files.h"
@@ -440,35 +441,22 @@ static void no_public_function_is_left_out(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TOPIC(boxes),
-        TOPIC(mesh_sources),
-        TOPIC(meshes),
-        TOPIC(spaces),
-        TOPIC(field_values),
-        TOPIC(field_measures),
-        TOPIC(helmholtz),
-        TOPIC(filters),
-        TOPIC(levels),
-        TOPIC(physics),
-        TOPIC(boundaries),
-        TOPIC(new_scalars),
-        TOPIC(scalars),
-        TOPIC(scalar_boundaries),
-        TOPIC(coefficients),
-        TOPIC(rotation_and_gravity),
-        TOPIC(cell_tags),
-        TOPIC(regions),
-        TOPIC(models),
-        TOPIC(diagnostics),
-        TOPIC(files),
-        TOPIC(getters),
-        TOPIC(derived_fields),
-        TOPIC(wall_fields),
-        TOPIC(transfers),
-        TOPIC(averages),
-        TOPIC(added_fields),
-        TOPIC(destructors),
-        TEST(no_public_function_is_left_out),
+        TOPIC(boxes),          TOPIC(mesh_sources),
+        TOPIC(meshes),         TOPIC(spaces),
+        TOPIC(field_values),   TOPIC(field_measures),
+        TOPIC(helmholtz),      TOPIC(filters),
+        TOPIC(levels),         TOPIC(physics),
+        TOPIC(boundaries),     TOPIC(new_scalars),
+        TOPIC(scalars),        TOPIC(scalar_boundaries),
+        TOPIC(coefficients),   TOPIC(rotation_and_gravity),
+        TOPIC(cell_tags),      TOPIC(regions),
+        TOPIC(models),         TOPIC(diagnostics),
+        TOPIC(files),          TOPIC(getters),
+        TOPIC(derived_fields), TOPIC(wall_fields),
+        TOPIC(transfers),      TOPIC(averages),
+        TOPIC(added_fields),   TOPIC(grids),
+        TOPIC(grid_filters),   TOPIC(winds),
+        TOPIC(destructors),    TEST(no_public_function_is_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
