@@ -12,35 +12,63 @@ lbq_status lbq_point_values_init(lbq_lanes **values, lbq_pool *pool, const lbq_s
     return LBQ_OK;
 }
 
-/* local[i][j] += (w.grad phi_j, phi_i) / 2, and then its transpose is taken away. */
-static LBQ_INLINE void add_convection(int d, int n, int points, const lbq_space *space,
-                                      const lbq_lanes *wind, lbq_lanes *local) {
-    const lbq_shapes *const shapes = space->cell_table.shapes;
-    lbq_lanes along[LBQ_MAX_NODES][LBQ_MAX_POINTS];
-    for (int q = 0; q < points; q++) {
-        lbq_lanes reference[3];
-        for (int b = 0; b < d; b++)
-            reference[b] = 0.5 * space->cell_table.rule.weights[q] * wind[q * d + b];
-        for (int j = 0; j < n; j++) {
-            along[j][q] = (lbq_lanes){0};
+enum {
+    TILE_HEIGHT = 5,
+    TILE_WIDTH = 3
+};
+
+/* along[q][j] = w.grad phi_j / 2, times the weight, for `width` functions from the `first`. */
+static LBQ_INLINE void differentiate(int d, int points, const lbq_table *table,
+                                     const lbq_lanes *wind, int first, int width,
+                                     lbq_lanes along[][TILE_WIDTH]) {
+    for (int q = 0; q < points; q++)
+        for (int j = 0; j < width; j++) {
+            lbq_lanes sum = {0};
             for (int b = 0; b < d; b++)
-                along[j][q] += shapes[q].derivative[j][b] * reference[b];
+                sum += table->shapes[q].derivative[first + j][b] *
+                       (0.5 * table->rule.weights[q] * wind[q * d + b]);
+            along[q][j] = sum;
+        }
+}
+
+/* half[i][j] = (w.grad phi_j, phi_i) / 2, in tiles that fill the registers. They may overhang. */
+static LBQ_INLINE void convect_in_tiles(int d, int n, int points, int height, int width,
+                                        const lbq_table *table, const lbq_lanes *wind,
+                                        lbq_lanes half[][LBQ_MAX_NODES]) {
+    _Static_assert(LBQ_MAX_NODES % 6 == 0, "the tables must hold the overhang");
+    for (int column = 0; column < n; column += width) {
+        lbq_lanes along[LBQ_MAX_POINTS][TILE_WIDTH];
+        differentiate(d, points, table, wind, column, width, along);
+        for (int row = 0; row < n; row += height) {
+            lbq_lanes tile[TILE_HEIGHT * TILE_WIDTH] = {{0}};
+#pragma GCC unroll 1
+            for (int q = 0; q < points; q++)
+#pragma GCC unroll 10
+                for (int k = 0; k < height * width; k++)
+                    tile[k] += table->shapes[q].value[row + k / width] * along[q][k % width];
+#pragma GCC unroll 10
+            for (int k = 0; k < height * width; k++)
+                half[row + k / width][column + k % width] = tile[k];
         }
     }
-    for (int i = 1; i < n; i++)
-        for (int j = 0; j < i; j++) {
-            lbq_lanes forth = {0}, back = {0};
-            for (int q = 0; q < points; q++) {
-                forth += shapes[q].value[i] * along[j][q];
-                back += shapes[q].value[j] * along[i][q];
-            }
-            local[i * n + j] += forth - back;
-            local[j * n + i] -= forth - back;
-        }
+}
+
+/* Sets `local` to the skew part of that, or adds it. */
+static LBQ_INLINE void put_convection(int d, int n, int points, const lbq_space *space,
+                                      const lbq_lanes *wind, bool adds, lbq_lanes *local) {
+    lbq_lanes half[LBQ_MAX_NODES][LBQ_MAX_NODES];
+    if (n % TILE_HEIGHT == 0)
+        convect_in_tiles(d, n, points, TILE_HEIGHT, 2, &space->cell_table, wind, half);
+    else
+        convect_in_tiles(d, n, points, 3, TILE_WIDTH, &space->cell_table, wind, half);
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j < n; j++)
+            local[i * n + j] = half[i][j] - half[j][i] + (adds ? local[i * n + j] : (lbq_lanes){0});
 }
 
 static LBQ_INLINE void set_diffusion(int d, int n, int points, const lbq_space *space,
                                      const lbq_batch *batch, const lbq_lanes *a, lbq_lanes *local) {
+    memset(local, 0, (size_t)(n * n) * sizeof *local);
     for (int q = 0; q < points; q++) {
         const lbq_lanes *const geometry = batch->geometry + q * batch->stride;
         const lbq_lanes weight = space->cell_table.rule.weights[q] * geometry[d * d] * a[q];
@@ -80,11 +108,10 @@ static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *sp
         if (!lbq_batch_touches(batch, rows))
             continue;
         cell_matrix local;
-        memset(local, 0, (size_t)(n * n) * sizeof *local);
         if (form->a)
             set_diffusion(d, n, points, space, batch, form->a + (int64_t)b * points, local);
         if (form->wind)
-            add_convection(d, n, points, space, form->wind + (int64_t)b * points * d, local);
+            put_convection(d, n, points, space, form->wind + (int64_t)b * points * d, form->a != NULL, local);
         scatter(n, space, batch, rows, local, values);
     }
 }

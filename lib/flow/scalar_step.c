@@ -8,13 +8,8 @@
 #include <math.h>
 
 static LBQ_KERNEL void sum_rows(const lbq_matrix *matrix, double *sums) {
-    for (int32_t i = 0; i < matrix->pattern.rows; i++) {
-        double sum = 0;
-#pragma omp simd reduction(+ : sum)
-        for (int32_t k = matrix->pattern.start[i]; k < matrix->pattern.start[i + 1]; k++)
-            sum += matrix->values[k];
-        sums[i] = sum;
-    }
+    for (int32_t i = 0; i < matrix->pattern.rows; i++)
+        sums[i] = lbq_matrix_row_total(matrix, i, false);
 }
 
 /* The wind is solenoidal only to the solver's tolerance, so b(wind, 1, s) is not quite zero. Taking

@@ -106,40 +106,78 @@ lbq_status lbq_incomplete_init(lbq_incomplete *factor, lbq_pool *pool, const lbq
     return LBQ_OK;
 }
 
-static LBQ_INLINE void scale_row(const lbq_triangle *triangle, int32_t p, const double *a,
-                                 double scale) {
-    FOR_ENTRIES (k, triangle, p)
-        triangle->slices.values[k] = (float)(scale * a[triangle->source[k]]);
+typedef int32_t quad_mask __attribute__((vector_size(sizeof(lbq_quad))));
+
+/* Four entries of A, one in each row of a slice, times the weights; zero where a row has ended. */
+static LBQ_INLINE lbq_quad fetch(const lbq_triangle *triangle, int64_t k, const double *a,
+                                 lbq_lanes weights) {
+    const int32_t *const source = &triangle->source[k];
+    const lbq_lanes entries = {a[source[0]], a[source[1]], a[source[2]], a[source[3]]};
+    quad_mask columns;
+    memcpy(&columns, &triangle->slices.pattern.column[k], sizeof columns);
+    return (lbq_quad)((quad_mask) __builtin_convertvector(weights * entries, lbq_quad) &
+                      (columns > 0));
+}
+
+static LBQ_INLINE void store(lbq_quad quad, float *values) {
+    memcpy(values, &quad, sizeof quad);
 }
 
 /* d_i = a_ii - the sum of a_ij a_ji / d_j over the rows j before i, but only of the negative terms,
- * which convection makes. The others would drive the pivots of quadratic tetrahedra to zero. */
-static LBQ_INLINE void eliminate_row(const lbq_incomplete *factor, int32_t p, const double *a,
-                                     double weight) {
-    const double diagonal = a[factor->diagonal[p]];
-    double pivot = fabs(diagonal);
-    FOR_ENTRIES (k, &factor->lower, p) {
-        const double term =
-            a[factor->lower.source[k]] * factor->upper.slices.values[factor->mirror[k]];
-        pivot += 0.5 * (fabs(term) - term);
+ * which convection makes. The others would drive the pivots of quadratic tetrahedra to zero. This
+ * gives that sum, and leaves the weighted rows in the lower triangle. */
+static LBQ_INLINE lbq_quad sum_convection(const lbq_incomplete *factor, int64_t slice,
+                                          const double *a, lbq_lanes weights) {
+    const lbq_sell *const lower = &factor->lower.slices;
+    lbq_quad sum = {0};
+    for (int64_t k = lower->pattern.start[slice]; k < lower->pattern.start[slice + 1];
+         k += LBQ_SLICE) {
+        const lbq_quad entries = fetch(&factor->lower, k, a, weights);
+        const lbq_quad terms =
+            entries * lbq_quad_gather(factor->upper.slices.values, &factor->mirror[k], 1, 0);
+        sum -= (lbq_quad)((quad_mask)terms & (terms < 0));
+        store(entries, &lower->values[k]);
     }
-    /* Clang divides before it chooses, so a host's traps need divisors that are never zero. */
-    const bool held = weight == 0;
-    const double inverse = !held / (pivot + held);
-    factor->pivots[p] = (float)(weight * pivot);
-    factor->gains[p] = (float)!held / (factor->pivots[p] + (float)held);
-    factor->shortfalls[p] = (float)(inverse * (pivot - diagonal));
-    factor->convection[factor->rows[p]] = held ? 0 : pivot - diagonal;
-    scale_row(&factor->lower, p, a, inverse);
-    scale_row(&factor->upper, p, a, inverse);
+    return sum;
+}
+
+static LBQ_INLINE void eliminate_slice(const lbq_incomplete *factor, int64_t slice, const double *a,
+                                       const double *row_weights) {
+    const int32_t *const rows = &factor->rows[slice * LBQ_SLICE];
+    const int32_t *const entries = &factor->diagonal[slice * LBQ_SLICE];
+    const lbq_sell *const lower = &factor->lower.slices, *const upper = &factor->upper.slices;
+    lbq_lanes weights = {0}, weighted = {0};
+    for (int r = 0; r < LBQ_SLICE; r++) {
+        weights[r] = entries[r] < 0 ? 0 : row_weights[(int64_t)rows[r] * factor->components];
+        weighted[r] = entries[r] < 0 ? 0 : weights[r] * a[entries[r]];
+    }
+    const lbq_quad diagonal = __builtin_convertvector(weighted, lbq_quad);
+    const lbq_quad added = sum_convection(factor, slice, a, weights) -
+                           2 * (lbq_quad)((quad_mask)diagonal & (diagonal < 0));
+    const lbq_quad pivots = diagonal + added;
+    /* A host's traps need divisors that are never zero. */
+    const lbq_quad held = -__builtin_convertvector(pivots == 0, lbq_quad);
+    const lbq_quad gains = (1 - held) / (pivots + held);
+    store(pivots, &factor->pivots[slice * LBQ_SLICE]);
+    store(gains, &factor->gains[slice * LBQ_SLICE]);
+    store(gains * added, &factor->shortfalls[slice * LBQ_SLICE]);
+    const lbq_lanes convection = __builtin_convertvector(added, lbq_lanes) /
+                                 (weights + __builtin_convertvector(held, lbq_lanes));
+    for (int r = LBQ_SLICE - 1; r >= 0; r--)
+        factor->convection[rows[r]] = convection[r];
+    for (int64_t k = lower->pattern.start[slice]; k < lower->pattern.start[slice + 1];
+         k += LBQ_SLICE)
+        store(gains * lbq_quad_at(&lower->values[k]), &lower->values[k]);
+    for (int64_t k = upper->pattern.start[slice]; k < upper->pattern.start[slice + 1];
+         k += LBQ_SLICE)
+        store(gains * fetch(&factor->upper, k, a, weights), &upper->values[k]);
 }
 
 static LBQ_KERNEL void eliminate(const lbq_incomplete *factor, int owner, const double *a,
                                  const double *weights) {
-    for (int32_t p = factor->first[owner] * LBQ_SLICE; p < factor->first[owner + 1] * LBQ_SLICE;
-         p++)
-        if (factor->diagonal[p] >= 0)
-            eliminate_row(factor, p, a, weights[(int64_t)factor->rows[p] * factor->components]);
+    const lbq_incomplete copy = *factor; /* which no store can alias */
+    for (int64_t slice = copy.first[owner]; slice < copy.first[owner + 1]; slice++)
+        eliminate_slice(&copy, slice, a, weights);
 }
 
 void lbq_incomplete_update(lbq_worker *worker, const lbq_incomplete *factor,

@@ -17,28 +17,61 @@ lbq_status lbq_matrix_init(lbq_matrix *matrix, lbq_pool *pool, const lbq_pattern
 typedef double pair __attribute__((vector_size(16), aligned(8), may_alias));
 typedef double triple __attribute__((vector_size(32), aligned(8), may_alias));
 
-/* sum[c] = the sum over a row's entries k, in columns j, of `term` in lane c. */
-#define SUM_ROW(sum, lanes, type, term)                                                            \
+/* Rows go four at a time, as far as the shortest reaches: one alone waits for each of its sums. */
+enum {
+    GROUP = 4
+};
+
+/* sums[g][c] = the sum of `term` in lane c over the entries k, in columns j, of row i + g. */
+#define SUM_ROWS(sums, count, type, term)                                                          \
     do {                                                                                           \
-        type total = {0};                                                                          \
-        for (int64_t k = matrix->pattern.start[i]; k < matrix->pattern.start[i + 1]; k++) {        \
-            const int64_t j = matrix->pattern.column[k];                                           \
-            total += (term);                                                                       \
+        const int32_t *const start = &matrix->pattern.start[i];                                    \
+        const int64_t shared = shortest_row(start, count);                                         \
+        type totals[GROUP] = {0};                                                                  \
+        for (int64_t m = 0; m < shared; m++)                                                       \
+            for (int g = 0; g < (count); g++) {                                                    \
+                const int64_t k = start[g] + m, j = matrix->pattern.column[k];                     \
+                totals[g] += (term);                                                               \
+            }                                                                                      \
+        _Pragma("GCC unroll 4") for (int g = 0; g < (count); g++) {                                \
+            type total = totals[g];                                                                \
+            for (int64_t k = start[g] + shared; k < start[g + 1]; k++) {                           \
+                const int64_t j = matrix->pattern.column[k];                                       \
+                total += (term);                                                                   \
+            }                                                                                      \
+            memcpy((sums)[g], &total, sizeof total);                                               \
         }                                                                                          \
-        memcpy(sum, &total, (lanes) * sizeof(double));                                             \
     } while (0)
 
-static LBQ_INLINE void multiply(const lbq_matrix *restrict matrix, lbq_range rows, int components,
-                                const double *restrict x, double *restrict y) {
+static LBQ_INLINE int32_t shortest_row(const int32_t *start, int count) {
+    int32_t shortest = start[1] - start[0];
+    for (int g = 1; g < count; g++)
+        shortest = start[g + 1] - start[g] < shortest ? start[g + 1] - start[g] : shortest;
+    return shortest;
+}
+
+static LBQ_INLINE void multiply_group(const lbq_matrix *restrict matrix, int64_t i, int count,
+                                      int components, const double *restrict x,
+                                      double *restrict y) {
     const double *const a = matrix->values;
-    for (int64_t i = rows.begin; i < rows.end; i++) {
-        if (components == 1)
-            SUM_ROW(&y[i], 1, double, a[k] * x[j]);
-        else if (components == 2)
-            SUM_ROW(&y[2 * i], 2, pair, a[k] * *(const pair *)&x[2 * j]);
-        else
-            SUM_ROW(&y[3 * i], 3, triple, a[k] * *(const triple *)&x[3 * j]);
-    }
+    double sums[GROUP][4];
+    if (components == 1) /* as a pair, lest the compiler gather along the row */
+        SUM_ROWS(sums, count, pair, (pair){a[k]} * (pair){x[j]});
+    else if (components == 2)
+        SUM_ROWS(sums, count, pair, a[k] * *(const pair *)&x[2 * j]);
+    else
+        SUM_ROWS(sums, count, triple, a[k] * *(const triple *)&x[3 * j]);
+    for (int g = 0; g < count; g++)
+        memcpy(&y[(i + g) * components], sums[g], (size_t)components * sizeof *y);
+}
+
+static LBQ_INLINE void multiply(const lbq_matrix *matrix, lbq_range rows, int components,
+                                const double *x, double *y) {
+    int64_t i = rows.begin;
+    for (; i + GROUP <= rows.end; i += GROUP)
+        multiply_group(matrix, i, GROUP, components, x, y);
+    for (; i < rows.end; i++)
+        multiply_group(matrix, i, 1, components, x, y);
 }
 
 static LBQ_KERNEL void multiply_any(const lbq_matrix *matrix, lbq_range rows, int components,
@@ -75,32 +108,43 @@ void lbq_matrix_multiply(const lbq_matrix *matrix, int components, const double 
 }
 
 /* The products of row `r` of each block with x, lane by lane. */
-static LBQ_INLINE void sum_row_of_blocks(const lbq_matrix *matrix, int64_t i, int r, int height,
-                                         int width, const double *x, double sum[3]) {
+static LBQ_INLINE void sum_rows_of_blocks(const lbq_matrix *matrix, int64_t i, int count, int r,
+                                          int height, int width, const double *x,
+                                          double sums[GROUP][4]) {
     const double *const a = matrix->values + r * width;
     if (width == 2)
-        SUM_ROW(sum, 2, pair, *(const pair *)&a[k * height * 2] * *(const pair *)&x[2 * j]);
+        SUM_ROWS(sums, count, pair, *(const pair *)&a[k * height * 2] * *(const pair *)&x[2 * j]);
     else if (width == 3)
-        SUM_ROW(sum, 3, triple, *(const triple *)&a[k * height * 3] * *(const triple *)&x[3 * j]);
+        SUM_ROWS(sums, count, triple,
+                 *(const triple *)&a[k * height * 3] * *(const triple *)&x[3 * j]);
     else if (height == 2)
-        SUM_ROW(sum, 2, pair, *(const pair *)&a[k * 2] * x[j]);
+        SUM_ROWS(sums, count, pair, *(const pair *)&a[k * 2] * x[j]);
     else
-        SUM_ROW(sum, 3, triple, *(const triple *)&a[k * 3] * x[j]);
+        SUM_ROWS(sums, count, triple, *(const triple *)&a[k * 3] * x[j]);
 }
 
-static LBQ_INLINE void add_blocks(const lbq_matrix *restrict matrix, lbq_range rows, int height,
-                                  int width, double scale, const double *restrict x,
-                                  double *restrict y) {
-    for (int64_t i = rows.begin; i < rows.end; i++) {
-        double sum[3] = {0};
-        if (width == 1)
-            sum_row_of_blocks(matrix, i, 0, height, 1, x, sum);
-        for (int r = 0; r < height; r++) {
-            if (width > 1)
-                sum_row_of_blocks(matrix, i, r, height, width, x, sum);
-            y[i * height + r] += scale * (width == 1 ? sum[r] : sum[0] + sum[1] + sum[2]);
-        }
+static LBQ_INLINE void add_group(const lbq_matrix *restrict matrix, int64_t i, int count,
+                                 int height, int width, double scale, const double *restrict x,
+                                 double *restrict y) {
+    double sums[GROUP][4] = {{0}};
+    if (width == 1)
+        sum_rows_of_blocks(matrix, i, count, 0, height, 1, x, sums);
+    for (int r = 0; r < height; r++) {
+        if (width > 1)
+            sum_rows_of_blocks(matrix, i, count, r, height, width, x, sums);
+        for (int g = 0; g < count; g++)
+            y[(i + g) * height + r] +=
+                scale * (width == 1 ? sums[g][r] : sums[g][0] + sums[g][1] + sums[g][2]);
     }
+}
+
+static LBQ_INLINE void add_blocks(const lbq_matrix *matrix, lbq_range rows, int height, int width,
+                                  double scale, const double *x, double *y) {
+    int64_t i = rows.begin;
+    for (; i + GROUP <= rows.end; i += GROUP)
+        add_group(matrix, i, GROUP, height, width, scale, x, y);
+    for (; i < rows.end; i++)
+        add_group(matrix, i, 1, height, width, scale, x, y);
 }
 
 static LBQ_INLINE void add_blocks_in(int dimension, const lbq_matrix *matrix, lbq_range rows,

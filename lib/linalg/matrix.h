@@ -2,10 +2,13 @@
 #ifndef LBQ_LINALG_MATRIX_H
 #define LBQ_LINALG_MATRIX_H
 
+#include "core/simd.h"
 #include "core/threads.h"
 #include "linalg/pattern.h"
 
 #include <math.h>
+#include <stdbool.h>
+#include <string.h>
 
 typedef struct {
     lbq_pattern pattern; /* its arrays may be shared with other matrices */
@@ -38,14 +41,29 @@ void lbq_matrix_multiply_rows(const lbq_matrix *matrix, lbq_range rows, int comp
 void lbq_matrix_add_block_product(const lbq_matrix *matrix, lbq_range rows, double scale,
                                   const double *x, double *y);
 
-/* The sum of the magnitudes in a row of blocks. */
-static inline double lbq_matrix_row_size(const lbq_matrix *matrix, int32_t row) {
+/* The sum of the entries in a row of blocks, or of their magnitudes. Its end is read as a whole
+ * vector, for which the pool leaves room. */
+static LBQ_INLINE double lbq_matrix_row_total(const lbq_matrix *matrix, int32_t row,
+                                              bool magnitudes) {
+    typedef int64_t bits __attribute__((vector_size(sizeof(lbq_lanes))));
+    static const int64_t masks[2 * LBQ_LANES] = {-1, -1, -1, -1};
+    const double *value = lbq_matrix_block(matrix, matrix->pattern.start[row]);
     const double *const end = lbq_matrix_block(matrix, matrix->pattern.start[row + 1]);
-    double sum = 0;
-    for (const double *value = lbq_matrix_block(matrix, matrix->pattern.start[row]); value < end;
-         value++)
-        sum += fabs(*value);
-    return sum;
+    const int64_t kept = magnitudes ? INT64_MAX : -1;
+    lbq_lanes sum = {0};
+    bits next, inside;
+    for (; end - value > LBQ_LANES; value += LBQ_LANES) {
+        memcpy(&next, value, sizeof next);
+        sum += (lbq_lanes)(next & kept);
+    }
+    memcpy(&next, value, sizeof next);
+    memcpy(&inside, &masks[LBQ_LANES - (end - value)], sizeof inside);
+    sum += (lbq_lanes)(next & kept & inside);
+    return sum[0] + sum[2] + (sum[1] + sum[3]);
+}
+
+static LBQ_INLINE double lbq_matrix_row_size(const lbq_matrix *matrix, int32_t row) {
+    return lbq_matrix_row_total(matrix, row, true);
 }
 
 #endif

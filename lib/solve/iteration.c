@@ -21,7 +21,7 @@ lbq_status lbq_iteration_init(lbq_iteration *iteration, lbq_pool *pool) {
     return LBQ_OK;
 }
 
-static void measure_rows(const lbq_worker *worker, const lbq_iteration *job) {
+static LBQ_KERNEL void measure_rows(const lbq_worker *worker, const lbq_iteration *job) {
     const lbq_system *const system = job->system;
     const int components = system->constraints->components;
     const lbq_range rows = lbq_worker_range(worker, system->space->node_count);

@@ -39,7 +39,7 @@ static inline int32_t lbq_system_length(const lbq_system *system) {
 }
 
 /* The sizes by which the rows of a node, and a continuity row, are divided in a residual. */
-static inline double lbq_system_node_size(const lbq_system *system, int32_t node) {
+static LBQ_INLINE double lbq_system_node_size(const lbq_system *system, int32_t node) {
     const lbq_matrix *const coupling = &system->coupling;
     return lbq_matrix_row_size(&system->matrix, node) +
            (coupling->values ? lbq_matrix_row_size(coupling, node) / coupling->height : 0);
