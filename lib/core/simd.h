@@ -2,6 +2,8 @@
 #ifndef LBQ_CORE_SIMD_H
 #define LBQ_CORE_SIMD_H
 
+#include <stdint.h>
+
 /* A hot static function, compiled for AVX-512, for AVX2 and for the baseline. Sanitizers cannot
  * run the loader's choice, and clang 14 does not know these levels. */
 #if defined(__x86_64__) && defined(__gnu_linux__) && __GNUC__ >= 12 && !defined(__clang__) &&      \
@@ -13,6 +15,12 @@
 
 /* A kernel's body. Called with constant sizes, it is specialised for them. */
 #define LBQ_INLINE inline __attribute__((always_inline))
+
+/* Asks for the memory that far from `base`, which may lie beyond the array. */
+static LBQ_INLINE void lbq_prefetch(const void *base, int64_t bytes) {
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not leave its array */
+    __builtin_prefetch((const void *)((uintptr_t)base + (uintptr_t)bytes));
+}
 
 enum {
     LBQ_LANES = 4

@@ -92,13 +92,29 @@ static LBQ_INLINE void set_diffusion(int d, int n, int points, const lbq_space *
             local[j * n + i] = local[i * n + j];
 }
 
+/* Asks for the rows that the batch will add to, which then arrive while its integrals are taken. */
+static LBQ_INLINE void fetch_rows(int n, const lbq_space *space, const lbq_batch *batch,
+                                  const double *values) {
+    const int32_t *const start = space->mass.pattern.start;
+    for (int lane = 0; lane < batch->count; lane++)
+        for (int i = 0; i < n; i++) {
+            const int32_t node = space->cell_nodes[batch->cells[lane] * n + i];
+            for (int k = 0; k < 2 * n; k += 8)
+                lbq_prefetch(&values[start[node]], k * (int64_t)sizeof *values);
+        }
+}
+
 static LBQ_INLINE void scatter(int n, const lbq_space *space, const lbq_batch *batch,
                                lbq_range rows, const lbq_lanes *local, double *restrict values) {
     for (int lane = 0; lane < batch->count; lane++)
-        for (int i = 0; i < n; i++)
+        for (int i = 0; i < n; i++) {
+            const int32_t *const entries = &batch->entries[(lane * n + i) * n];
+            lbq_prefetch(entries, (int64_t)sizeof *entries * LBQ_LANES * n * n);
             if (lbq_range_holds(rows, space->cell_nodes[batch->cells[lane] * n + i]))
+#pragma GCC unroll 5
                 for (int j = 0; j < n; j++)
-                    values[batch->entries[(lane * n + i) * n + j]] += local[i * n + j][lane];
+                    values[entries[j]] += local[i * n + j][lane];
+        }
 }
 
 static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *space,
@@ -108,10 +124,13 @@ static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *sp
         if (!lbq_batch_touches(batch, rows))
             continue;
         cell_matrix local;
+        if (n > 6)
+            fetch_rows(n, space, batch, values);
         if (form->a)
             set_diffusion(d, n, points, space, batch, form->a + (int64_t)b * points, local);
         if (form->wind)
-            put_convection(d, n, points, space, form->wind + (int64_t)b * points * d, form->a != NULL, local);
+            put_convection(d, n, points, space, form->wind + (int64_t)b * points * d,
+                           form->a != NULL, local);
         scatter(n, space, batch, rows, local, values);
     }
 }

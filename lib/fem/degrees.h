@@ -31,6 +31,7 @@ static inline int lbq_side_rule_degree(int degree) {
     ((space)->element.dimension == 2                                                               \
          ? ((space)->element.degree == 2   ? body(2, 6, 7, __VA_ARGS__)                            \
             : (space)->element.degree == 3 ? body(2, 10, 16, __VA_ARGS__)                          \
+            : (space)->element.degree == 4 ? body(2, 15, 25, __VA_ARGS__)                          \
                                            : LBQ_ANY_DEGREE(2, space, body, __VA_ARGS__))          \
      : (space)->element.degree == 2 ? body(3, 10, 14, __VA_ARGS__)                                 \
                                     : LBQ_ANY_DEGREE(3, space, body, __VA_ARGS__))

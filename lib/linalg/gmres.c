@@ -12,6 +12,10 @@ enum {
 /* The most that one cycle can gain on a basis in single precision. */
 static const double best_reduction = 3e-7;
 
+/* A `rounded` map has rows of size one. So it errs by a few roundings of the first residual and of
+ * the correction, and this allows for some hundred. */
+static const double rounding = 2e-5;
+
 /* The Hessenberg least-squares problem, kept triangular by Givens rotations. */
 typedef struct {
     double columns[RESTART][RESTART + 1];
@@ -110,8 +114,8 @@ static void add_directions(const lbq_ranges *ranges, const lbq_gmres *gmres, boo
     }
 }
 
-int lbq_gmres_cycle(const lbq_ranges *ranges, const lbq_gmres *gmres, const lbq_gmres_map *map,
-                    double norm, double target, double *x) {
+lbq_gmres_outcome lbq_gmres_cycle(const lbq_ranges *ranges, const lbq_gmres *gmres,
+                                  const lbq_gmres_map *map, double norm, double target, double *x) {
     const lbq_basis *const basis = &gmres->residuals, directions = rounded_directions(gmres);
     const double scale = 1 / norm, enough = fmax(target * scale, best_reduction);
     least_squares problem = {.rhs = {1}};
@@ -130,7 +134,12 @@ int lbq_gmres_cycle(const lbq_ranges *ranges, const lbq_gmres *gmres, const lbq_
         if (!rotate(&problem, j))
             break;
     }
+    const double left = fabs(problem.rhs[j]);
     back_substitute(&problem, j);
     add_directions(ranges, gmres, map->rounded, j, problem.rhs, norm, x);
-    return j;
+    if (!map->rounded)
+        return (lbq_gmres_outcome){j, INFINITY};
+    const lbq_ranges field = lbq_ranges_piece(ranges, 0);
+    const double terms = 1 + lbq_ranges_norm(&field, gmres->residual);
+    return (lbq_gmres_outcome){j, norm * (left + rounding * terms)};
 }

@@ -31,10 +31,14 @@ typedef struct {
 /* Makes ready for vectors of `length`. It allocates only to grow. */
 lbq_status lbq_gmres_prepare(lbq_gmres *gmres, int32_t length);
 
+typedef struct {
+    int iterations;
+    double bound; /* on the residual's norm, with the rounding; infinite for a `precise` map */
+} lbq_gmres_outcome;
+
 /* Improves x until the residual's `norm` has fallen to `target` or as far as single precision can
- * follow it, or until the bases are full. Gives the number of iterations, and uses up the residual.
- */
-int lbq_gmres_cycle(const lbq_ranges *ranges, const lbq_gmres *gmres, const lbq_gmres_map *map,
-                    double norm, double target, double *x);
+ * follow it, or until the bases are full. It uses up the residual. */
+lbq_gmres_outcome lbq_gmres_cycle(const lbq_ranges *ranges, const lbq_gmres *gmres,
+                                  const lbq_gmres_map *map, double norm, double target, double *x);
 
 #endif

@@ -28,11 +28,13 @@ enum {
         const int32_t *const start = &matrix->pattern.start[i];                                    \
         const int64_t shared = shortest_row(start, count);                                         \
         type totals[GROUP] = {0};                                                                  \
-        for (int64_t m = 0; m < shared; m++)                                                       \
+        for (int64_t m = 0; m < shared; m++) {                                                     \
+            look_ahead(matrix, size, start[0] + GROUP * m);                                        \
             for (int g = 0; g < (count); g++) {                                                    \
                 const int64_t k = start[g] + m, j = matrix->pattern.column[k];                     \
                 totals[g] += (term);                                                               \
             }                                                                                      \
+        }                                                                                          \
         _Pragma("GCC unroll 4") for (int g = 0; g < (count); g++) {                                \
             type total = totals[g];                                                                \
             for (int64_t k = start[g] + shared; k < start[g + 1]; k++) {                           \
@@ -42,6 +44,13 @@ enum {
             memcpy((sums)[g], &total, sizeof total);                                               \
         }                                                                                          \
     } while (0)
+
+/* The processor takes the rows of a group for as many short streams, and fetches none early. */
+static LBQ_INLINE void look_ahead(const lbq_matrix *matrix, int size, int64_t entry) {
+    const int64_t ahead = 256;
+    lbq_prefetch(matrix->values, (entry + ahead) * size * (int64_t)sizeof(double));
+    lbq_prefetch(matrix->pattern.column, (entry + ahead) * (int64_t)sizeof(int32_t));
+}
 
 static LBQ_INLINE int32_t shortest_row(const int32_t *start, int count) {
     int32_t shortest = start[1] - start[0];
@@ -54,6 +63,7 @@ static LBQ_INLINE void multiply_group(const lbq_matrix *restrict matrix, int64_t
                                       int components, const double *restrict x,
                                       double *restrict y) {
     const double *const a = matrix->values;
+    const int size = 1;
     double sums[GROUP][4];
     if (components == 1) /* as a pair, lest the compiler gather along the row */
         SUM_ROWS(sums, count, pair, (pair){a[k]} * (pair){x[j]});
@@ -112,6 +122,7 @@ static LBQ_INLINE void sum_rows_of_blocks(const lbq_matrix *matrix, int64_t i, i
                                           int height, int width, const double *x,
                                           double sums[GROUP][4]) {
     const double *const a = matrix->values + r * width;
+    const int size = height * width;
     if (width == 2)
         SUM_ROWS(sums, count, pair, *(const pair *)&a[k * height * 2] * *(const pair *)&x[2 * j]);
     else if (width == 3)

@@ -53,6 +53,7 @@ static LBQ_INLINE double lbq_matrix_row_total(const lbq_matrix *matrix, int32_t 
     lbq_lanes sum = {0};
     bits next, inside;
     for (; end - value > LBQ_LANES; value += LBQ_LANES) {
+        lbq_prefetch(value, 2048);
         memcpy(&next, value, sizeof next);
         sum += (lbq_lanes)(next & kept);
     }

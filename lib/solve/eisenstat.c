@@ -14,6 +14,7 @@ static void solve_for_pressure(const lbq_ranges *ranges, const lbq_preconditione
     lbq_barrier(ranges->worker);
     lbq_rounded_residual(ranges->worker, &preconditioner->force, 1, r, scales->weights, z + offset,
                          rest);
+    lbq_unswept_slide(ranges->worker, &preconditioner->unswept, rest);
 }
 
 void lbq_eisenstat_apply(const lbq_ranges *ranges, const lbq_preconditioner *preconditioner,
@@ -27,6 +28,8 @@ void lbq_eisenstat_apply(const lbq_ranges *ranges, const lbq_preconditioner *pre
     lbq_barrier(worker);
     lbq_incomplete_solve(worker, &preconditioner->incomplete, system->divergence ? defect : r, z);
     lbq_incomplete_defect(worker, &preconditioner->incomplete, defect);
+    lbq_unswept_mend(ranges, &preconditioner->unswept, scales->weights, z, defect,
+                     (double *[]){work, preconditioner->residual});
     if (system->divergence)
         lbq_rounded_residual(worker, &preconditioner->divergence, -1, r + offset,
                              scales->weights + offset, z, defect + offset);

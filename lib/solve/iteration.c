@@ -161,9 +161,11 @@ static bool run_cycle(const lbq_ranges *ranges, lbq_iteration *job, lbq_standing
     const lbq_gmres_map map = lbq_uses_eisenstat(job->preconditioner)
                                   ? (lbq_gmres_map){.rounded = map_rounded, .context = job}
                                   : (lbq_gmres_map){.precise = map_precisely, .context = job};
-    const int count = lbq_gmres_cycle(ranges, job->gmres, &map, before, 0.95 * now->target, job->x);
+    const lbq_gmres_outcome outcome =
+        lbq_gmres_cycle(ranges, job->gmres, &map, before, 0.95 * now->target, job->x);
+    const int count = outcome.iterations;
     now->iterations += count;
-    now->residual = find_residual(ranges, job);
+    now->residual = outcome.bound <= now->target ? outcome.bound : find_residual(ranges, job);
     now->converged =
         now->residual <= now->target ||
         (now->residual > 0.5 * before && now->residual <= stall_limit(ranges, job, now));

@@ -14,7 +14,7 @@ typedef struct {
     double load;     /* the norm of the right-hand side */
     double scale;    /* that and the norm of the starting values */
     double target;   /* for the residual */
-    double residual; /* its norm; the vector is in the GMRES workspace */
+    double residual; /* its norm; until it converges, the vector is in the GMRES workspace */
     double initial;  /* that of the starting values */
     int iterations;  /* of the latest task */
     bool converged;

@@ -18,9 +18,8 @@ void lbq_preconditioner_move(lbq_preconditioner *preconditioner, lbq_rung rung) 
 static lbq_status set_up_incomplete(lbq_preconditioner *preconditioner) {
     const lbq_system *const system = preconditioner->system;
     lbq_pool *const pool = &preconditioner->pool;
-    if (!lbq_uses_eisenstat(preconditioner))
-        LBQ_TAKE(pool, preconditioner->narrow, lbq_system_field_length(system));
-    else if (system->divergence)
+    LBQ_TRY(lbq_unswept_init(&preconditioner->unswept, pool, system));
+    if (system->divergence)
         LBQ_TRY(lbq_rounded_init(&preconditioner->divergence, &preconditioner->force, pool,
                                  &system->divergence->matrix, system->space->node_count));
     return lbq_incomplete_init(&preconditioner->incomplete, pool, &system->matrix.pattern,
@@ -100,17 +99,6 @@ void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *pre
     }
 }
 
-static void solve_incompletely(const lbq_ranges *ranges, const lbq_preconditioner *preconditioner,
-                               const double *weights, double *z) {
-    const lbq_ranges field = lbq_ranges_piece(ranges, 0);
-    float *const narrow = preconditioner->narrow;
-    lbq_ranges_narrow(&field, weights, preconditioner->residual, narrow);
-    lbq_barrier(ranges->worker);
-    lbq_incomplete_solve(ranges->worker, &preconditioner->incomplete, narrow, narrow);
-    lbq_ranges_widen(&field, NULL, narrow, z);
-    lbq_barrier(ranges->worker);
-}
-
 static void solve_with_factor(lbq_worker *worker, const lbq_preconditioner *preconditioner,
                               double *z) {
     const int components = preconditioner->system->constraints->components;
@@ -135,10 +123,7 @@ void lbq_preconditioner_apply(const lbq_ranges *ranges, const lbq_preconditioner
                                      residual);
         lbq_constraints_project(system->constraints, rows, residual);
     }
-    if (preconditioner->factor)
-        solve_with_factor(worker, preconditioner, z);
-    else
-        solve_incompletely(ranges, preconditioner, scales->weights, z);
+    solve_with_factor(worker, preconditioner, z);
     if (system->constraints->slip_count > 0) {
         lbq_constraints_slide(system->constraints, rows, z);
         lbq_barrier(worker);

@@ -8,6 +8,7 @@
 #include "linalg/rounded.h"
 #include "solve/rung.h"
 #include "solve/schur.h"
+#include "solve/unswept.h"
 
 typedef struct {
     lbq_pool pool;
@@ -17,7 +18,7 @@ typedef struct {
     bool ready; /* it has been factorised on this rung */
     lbq_incomplete incomplete;
     lbq_rounded divergence, force; /* B and its transpose, for eisenstat.h */
-    float *narrow;                 /* work for the incomplete factors, where that cannot serve */
+    lbq_unswept unswept;
     lbq_factor *factor;
     lbq_schur schur;
     double *residual; /* work, left holding the unweighted r; in the block form less B^T p */
@@ -28,8 +29,7 @@ static inline bool lbq_uses_schur(const lbq_preconditioner *preconditioner) {
 }
 
 static inline bool lbq_uses_eisenstat(const lbq_preconditioner *preconditioner) {
-    return preconditioner->rung == LBQ_RUNG_INCOMPLETE &&
-           lbq_suits_eisenstat(preconditioner->system);
+    return preconditioner->rung == LBQ_RUNG_INCOMPLETE;
 }
 
 /* Frees the factors, and stands on `rung`. */
@@ -44,7 +44,8 @@ lbq_status lbq_preconditioner_factorise(lbq_preconditioner *preconditioner, bool
 void lbq_preconditioner_adjust(lbq_worker *worker, const lbq_preconditioner *preconditioner,
                                const lbq_row_scales *scales, bool thoroughly);
 
-/* z = the approximate solution for the weighted residual r. It ends in a barrier. */
+/* z = the approximate solution for the weighted residual r, above the lowest rung. It ends in a
+ * barrier. */
 void lbq_preconditioner_apply(const lbq_ranges *ranges, const lbq_preconditioner *preconditioner,
                               const lbq_row_scales *scales, const float *r, double *z);
 

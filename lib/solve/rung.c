@@ -73,8 +73,10 @@ lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung) {
     costs.affordable = costs.bytes <= spare_bytes + spare_bytes_per_unknown * (dimension + 1) *
                                                         system->space->node_count;
     costs.iterations_per_digit = iterations_per_digit[rung][2 * saddle + system->convects];
-    costs.iteration += (saddle ? 4.0 + coupled : 1.5) * lbq_pattern_size(&system->matrix.pattern);
-    if (rung == LBQ_RUNG_INCOMPLETE && lbq_suits_eisenstat(system))
+    const double entries = lbq_pattern_size(&system->matrix.pattern);
+    costs.iteration += (saddle ? 4.0 : 1.5) * entries;
+    if (rung == LBQ_RUNG_INCOMPLETE) /* eisenstat.h */
         costs.iteration *= 0.55;
+    costs.iteration += (saddle ? coupled : 0) * entries;
     return costs;
 }

@@ -27,10 +27,4 @@ typedef struct {
 
 lbq_rung_costs lbq_costs_of(const lbq_system *system, lbq_rung rung);
 
-/* The short iteration of eisenstat.h needs incomplete factors that see all of the matrix, and
- * nothing that alters their solution. */
-static inline bool lbq_suits_eisenstat(const lbq_system *system) {
-    return !system->coupling.values && system->constraints->slip_count == 0;
-}
-
 #endif

@@ -34,9 +34,8 @@ static void add_up(lbq_worker *worker, const lbq_system *system, int32_t count, 
     lbq_reduce(system->space->mesh, LBQ_SUM, count, sums);
 }
 
-static void apply_field_rows(lbq_worker *worker, const lbq_system *system, const double *u,
+static void apply_field_rows(lbq_range rows, const lbq_system *system, const double *u,
                              const double *p, double *y) {
-    const lbq_range rows = lbq_worker_range(worker, system->space->node_count);
     lbq_matrix_multiply_rows(&system->matrix, rows, system->constraints->components, u, y);
     if (system->coupling.values)
         lbq_matrix_add_block_product(&system->coupling, rows, 1, u, y);
@@ -47,7 +46,8 @@ static void apply_field_rows(lbq_worker *worker, const lbq_system *system, const
 static void apply(lbq_worker *worker, const lbq_system *system, const double *x, bool forced,
                   double *y) {
     const int32_t offset = lbq_system_field_length(system);
-    apply_field_rows(worker, system, x, forced ? x + offset : NULL, y);
+    apply_field_rows(lbq_worker_range(worker, system->space->node_count), system, x,
+                     forced ? x + offset : NULL, y);
     if (system->divergence) {
         const lbq_range own = lbq_worker_range(worker, lbq_system_pressure_length(system));
         lbq_vector_fill(own.end - own.begin, 0, y + offset + own.begin);
@@ -86,12 +86,27 @@ typedef struct {
     double *reaction;
 } reaction_job;
 
+/* A scalar's balance is closed by the residual at all nodes. A flow's loads need no free inner one.
+ */
+static bool reacts(const lbq_system *system, int32_t node) {
+    const lbq_constraints *const constraints = system->constraints;
+    return !system->divergence || constraints->outer[node] ||
+           constraints->state[node] != LBQ_NODE_FREE;
+}
+
 static void find_reaction(lbq_worker *worker, void *context) {
     const reaction_job *const job = context;
-    const lbq_range own = lbq_system_ranges(job->system, worker).pieces[0];
-    apply_field_rows(worker, job->system, job->u, job->p, job->reaction);
-    for (int32_t i = own.begin; i < own.end; i++)
-        job->reaction[i] -= job->f[i];
+    const lbq_range own = lbq_worker_range(worker, job->system->space->node_count);
+    const int64_t components = job->system->constraints->components;
+    lbq_vector_fill((own.end - own.begin) * components, 0, &job->reaction[own.begin * components]);
+    for (lbq_range run = {own.begin, own.begin}; run.begin < own.end; run.begin = ++run.end) {
+        while (run.end < own.end && reacts(job->system, run.end))
+            run.end++;
+        if (run.end > run.begin)
+            apply_field_rows(run, job->system, job->u, job->p, job->reaction);
+        for (int64_t i = run.begin * components; i < run.end * components; i++)
+            job->reaction[i] -= job->f[i];
+    }
 }
 
 void lbq_system_reaction(const lbq_system *system, const double *f, const double *u,

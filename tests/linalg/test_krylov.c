@@ -53,7 +53,8 @@ static void run_cycle(lbq_worker *worker, void *context) {
     const lbq_gmres_map maps[2] = {{.precise = halve_and_multiply, .context = job},
                                    {.rounded = halve_and_round, .context = job}};
     const int count = lbq_gmres_cycle(&share, &job->gmres, &maps[job->distinct % 2], norm,
-                                      job->reduction * norm, job->x);
+                                      job->reduction * norm, job->x)
+                          .iterations;
     if (worker->thread == 0)
         job->iterations = count;
 }

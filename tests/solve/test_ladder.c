@@ -1,5 +1,6 @@
 /* The rungs, and the policy that moves between them, on systems made by hand. */
 #include "fem/assembly.h"
+#include "fem/coupling.h"
 #include "fem/wind.h"
 #include "linalg/plain.h"
 #include "solve/iteration.h"
@@ -19,14 +20,16 @@ typedef struct {
     lbq_policy policy;
 } problem;
 
-/* A step of 0.05 in a random wind between no-slip walls. `bulk` multiplies the fill. */
-static problem *oseen_problem(const variant *kind, int threads, double bulk) {
+/* A step of 0.05 in a random wind between walls. `bulk` multiplies the fill. */
+static problem *problem_between(const variant *kind, int threads, double bulk, bool slip) {
     problem *const p = kept_array(1, sizeof *p);
     lbq_space *const space = space_on(small_mesh(kind), kind->degree);
     lbq_boundary_kind *kinds;
     p->space = *space;
     p->space.fill.entries *= bulk;
     assert_ok(lbq_boundary_kinds_init(&kinds, &p->pool, space->mesh));
+    if (slip)
+        assert_ok(lbq_boundary_kinds_set(kinds, space->mesh, "all", LBQ_BOUNDARY_SLIP));
     assert_ok(lbq_constraints_init(&p->constraints, &p->pool, space, kind->dimension, kinds));
     assert_ok(
         lbq_divergence_init(&p->divergence, &p->pool, space, pressure_for(space), &p->constraints));
@@ -41,6 +44,10 @@ static problem *oseen_problem(const variant *kind, int threads, double bulk) {
     lbq_policy_init(&p->policy, &p->system,
                     &(lbq_solver_setup){.threads = threads, .effort = &p->effort});
     return p;
+}
+
+static problem *oseen_problem(const variant *kind, int threads, double bulk) {
+    return problem_between(kind, threads, bulk, false);
 }
 
 static void release(problem *p) {
@@ -65,8 +72,8 @@ static double plain_residual(const lbq_iteration *solve) {
                     plain_product(&system->divergence->matrix, 1, solve->u), zeros);
 }
 
-/* Gives the iterations. */
-static int solve_on(problem *p, lbq_rung rung, int threads) {
+/* A budget of zero allows one cycle. */
+static lbq_iteration attempt(problem *p, lbq_rung rung, int threads, double accuracy, int budget) {
     const int32_t length = lbq_system_length(&p->system);
     lbq_iteration solve = {.system = &p->system,
                            .preconditioner = &p->policy.preconditioner,
@@ -74,9 +81,9 @@ static int solve_on(problem *p, lbq_rung rung, int threads) {
                            .f = random_numbers(length, 2),
                            .u = kept_array(length, sizeof(double)),
                            .p = kept_array(length, sizeof(double)),
-                           .accuracy = {.of_load = 1e-11},
+                           .accuracy = {.of_load = accuracy},
                            .unfollowed = LBQ_CHANGED_ANYTHING,
-                           .budget = 1000};
+                           .budget = budget};
     lbq_preconditioner_move(&p->policy.preconditioner, rung);
     assert_ok(lbq_preconditioner_factorise(&p->policy.preconditioner, false));
     assert_ok(lbq_gmres_prepare(&p->gmres, length));
@@ -84,6 +91,12 @@ static int solve_on(problem *p, lbq_rung rung, int threads) {
     lbq_team_run(threads, lbq_iteration_begin, &solve);
     lbq_team_run(threads, lbq_iteration_run, &solve);
     lbq_team_run(threads, lbq_iteration_end, &solve);
+    return solve;
+}
+
+/* Gives the iterations. */
+static int solve_on(problem *p, lbq_rung rung, int threads) {
+    const lbq_iteration solve = attempt(p, rung, threads, 1e-11, 1000);
     assert_true(solve.standing.converged);
     assert_at_most(plain_residual(&solve), 1e-8);
     return solve.standing.iterations;
@@ -99,16 +112,29 @@ static void every_rung_solves_and_the_top_one_at_once(void **state) {
     }
 }
 
-/* A coupling of zeros changes nothing, but rules the short iteration out. */
-static void the_short_iteration_converges_as_the_plain_one(void **state) {
+/* The true residual of the field's rows and of the continuity rows, as the solver weighs them. */
+static double weighed_residual(lbq_iteration solve) {
+    solve.history = NULL;
+    lbq_team_run(1, lbq_iteration_begin, &solve);
+    return solve.standing.initial;
+}
+
+/* One cycle reaches its target only if the short iteration has followed the whole operator. */
+static void the_short_iteration_sees_slip_walls_and_couplings(void **state) {
     const int d = ((const variant *)*state)->dimension;
-    for (int threads = 1; threads <= 2; threads++) {
-        problem *const p = oseen_problem(*state, threads, 1);
-        assert_true(lbq_suits_eisenstat(&p->system));
-        const int rounded = solve_on(p, LBQ_RUNG_INCOMPLETE, threads);
-        assert_ok(lbq_matrix_init(&p->system.coupling, &p->pool, &p->system.matrix.pattern, d, d));
-        assert_false(lbq_suits_eisenstat(&p->system));
-        assert_in_range(solve_on(p, LBQ_RUNG_INCOMPLETE, threads), rounded - 2, rounded + 2);
+    for (int k = 0; k < 8; k++) {
+        const int threads = 1 + k % 2;
+        problem *const p = problem_between(*state, threads, 1, k & 2);
+        if (k & 4) {
+            assert_ok(
+                lbq_matrix_init(&p->system.coupling, &p->pool, &p->system.matrix.pattern, d, d));
+            lbq_add_grad_div(&p->space, 0.01, &p->system.coupling);
+            lbq_add_coriolis(&p->space, (double[]){0, 0, 2}, &p->system.coupling);
+        }
+        const lbq_iteration solve = attempt(p, LBQ_RUNG_INCOMPLETE, threads, 1e-3, 0);
+        assert_true(solve.standing.converged);
+        assert_at_most(weighed_residual(solve), solve.standing.residual * (1 + 1e-9));
+        assert_at_least(weighed_residual(solve), 0.9 * solve.standing.residual);
         release(p);
     }
 }
@@ -201,7 +227,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(every_rung_solves_and_the_top_one_at_once, NONE),
         VARIANT(every_rung_solves_and_the_top_one_at_once, 2, 3, NONE),
-        EACH_ELEMENT(the_short_iteration_converges_as_the_plain_one, NONE),
+        EACH_ELEMENT(the_short_iteration_sees_slip_walls_and_couplings, NONE),
         EACH_DIMENSION(the_policy_stays_low_while_solves_are_easy_and_climbs_when_not, NONE),
         VARIANT(factors_that_wear_out_at_once_are_seldom_kept_until_that_changes, 2, 2, NONE),
         VARIANT(no_factor_is_made_that_could_not_fit, 3, 2, NONE),
