@@ -72,6 +72,14 @@ static void add_crossing(lbq_system *system, lbq_wind wind) {
     }
 }
 
+/* True if the two matrices differ only by a multiple of the stiffness that loses few digits. */
+static bool can_follow(const lbq_equation *equation, const lbq_equation *leader) {
+    return leader && leader->system.space == equation->system.space &&
+           !lbq_coefficient_varies(&leader->diffusion) &&
+           !lbq_coefficient_varies(&equation->diffusion) &&
+           leader->diffusion.constant <= 100 * equation->diffusion.constant;
+}
+
 void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_wind wind) {
     lbq_system *const system = &equation->system;
     const bool varies = lbq_coefficient_varies(&equation->diffusion);
@@ -79,8 +87,17 @@ void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_win
                            .diffusion = varies ? 0 : equation->diffusion.constant,
                            .a = varies ? equation->diffusion.values : NULL,
                            .wind = wind.at_points};
-    lbq_assemble(system->space, &form, &system->matrix, step->threads);
-    add_crossing(system, wind);
+    if (wind.leader == equation)
+        return;
+    if (can_follow(equation, wind.leader)) {
+        lbq_vector_combine(lbq_pattern_size(&system->matrix.pattern), 1,
+                           wind.leader->system.matrix.values,
+                           form.diffusion - wind.leader->diffusion.constant,
+                           system->space->stiffness.values, system->matrix.values, step->threads);
+    } else {
+        lbq_assemble(system->space, &form, &system->matrix, step->threads);
+        add_crossing(system, wind);
+    }
     const bool same =
         !varies && form.mass == system->mass && form.diffusion == equation->assembled_diffusion;
     system->mass = form.mass;

@@ -48,6 +48,7 @@ typedef struct {
     const double *nodal;
     const lbq_lanes *at_points;
     const lbq_conditions *conditions;
+    const lbq_equation *leader; /* just assembled with this wind, or NULL */
 } lbq_wind;
 
 /* With a diffusion of one, and `fallback` on the whole boundary. */
@@ -66,7 +67,8 @@ bool lbq_equation_is_current(const lbq_equation *equation);
 lbq_status lbq_equation_build(lbq_equation *equation);
 
 /* Assembles the matrix over the cells, and where fluid crosses the boundary the term
- * (w.n z, v) / 2, which makes the skew form consistent there. The diffusion must be evaluated. */
+ * (w.n z, v) / 2, which makes the skew form consistent there. The diffusion must be evaluated.
+ * The wind's leader is left as it is. */
 void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_wind wind);
 
 /* Fills `source_load` with the source function's values, or with zeros. */

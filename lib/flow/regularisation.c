@@ -149,7 +149,7 @@ lbq_wind lbq_wind_of(lbq_regularisation *regularisation, const lbq_step *step,
     else if (velocity != regularisation->sampled)
         lbq_sample_wind(momentum->system.space, velocity, at_points, step->threads);
     regularisation->sampled = velocity;
-    return (lbq_wind){velocity, at_points, &momentum->conditions};
+    return (lbq_wind){velocity, at_points, &momentum->conditions, NULL};
 }
 
 int64_t lbq_regularisation_bytes(const lbq_regularisation *regularisation) {

@@ -134,6 +134,26 @@ bool lbq_stepper_limits(const lbq_stepper *stepper, const lbq_scalar *scalar) {
            (by_default || isfinite(scalar->stated.low) || isfinite(scalar->stated.high));
 }
 
+/* Without a filter one wind may convect everything. Momentum is then assembled first, and the
+ * scalars take their convection from it. */
+static bool momentum_leads(const lbq_stepper *stepper) {
+    return stepper->regularisation.model == LBQ_MODEL_NONE &&
+           stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED;
+}
+
+static void assemble_leader(lbq_stepper *stepper, const lbq_step *step) {
+    const double start = lbq_clock();
+    lbq_equation_assemble(&stepper->momentum.equation, step,
+                          lbq_wind_of(&stepper->regularisation, step, stepper->ahead.values));
+    stepper->seconds[LBQ_PHASE_MOMENTUM] += lbq_clock() - start;
+}
+
+static lbq_wind wind_of(lbq_stepper *stepper, const lbq_step *step, const double *velocity) {
+    lbq_wind wind = lbq_wind_of(&stepper->regularisation, step, velocity);
+    wind.leader = momentum_leads(stepper) ? &stepper->momentum.equation : NULL;
+    return wind;
+}
+
 static lbq_status advance_scalars(lbq_stepper *stepper, const lbq_step *step,
                                   const double *velocity) {
     for (int k = 0; k < stepper->scalar_count; k++) {
@@ -146,7 +166,7 @@ static lbq_status advance_scalars(lbq_stepper *stepper, const lbq_step *step,
             continue;
         }
         const double start = lbq_clock();
-        const lbq_wind wind = lbq_wind_of(&stepper->regularisation, step, velocity);
+        const lbq_wind wind = wind_of(stepper, step, velocity);
         LBQ_TRY(end_phase(stepper, LBQ_PHASE_HEAT, scalar->phrases.equation, start,
                           lbq_scalar_advance(scalar, step, wind,
                                              lbq_stepper_limits(stepper, scalar), state, next)));
@@ -207,7 +227,7 @@ static lbq_status advance_momentum(lbq_stepper *stepper, const lbq_step *step, b
     const bool filtered = regularisation->model != LBQ_MODEL_NONE;
     lbq_momentum_data data = {
         .wind =
-            lbq_wind_of(regularisation, step, filtered ? stepper->next.filtered_velocity : ahead),
+            wind_of(stepper, step, filtered ? stepper->next.filtered_velocity : ahead),
         .reconstruction = lbq_reconstruction_of(regularisation, step),
         .ahead = ahead};
     add_up_buoyancy(stepper, step, after_scalars);
@@ -230,6 +250,8 @@ static lbq_status take_step(lbq_stepper *stepper, lbq_plan plan) {
     LBQ_TRY(prepare(stepper, &step));
     LBQ_TRY(extrapolate(stepper, &step));
     LBQ_TRY(regularise(stepper, &step));
+    if (momentum_leads(stepper))
+        assemble_leader(stepper, &step);
     if (scalars_first)
         LBQ_TRY(advance_scalars(stepper, &step, stepper->ahead.values));
     LBQ_TRY(advance_momentum(stepper, &step, scalars_first));
