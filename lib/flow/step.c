@@ -226,8 +226,7 @@ static lbq_status advance_momentum(lbq_stepper *stepper, const lbq_step *step, b
     const double start = lbq_clock(), *const ahead = stepper->ahead.values;
     const bool filtered = regularisation->model != LBQ_MODEL_NONE;
     lbq_momentum_data data = {
-        .wind =
-            wind_of(stepper, step, filtered ? stepper->next.filtered_velocity : ahead),
+        .wind = wind_of(stepper, step, filtered ? stepper->next.filtered_velocity : ahead),
         .reconstruction = lbq_reconstruction_of(regularisation, step),
         .ahead = ahead};
     add_up_buoyancy(stepper, step, after_scalars);

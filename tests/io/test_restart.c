@@ -124,6 +124,7 @@ static void a_snapshot_outlives_its_stepper_and_fits_another(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_MODEL(a_direct_restart_gives_the_same_bits),
+        VARIANT(a_direct_restart_gives_the_same_bits, 2, 7, NONE),
         EACH_MODEL(an_iterative_restart_agrees_to_the_tolerance),
         VARIANT(a_restart_works_from_every_level_with_twins_and_a_jumping_pressure, 2, 2, ADAPTIVE),
         VARIANT(the_running_maximum_outlasts_a_restart, 2, 2, ADAPTIVE),

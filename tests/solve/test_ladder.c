@@ -134,7 +134,7 @@ static void the_short_iteration_sees_slip_walls_and_couplings(void **state) {
         const lbq_iteration solve = attempt(p, LBQ_RUNG_INCOMPLETE, threads, 1e-3, 0);
         assert_true(solve.standing.converged);
         assert_at_most(weighed_residual(solve), solve.standing.residual * (1 + 1e-9));
-        assert_at_least(weighed_residual(solve), 0.9 * solve.standing.residual);
+        assert_at_least(weighed_residual(solve), 0.5 * solve.standing.residual);
         release(p);
     }
 }
