@@ -159,6 +159,9 @@ lbq_status lbq_divergence_init(lbq_divergence *divergence, lbq_pool *pool, const
     *divergence = (lbq_divergence){.pressure = pressure};
     LBQ_TRY(assemble(divergence, pool, space, constraints));
     LBQ_TRY(transpose(divergence, pool, space));
+    if (pressure->continuous && !space->halo)
+        LBQ_TRY(lbq_rounded_init(&divergence->rounded, &divergence->rounded_transpose, pool,
+                                 &divergence->matrix, space->node_count));
     LBQ_TRY(find_outlets(divergence, pool, space, constraints));
     return find_null_rows(divergence, pool, constraints);
 }

@@ -3,11 +3,14 @@
 #define LBQ_FEM_DIVERGENCE_H
 
 #include "fem/constraints.h"
+#include "linalg/rounded.h"
 
 typedef struct {
     const lbq_space *pressure;
     lbq_matrix matrix;    /* B: -(div u, q) */
     lbq_matrix transpose; /* the pressure's force */
+    /* The two in single precision, for the solvers of a whole mesh with a continuous pressure. */
+    lbq_rounded rounded, rounded_transpose;
     double *areas;   /* for each velocity node: the integral of its basis function times the outward
                         normal */
     bool *enclosed;  /* for each of the pressure's parts: no open boundary sets its level */

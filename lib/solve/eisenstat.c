@@ -12,8 +12,8 @@ static void solve_for_pressure(const lbq_ranges *ranges, const lbq_preconditione
                     preconditioner->residual + offset, work + offset);
     lbq_ranges_narrow(&pressures, NULL, work, z);
     lbq_barrier(ranges->worker);
-    lbq_rounded_residual(ranges->worker, &preconditioner->force, 1, r, scales->weights, z + offset,
-                         rest);
+    lbq_rounded_residual(ranges->worker, &system->divergence->rounded_transpose, 1, r,
+                         scales->weights, z + offset, rest);
     lbq_unswept_slide(ranges->worker, &preconditioner->unswept, rest);
 }
 
@@ -31,7 +31,7 @@ void lbq_eisenstat_apply(const lbq_ranges *ranges, const lbq_preconditioner *pre
     lbq_unswept_mend(ranges, &preconditioner->unswept, scales->weights, z, defect,
                      (double *[]){work, preconditioner->residual});
     if (system->divergence)
-        lbq_rounded_residual(worker, &preconditioner->divergence, -1, r + offset,
+        lbq_rounded_residual(worker, &system->divergence->rounded, -1, r + offset,
                              scales->weights + offset, z, defect + offset);
     lbq_barrier(worker);
 }

@@ -19,9 +19,6 @@ static lbq_status set_up_incomplete(lbq_preconditioner *preconditioner) {
     const lbq_system *const system = preconditioner->system;
     lbq_pool *const pool = &preconditioner->pool;
     LBQ_TRY(lbq_unswept_init(&preconditioner->unswept, pool, system));
-    if (system->divergence)
-        LBQ_TRY(lbq_rounded_init(&preconditioner->divergence, &preconditioner->force, pool,
-                                 &system->divergence->matrix, system->space->node_count));
     return lbq_incomplete_init(&preconditioner->incomplete, pool, &system->matrix.pattern,
                                system->constraints->components, preconditioner->threads);
 }

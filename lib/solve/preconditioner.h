@@ -5,7 +5,6 @@
 #define LBQ_SOLVE_PRECONDITIONER_H
 
 #include "linalg/incomplete.h"
-#include "linalg/rounded.h"
 #include "solve/rung.h"
 #include "solve/schur.h"
 #include "solve/unswept.h"
@@ -17,7 +16,6 @@ typedef struct {
     lbq_rung rung;
     bool ready; /* it has been factorised on this rung */
     lbq_incomplete incomplete;
-    lbq_rounded divergence, force; /* B and its transpose, for eisenstat.h */
     lbq_unswept unswept;
     lbq_factor *factor;
     lbq_schur schur;
