@@ -119,7 +119,7 @@ static LBQ_INLINE void scatter(int n, const lbq_space *space, const lbq_batch *b
 
 static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *space,
                                    const lbq_form *form, lbq_range rows, double *values) {
-    for (int32_t b = 0; b < space->batches.count; b++) {
+    for (int32_t b = 0; (form->a || form->wind) && b < space->batches.count; b++) {
         const lbq_batch *const batch = &space->batches.batches[b];
         if (!lbq_batch_touches(batch, rows))
             continue;
@@ -151,8 +151,7 @@ static LBQ_KERNEL void assemble_rows(lbq_worker *worker, void *context) {
     double *restrict const values = job->values;
     for (int32_t k = start[rows.begin]; k < start[rows.end]; k++)
         values[k] = form.mass * mass[k] + (form.diffusion != 0 ? form.diffusion * stiffness[k] : 0);
-    if (form.a || form.wind)
-        LBQ_SPECIALISE(space, add_batches, space, &form, rows, values);
+    LBQ_SPECIALISE(space, add_batches, space, &form, rows, values);
 }
 
 void lbq_assemble(const lbq_space *space, const lbq_form *form, lbq_matrix *matrix, int threads) {

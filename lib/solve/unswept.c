@@ -36,8 +36,8 @@ static void slide(const lbq_worker *worker, const lbq_system *system, float *val
             continue;
         float *const value = &values[(int64_t)slip->node * d];
         const double before[3] = {value[0], value[1], d == 3 ? value[2] : 0};
-        for (int a = 0; a < d; a++) {
-            value[a] = (float)lbq_dot(d, slip->projector[a], before);
+        for (int a = 0; a < d && a < 3; a++) {
+            value[a] = (float)lbq_dot(3, slip->projector[a], before);
             if (removed)
                 removed[s][a] = (float)before[a] - value[a];
         }
