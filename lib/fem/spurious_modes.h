@@ -1,5 +1,5 @@
 /* A tetrahedron with three faces on walls holds a spurious pressure mode, which no free velocity
- * feels: with the barycentric coordinate l of its tip, l for P2 and l (l - 2/7) for P3. */
+ * feels: a polynomial in the barycentric coordinate of its tip. */
 #ifndef LBQ_FEM_SPURIOUS_MODES_H
 #define LBQ_FEM_SPURIOUS_MODES_H
 

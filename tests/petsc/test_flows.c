@@ -210,6 +210,8 @@ int main(int argc, char **argv) {
         ON_RANKS(3, slip_on_curved_walls_agrees, 2, 2, ADAPTIVE),
         ON_RANKS(2, slip_on_curved_walls_agrees, 3, 2, ALPHA),
         ON_RANKS(2, curved_cells_agree, 2, 3, ADAPTIVE),
+        ON_RANKS(2, a_periodic_channel_agrees, 2, 5, NONE),
+        ON_RANKS(2, convection_is_reproduced, 3, 4, NONE),
         ON_RANKS(4, inflow_outflow_and_robin_walls_agree, 2, 2, ADAPTIVE),
         ON_RANKS(2, inflow_outflow_and_robin_walls_agree, 3, 2, ADAPTIVE),
         ON_RANKS(3, prescribed_values_that_meet_agree, 2, 2, ADAPTIVE),

@@ -23,7 +23,8 @@ lbq_space *pressure_for(const lbq_space *space) {
 }
 
 lbq_mesh *small_mesh(const variant *kind) {
-    return irregular_mesh(kind->dimension, (kind->dimension == 2 ? 12 : 6) / kind->degree, 7);
+    const int cells = (kind->dimension == 2 ? 12 : 6) / kind->degree;
+    return irregular_mesh(kind->dimension, cells > 2 ? cells : 2, 7);
 }
 
 static int64_t length_of(const lbq_field *field) {
