@@ -21,6 +21,13 @@ typedef enum lbq_cell_kind {
     LBQ_CELL_QUADRATIC_VTK = 2   /* 6 or 10 nodes; edges 01 12 20, then 03 13 23 */
 } lbq_cell_kind;
 
+/* How the rectangles or bricks of a box are cut. */
+typedef enum lbq_diagonals {
+    LBQ_DIAGONALS_RISING = 0,     /* from each one's lowest corner to its highest */
+    LBQ_DIAGONALS_FALLING = 1,    /* the mirror image of that along x */
+    LBQ_DIAGONALS_ALTERNATING = 2 /* each is the mirror image of its neighbours */
+} lbq_diagonals;
+
 /* A box from `origin` (NULL for zero) with the given `size` and `cells` along each axis. Its sides
  * are the tags 1 to 6: xmin, xmax, ymin, ymax, zmin, zmax. Rectangles are split along their rising
  * diagonal, and bricks into six tetrahedra around theirs. `grading` (NULL for none) gives for each
@@ -28,6 +35,11 @@ typedef enum lbq_cell_kind {
 LBQ_API lbq_status lbq_mesh_create_box(int dimension, const double *origin, const double *size,
                                        const int32_t *cells, const double *grading,
                                        lbq_mesh **mesh);
+
+/* The same with other diagonals. A front is resolved best by those that lie along it. */
+LBQ_API lbq_status lbq_mesh_create_cut_box(int dimension, const double *origin, const double *size,
+                                           const int32_t *cells, const double *grading,
+                                           lbq_diagonals diagonals, lbq_mesh **mesh);
 
 /* A mesh from a host's arrays: `dimension` coordinates for each node, and the nodes of each cell,
  * counted from `index_base` (0 or 1). Cells may have either orientation and nodes may be unused.

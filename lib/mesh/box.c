@@ -61,21 +61,27 @@ static void place_nodes(lbq_mesh *mesh, const lbq_box_shape *shape, int axis) {
         x[(int64_t)node * shape->dimension] = x[layer_of(shape, node, axis) * step];
 }
 
-/* Each simplex is a path from a brick's lowest corner to its highest, along the axes in some order.
- */
+/* Each simplex is a path from one end of a brick's diagonal to the other, along the axes in some
+ * order. */
 static void connect_cells(lbq_mesh *mesh, const lbq_box_shape *shape) {
     static const int orders[6][3] = {{0, 1, 2}, {1, 0, 2}, {0, 2, 1},
                                      {2, 0, 1}, {1, 2, 0}, {2, 1, 0}};
     const int paths = shape->dimension == 2 ? 2 : 6;
     int32_t *corner = mesh->corners;
     for (int32_t brick = 0; brick < mesh->cell_count / paths; brick++) {
-        int32_t lowest = 0, rest = brick;
-        for (int a = 0; a < shape->dimension; rest /= shape->cells[a++])
-            lowest += rest % shape->cells[a] * stride_of(shape, a);
+        int32_t start = 0, rest = brick, strides[3] = {0};
+        for (int a = 0; a < shape->dimension; rest /= shape->cells[a++]) {
+            const int32_t layer = rest % shape->cells[a];
+            const bool mirrored = shape->diagonals == LBQ_DIAGONALS_ALTERNATING
+                                      ? (shape->first[a] + layer) % 2 == 1
+                                      : shape->diagonals == LBQ_DIAGONALS_FALLING && a == 0;
+            start += (layer + mirrored) * stride_of(shape, a);
+            strides[a] = mirrored ? -stride_of(shape, a) : stride_of(shape, a);
+        }
         for (int path = 0; path < paths; path++) {
-            int32_t node = *corner++ = lowest;
+            int32_t node = *corner++ = start;
             for (int i = 0; i < shape->dimension; i++)
-                *corner++ = node += stride_of(shape, orders[path][i]);
+                *corner++ = node += strides[orders[path][i]];
         }
     }
 }
@@ -125,7 +131,19 @@ lbq_status lbq_mesh_create_box(int dimension, const double *origin, const double
     *mesh = NULL;
     LBQ_REQUIRE(size);
     LBQ_REQUIRE(cells);
+    return lbq_mesh_create_cut_box(dimension, origin, size, cells, grading, LBQ_DIAGONALS_RISING, mesh);
+}
+
+lbq_status lbq_mesh_create_cut_box(int dimension, const double *origin, const double *size,
+                                   const int32_t *cells, const double *grading,
+                                   lbq_diagonals diagonals, lbq_mesh **mesh) {
+    LBQ_REQUIRE(mesh);
+    *mesh = NULL;
+    LBQ_REQUIRE(size);
+    LBQ_REQUIRE(cells);
+    LBQ_TRY(lbq_check_between("the kind of diagonals", diagonals, LBQ_DIAGONALS_RISING, LBQ_DIAGONALS_ALTERNATING));
     lbq_box_shape shape;
     LBQ_TRY(lbq_box_describe(dimension, origin, size, cells, grading, &shape));
+    shape.diagonals = diagonals;
     return lbq_mesh_hand_over(lbq_box_build(&shape, mesh), mesh);
 }

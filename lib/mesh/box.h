@@ -7,6 +7,7 @@
 typedef struct {
     int dimension;
     double origin[3], size[3], grading[3];
+    lbq_diagonals diagonals;
     int32_t whole[3];           /* bricks along each axis */
     int32_t first[3], cells[3]; /* the block: where it starts, and its bricks */
 } lbq_box_shape;

@@ -151,6 +151,7 @@ const case_key case_keys[] = {
     {"mesh", "cells", NUMBERS, POSITIVE_WHOLE, .needs = "box"},
     {"mesh", "origin", NUMBERS, .needs = "box"},
     {"mesh", "grading", NUMBERS, POSITIVE, .needs = "box"},
+    {"mesh", "diagonals", WORD, WORDS("rising", "falling", "alternating"), .needs = "box"},
     {"mesh", "file", TEXT, .replaces = "box"},
     {"mesh", "periodic", .type = TEXT},
     {"mesh", "refine", NUMBER, .range = WHOLE},

@@ -33,6 +33,7 @@ bool wants_scott_vogelius(const flow_case *setup) {
 /* Whether the mesh is a box as it is made, so that no rank ever needs the whole of it. */
 static bool is_plain_box(const flow_case *setup) {
     return find_entry(setup, "mesh", "box") && !find_entry(setup, "mesh", "periodic") &&
+           word_of(find_entry(setup, "mesh", "diagonals")) == LBQ_DIAGONALS_RISING &&
            number_or(find_entry(setup, "mesh", "refine"), 0) == 0 &&
            word_of(find_entry(setup, "mesh", "split")) != SPLIT_ON && !wants_scott_vogelius(setup);
 }
@@ -49,9 +50,10 @@ static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
     for (int axis = 0; axis < dimension; axis++)
         cell_count *= counts[axis] = (int32_t)cells->value.constants[axis];
     TRY(check_cell_count(cell_count, cells->origin));
-    return succeeded((is_plain_box(setup) ? create_shared_box : lbq_mesh_create_box)(
-                         dimension, numbers_of(sibling(box, "origin")), numbers_of(box), counts,
-                         numbers_of(grading), mesh),
+    const double *const origin = numbers_of(sibling(box, "origin"));
+    return succeeded(is_plain_box(setup)
+                         ? create_shared_box(dimension, origin, numbers_of(box), counts, numbers_of(grading), mesh)
+                         : lbq_mesh_create_cut_box(dimension, origin, numbers_of(box), counts, numbers_of(grading), (lbq_diagonals)word_of(sibling(box, "diagonals")), mesh),
                      (grading ? grading : box)->origin);
 }
 
