@@ -83,7 +83,7 @@ typedef struct {
     int order;
 } verdict;
 
-static verdict judge(const lbq_stepper *stepper, lbq_plan plan, double time) {
+static verdict judge(lbq_stepper *stepper, lbq_plan plan, double time) {
     const double dt = stepper->next.progress.dt;
     const double headroom = fmin(fmax(0.1 * time / stepper->next.progress.age, 1), 100);
     const lbq_estimate estimate = lbq_estimate_error(stepper, plan, headroom);

@@ -27,29 +27,29 @@ static double initial_mean(const lbq_stepper *stepper, int unknown) {
 }
 
 /* The diagonal of the mass matrix weighs the nodes. */
-static LBQ_KERNEL void add_squares(const lbq_space *space, const lbq_levels *levels,
-                                   const double *z, double mean,
-                                   const lbq_weights weights[LBQ_LEVEL_COUNT], double *totals) {
+static LBQ_KERNEL void add_squares(const lbq_space *space, const lbq_levels *levels, const double *z,
+                        double mean, const lbq_weights weights[LBQ_LEVEL_COUNT], double *totals) {
+    lbq_lanes ahead[LBQ_LEVEL_COUNT], differences = {0}; /* a lane for each order */
     const int components = levels->length / space->node_count;
-    double sums[SUM_COUNT] = {0};
+    double size = 0, earlier = 0, total_weight = 0;
+    for (int level = 0; level < LBQ_LEVEL_COUNT; level++)
+        for (int lane = 0; lane < LBQ_LANES; lane++)
+            ahead[level][lane] = weights[lane].ahead[level];
     for (int32_t node = 0, k = 0; node < space->node_count; node++) {
         const double weight = space->mass.values[space->diagonal[node]];
         for (int c = 0; c < components; c++, k++) {
-            const double newest = levels->at[0][k];
-            for (int order = 1; order <= LBQ_LEVEL_COUNT; order++) {
-                double difference = z[k] - newest;
-                for (int level = 1; level < order; level++)
-                    difference -= weights[order - 1].ahead[level] * (levels->at[level][k] - newest);
-                sums[order] += weight * difference * difference;
-            }
-            sums[EARLIER_CHANGE] +=
-                weight * (newest - levels->at[1][k]) * (newest - levels->at[1][k]);
-            sums[SIZE] += weight * (z[k] - mean) * (z[k] - mean);
+            const double newest = levels->at[0][k], change = levels->at[1][k] - newest;
+            const lbq_lanes difference = z[k] - newest - ahead[1] * change - ahead[2] * (levels->at[2][k] - newest) - ahead[3] * (levels->at[3][k] - newest);
+            differences += weight * difference * difference;
+            earlier += weight * change * change;
+            size += weight * (z[k] - mean) * (z[k] - mean);
         }
-        sums[WEIGHT] += weight;
+        total_weight += weight;
     }
-    lbq_vector_copy(SUM_COUNT, sums, totals);
+    lbq_vector_copy(SUM_COUNT, (double[]){size, differences[0], differences[1], differences[2], differences[3], earlier, total_weight}, totals);
 }
+
+_Static_assert((int)LBQ_LEVEL_COUNT == (int)LBQ_LANES, "each order has a lane");
 
 static void measure(const lbq_stepper *stepper, int unknown,
                     const lbq_weights weights[LBQ_LEVEL_COUNT], double rms[SUM_COUNT]) {
@@ -61,7 +61,7 @@ static void measure(const lbq_stepper *stepper, int unknown,
         rms[s] = sqrt(rms[s] / rms[WEIGHT]);
 }
 
-lbq_estimate lbq_estimate_error(const lbq_stepper *stepper, lbq_plan plan, double headroom) {
+lbq_estimate lbq_estimate_error(lbq_stepper *stepper, lbq_plan plan, double headroom) {
     const lbq_progress *const next = &stepper->next.progress;
     lbq_weights weights[LBQ_LEVEL_COUNT];
     for (int order = 1; order <= LBQ_LEVEL_COUNT; order++)
@@ -88,5 +88,8 @@ lbq_estimate lbq_estimate_error(const lbq_stepper *stepper, lbq_plan plan, doubl
             estimate.change =
                 fmax(estimate.change, fmax(rms[1], stretch * rms[EARLIER_CHANGE]) / size);
     }
+    const int order = plan.order < estimate.order ? plan.order : estimate.order;
+    const double lower = estimate.differences[order - 1];
+    stepper->next.progress.roughness = lower > 0 ? fmin(estimate.differences[order] / lower, 1) : 0;
     return estimate;
 }

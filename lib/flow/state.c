@@ -107,7 +107,7 @@ static lbq_progress progress_after(lbq_progress progress, double dt) {
     progress.earlier_dts[1] = progress.earlier_dts[0];
     progress.earlier_dts[0] = progress.dt;
     progress.dt = dt;
-    progress.proposed_dt = 0;
+    progress.proposed_dt = progress.roughness = 0;
     progress.proposed_order = 0;
     return progress;
 }

@@ -14,6 +14,7 @@ typedef struct {
     double earlier_dts[2];      /* the steps before that, likewise */
     double proposed_dt;         /* for the next step, by the error estimate; or zero */
     int64_t proposed_order;     /* likewise */
+    double roughness;           /* of the latest step, for lbq_temper_weights */
     double age,
         windows[LBQ_WINDOW_COUNT]; /* the time since the start, and when each window opened */
     bool computed;                 /* a step made this level, so it has a pressure and reactions */

@@ -2,6 +2,8 @@
 
 #include "linalg/vector.h"
 
+#include <math.h>
+
 /* Levels that are closer than this, beside the new step, give no slope, or no higher derivative. */
 static const double most_growth[LBQ_LEVEL_COUNT] = {1, 1000, 30, 20};
 
@@ -29,6 +31,15 @@ lbq_weights lbq_weights_of(int order, const double steps[LBQ_LEVEL_COUNT]) {
         weights.lead += 1 / ages[j];
     }
     weights.lead /= steps[0];
+    return weights;
+}
+
+/* Half of the third order and half of the second are A-stable. */
+lbq_weights lbq_temper_weights(lbq_weights weights, const lbq_weights *lower, double roughness) {
+    const double share = weights.order > 2 ? fmin(roughness * roughness, 0.5) : 0;
+    weights.lead += share * (lower->lead - weights.lead);
+    for (int k = 0; k < LBQ_LEVEL_COUNT; k++)
+        weights.history[k] += share * (lower->history[k] - weights.history[k]);
     return weights;
 }
 

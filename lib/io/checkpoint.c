@@ -25,6 +25,7 @@ static const real_member reals[] = {
     {"earlier_step_size", offsetof(lbq_progress, earlier_dts[0]), false},
     {"third_step_size", offsetof(lbq_progress, earlier_dts[1]), false},
     {"proposed_step_size", offsetof(lbq_progress, proposed_dt), false},
+    {"roughness", offsetof(lbq_progress, roughness), false},
     {"age", offsetof(lbq_progress, age), false},
     {"window", offsetof(lbq_progress, windows[0]), false},
     {"earlier_window", offsetof(lbq_progress, windows[1]), false},

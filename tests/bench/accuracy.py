@@ -94,7 +94,7 @@ NEK5000 = [(0.05, 0.65, 1.55), (0.01, 3.7, 10.9), (0.002, 9.1, 55)]
 def copy_case(bench: Bench, race: Race, for_release: bool) -> Path:
     text = (HERE / "cases" / race.file).read_text()
     if for_release:
-        text = re.sub(r"^(order|error) *=.*\n", "", text, flags=re.M)
+        text = re.sub(r"^(order|error|diagonals) *=.*\n", "", text, flags=re.M)
     for scale in re.findall(r"cylinder_([\d.]+)\.msh", text + " ".join(race.of_release)):
         execute(["gmsh", "-2", "-clscale", scale, str(CASES / "cylinder.geo"),
                  "-o", str(bench.folder / f"cylinder_{scale}.msh")])
