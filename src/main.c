@@ -1,5 +1,6 @@
 #include "base/failure.h"
 #include "options.h"
+#include "run/domain.h"
 
 #include <inttypes.h>
 #include <stdio.h>
@@ -34,12 +35,26 @@ static void print_mesh(const lbq_mesh *mesh) {
     }
 }
 
+static bool print_survey(const lbq_mesh *mesh) {
+    const int dimension = lbq_mesh_dimension(mesh);
+    int64_t parts;
+    double quality, centre[3];
+    TRY_LBQ(lbq_mesh_get_part_count(mesh, &parts), NULL);
+    TRY_LBQ(lbq_mesh_get_worst_cell(mesh, &quality, dimension, centre), NULL);
+    printf("parts: %" PRId64 "\nworst cell: mean ratio %.3g at (", parts, quality);
+    for (int a = 0; a < dimension; a++)
+        printf("%g%s", centre[a], a + 1 < dimension ? ", " : ")\n");
+    return true;
+}
+
 static bool describe_mesh(const char *path) {
     lbq_mesh *mesh;
     TRY_LBQ(lbq_mesh_read(path, &mesh), NULL);
     print_mesh(mesh);
+    const bool surveyed = print_survey(mesh);
+    tell_mesh_warnings(mesh);
     lbq_mesh_destroy(mesh);
-    return true;
+    return surveyed;
 }
 
 static bool act(const command_options *options, int *signal_number) {

@@ -38,6 +38,13 @@ typedef struct {
     int64_t count, capacity, node_count, node_capacity;
 } lbq_element_list;
 
+/* Two nodes that a file makes periodic. */
+typedef struct {
+    int64_t link;       /* the index of the first pair on the same two entities */
+    int64_t numbers[2]; /* the file's */
+    int dimension;      /* of those entities */
+} lbq_draft_twins;
+
 typedef struct {
     lbq_pool pool;
     lbq_scanner scanner;
@@ -50,6 +57,9 @@ typedef struct {
     int64_t name_capacity;
     lbq_shape refused; /* of the highest dimension so far, among those with a refusal */
     const char *refused_place;
+    lbq_draft_twins *twins;
+    int64_t twin_count, twin_capacity;
+    bool may_lose_tags; /* the format is Gmsh 2 */
 } lbq_draft;
 
 /* One number for a label or an entity together with its dimension. */
@@ -76,6 +86,9 @@ lbq_status lbq_draft_add_element(lbq_draft *draft, lbq_shape shape, const int32_
 void lbq_draft_note_refusal(lbq_draft *draft, lbq_shape shape);
 
 lbq_status lbq_draft_name_label(lbq_draft *draft, int dimension, int64_t label, lbq_word name);
+
+/* Offers the mesh its periodic sides. `numbers` has its node for each of the draft's, or -1. */
+lbq_status lbq_draft_offer_links(lbq_draft *draft, const int32_t *numbers, lbq_mesh *mesh);
 
 /* Makes the mesh. The caller ends with lbq_mesh_hand_over. */
 lbq_status lbq_draft_finish(lbq_draft *draft, lbq_mesh **mesh);

@@ -231,6 +231,14 @@ static lbq_status tag_cells(const assembly *work, lbq_mesh *mesh) {
     return LBQ_OK;
 }
 
+static void warn_of_lost_tags(const lbq_draft *draft, lbq_mesh *mesh) {
+    if (draft->may_lose_tags && draft->named.count > 0 && !mesh->group_count && !mesh->region_count)
+        lbq_warn(
+            &mesh->warnings, LBQ_WARNING_LOST_TAGS,
+            "the file names physical groups, but no element is in one, since Gmsh's -save_all "
+            "(Mesh.SaveAll) zeroes the tags in format 2.2: save without it, or with -format msh41");
+}
+
 lbq_status lbq_draft_finish(lbq_draft *draft, lbq_mesh **mesh) {
     if (draft->refused.refusal)
         return LBQ_FAIL_AT(&draft->scanner, draft->refused_place, LBQ_ERROR_MESH, "the mesh has %s",
@@ -254,5 +262,8 @@ lbq_status lbq_draft_finish(lbq_draft *draft, lbq_mesh **mesh) {
     LBQ_TRY(check_plane(&work));
     LBQ_TRY(make_cells(&work, mesh));
     LBQ_TRY(tag_cells(&work, *mesh));
-    return tag_facets(&work, *mesh);
+    LBQ_TRY(tag_facets(&work, *mesh));
+    warn_of_lost_tags(draft, *mesh);
+    LBQ_TRY(lbq_draft_offer_links(draft, work.numbers, *mesh));
+    return lbq_mesh_warn_of_contact(*mesh);
 }

@@ -103,6 +103,8 @@ static lbq_status read_body(lbq_gmsh *file, lbq_word title, const char *ending) 
         return read_format(file);
     if (lbq_word_is(title, "PhysicalNames"))
         return read_names(file);
+    if (lbq_word_is(title, "Periodic") && file->version != LBQ_GMSH_UNKNOWN)
+        return lbq_gmsh_read_periodic(file);
     if (!nodes && !entities && !lbq_word_is(title, "Elements"))
         return skip_section(file->scanner, ending);
     if (file->version == LBQ_GMSH_UNKNOWN)
@@ -137,5 +139,6 @@ lbq_status lbq_read_gmsh(lbq_draft *draft) {
             LBQ_TRY(read_section(&file, word));
         else
             (void)lbq_scan_line(file.scanner);
+    draft->may_lose_tags = file.version == LBQ_GMSH_2;
     return LBQ_OK;
 }

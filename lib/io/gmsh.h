@@ -56,5 +56,6 @@ lbq_status lbq_gmsh_block_entity(lbq_gmsh *file, int64_t *dimension, int64_t *en
 lbq_status lbq_gmsh_read_entities(lbq_gmsh *file, bool partitioned);
 lbq_status lbq_gmsh_read_nodes(lbq_gmsh *file, bool parametric);
 lbq_status lbq_gmsh_read_elements(lbq_gmsh *file);
+lbq_status lbq_gmsh_read_periodic(lbq_gmsh *file);
 
 #endif

@@ -26,8 +26,10 @@ static lbq_status refuse_unknown(const lbq_mesh *mesh, const char *boundary) {
                       ? snprintf(known + length, room, "%.80s (%d), ", group->name, group->tag)
                       : snprintf(known + length, room, "%d, ", group->tag);
     }
-    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the mesh has no boundary \"%.80s\"; it has %s%sall",
-                    boundary, known, index < mesh->group_count ? "..., " : "");
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the mesh has no boundary \"%.80s\"; it has %s%sall%s",
+                    boundary, known, index < mesh->group_count ? "..., " : "",
+                    mesh->group_count ? ""
+                                      : " alone (Gmsh's -save_all zeroes the tags in format 2.2)");
 }
 
 /* Leaves `found` NULL if no tag has that name or number. */

@@ -18,6 +18,9 @@ void lbq_mesh_set_cell(lbq_mesh *mesh, int32_t cell, lbq_cell_kind kind, const i
  * coordinates, if it exceeds a double's. `culprit` takes the cell at fault, unless it is NULL. */
 lbq_status lbq_mesh_complete(lbq_mesh *mesh, double rounding, int32_t *culprit);
 
+/* Warns if parts of a completed mesh touch or overlap without sharing nodes. */
+lbq_status lbq_mesh_warn_of_contact(lbq_mesh *mesh);
+
 /* Gives `status`; on a failure it destroys the mesh and leaves NULL. */
 lbq_status lbq_mesh_hand_over(lbq_status status, lbq_mesh **mesh);
 

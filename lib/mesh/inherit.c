@@ -58,21 +58,30 @@ static lbq_status inherit_region(lbq_mesh *child, const lbq_mesh *parent, const 
     return lbq_mesh_add_to_region(child, region->tag, region->name, count, cells, 0);
 }
 
-static lbq_status inherit_links(lbq_mesh *child, const lbq_descent *descent, lbq_pool *scratch) {
-    const lbq_mesh *const parent = descent->parent;
-    const int pieces = pieces_per_facet(descent);
-    lbq_periodic_link *links;
-    LBQ_TAKE(scratch, links, (int64_t)parent->link_count * pieces);
-    int32_t count = 0;
-    for (int32_t k = 0; k < parent->link_count; k++) {
+static void cut_links(const lbq_mesh *child, const lbq_descent *descent, int32_t count,
+                      const lbq_periodic_link *links, lbq_periodic_link *pieces) {
+    for (int32_t k = 0; k < count; k++) {
         int32_t whole[2][3], first[3], second[3];
-        lbq_mesh_link_corners(parent, &parent->links[k], whole[0], whole[1]);
-        for (int piece = 0; piece < pieces; piece++) {
+        lbq_mesh_link_corners(descent->parent, &links[k], whole[0], whole[1]);
+        for (int piece = 0; piece < pieces_per_facet(descent); piece++) {
             find_piece(descent, whole[0], piece, first);
             find_piece(descent, whole[1], piece, second);
-            links[count++] = lbq_mesh_link_of(child, first, second);
+            *pieces++ = lbq_mesh_link_of(child, first, second);
         }
     }
+}
+
+static lbq_status inherit_links(lbq_mesh *child, const lbq_descent *descent, lbq_pool *scratch) {
+    const lbq_mesh *const parent = descent->parent;
+    const int32_t count = parent->link_count * pieces_per_facet(descent);
+    lbq_periodic_link *links;
+    LBQ_TAKE(scratch, links, count);
+    cut_links(child, descent, parent->link_count, parent->links, links);
+    child->offer_capacity = child->offer_count = parent->offer_count * pieces_per_facet(descent);
+    LBQ_TAKE(&child->pool, child->offers, child->offer_count);
+    cut_links(child, descent, parent->offer_count, parent->offers, child->offers);
+    child->offers_rotation = parent->offers_rotation;
+    child->warnings = parent->warnings;
     return lbq_mesh_add_links(child, links, count);
 }
 

@@ -9,9 +9,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* How far nodes may be from a match, over the shortest edge of their facet. */
-static const double TOLERANCE = 1e-4;
-
 /* Its entries have no simple ratio, and their sum is under one. */
 static const double SLANT[3] = {0.43015970900194673, 0.32471795724474603, 0.24512233375330723};
 
@@ -109,15 +106,6 @@ static bool facets_meet(const matching *match, lbq_facet from, lbq_facet to, dou
     return true;
 }
 
-/* Positively oriented cells lie on either side of their join if its permutation is odd. */
-static bool joins_back_to_back(const lbq_periodic_link *link, int dimension) {
-    bool odd = false;
-    for (int i = 0; i <= dimension; i++)
-        for (int j = 0; j < i; j++)
-            odd ^= link->partner[j] > link->partner[i];
-    return odd;
-}
-
 static lbq_status match_facet(matching *match, int32_t facet, lbq_periodic_link *link) {
     const lbq_mesh *const mesh = match->mesh;
     const int dimension = mesh->dimension;
@@ -125,8 +113,9 @@ static lbq_status match_facet(matching *match, int32_t facet, lbq_periodic_link 
     lbq_mesh_facet_corners(mesh, mesh->facets[facet], first);
     double tolerance = INFINITY;
     for (int i = 0; i < dimension; i++)
-        tolerance = fmin(tolerance,
-                         TOLERANCE * lbq_mesh_distance(mesh, first[i], first[(i + 1) % dimension]));
+        tolerance =
+            fmin(tolerance, LBQ_PERIODIC_TOLERANCE *
+                                lbq_mesh_distance(mesh, first[i], first[(i + 1) % dimension]));
     const double height = height_of(mesh, &match->from, facet);
     const char *fault = "has no partner; mesh both sides alike (in Gmsh, with Periodic)";
     for (int32_t k = first_candidate_above(match, height - tolerance);
@@ -136,7 +125,7 @@ static lbq_status match_facet(matching *match, int32_t facet, lbq_periodic_link 
             !facets_meet(match, mesh->facets[facet], mesh->facets[other->facet], tolerance, second))
             continue;
         *link = lbq_mesh_link_of(mesh, first, second);
-        other->taken = joins_back_to_back(link, dimension);
+        other->taken = lbq_link_is_back_to_back(link, dimension);
         if (other->taken)
             return LBQ_OK;
         fault = "faces the same way as its partner";
@@ -162,7 +151,9 @@ static lbq_status join(lbq_mesh *mesh, matching *match, lbq_pool *scratch) {
     qsort(match->candidates, (size_t)count, sizeof *match->candidates, compare_heights);
     for (int32_t k = 0; k < count; k++)
         LBQ_TRY(match_facet(match, match->from.facets[k], &links[k]));
-    return lbq_mesh_add_links(mesh, links, count);
+    LBQ_TRY(lbq_mesh_add_links(mesh, links, count));
+    lbq_mesh_review_offers(mesh);
+    return LBQ_OK;
 }
 
 lbq_status lbq_mesh_set_periodic(lbq_mesh *mesh, const char *boundary, const char *opposite) {

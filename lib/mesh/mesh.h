@@ -4,6 +4,7 @@
 
 #include "core/pool.h"
 #include "core/references.h"
+#include "core/warnings.h"
 
 #include <leraybq/mesh.h>
 
@@ -64,13 +65,17 @@ struct lbq_mesh {
     lbq_region *regions;
     int32_t link_count;
     lbq_periodic_link *links;
+    int32_t offer_count; /* the links that its file has, joined or not */
+    lbq_periodic_link *offers;
+    bool offers_rotation;
+    lbq_warnings warnings;
     int32_t *star_start; /* for each node and one more: where its cells begin in `star_cells` */
     int32_t *star_cells; /* the cells that have each node as a corner, in rising order */
     int32_t *side_facet; /* for each side of each cell: its facet, or -1 */
     int32_t outer_count; /* the boundary less its periodic sides: "all" */
     int32_t *outer;
     struct lbq_ranks *ranks; /* NULL unless the mesh is one rank's part of a distributed one */
-    int64_t facet_capacity, group_capacity, region_capacity, link_capacity;
+    int64_t facet_capacity, group_capacity, region_capacity, link_capacity, offer_capacity;
 };
 
 static inline int lbq_mesh_edges_per_cell(const lbq_mesh *mesh) {

@@ -17,13 +17,24 @@ lbq_periodic_link lbq_mesh_link_of(const lbq_mesh *mesh, const int32_t first[3],
     return link;
 }
 
+/* Positively oriented cells lie on either side of their join if its permutation is odd. */
+bool lbq_link_is_back_to_back(const lbq_periodic_link *link, int dimension) {
+    bool odd = false;
+    for (int i = 0; i <= dimension; i++)
+        for (int j = 0; j < i; j++)
+            odd ^= link->partner[j] > link->partner[i];
+    return odd;
+}
+
+void lbq_mesh_append_link(lbq_mesh *mesh, lbq_periodic_link link) {
+    mesh->links[mesh->link_count++] = link;
+    mesh->facets[link.facets[0]].interior = mesh->facets[link.facets[1]].interior = true;
+}
+
 lbq_status lbq_mesh_add_links(lbq_mesh *mesh, const lbq_periodic_link *links, int32_t count) {
     LBQ_RESERVE(&mesh->pool, mesh->links, mesh->link_capacity, mesh->link_count + count);
-    for (int32_t i = 0; i < count; i++) {
-        mesh->links[mesh->link_count++] = links[i];
-        mesh->facets[links[i].facets[0]].interior = true;
-        mesh->facets[links[i].facets[1]].interior = true;
-    }
+    for (int32_t i = 0; i < count; i++)
+        lbq_mesh_append_link(mesh, links[i]);
     lbq_mesh_prune_outer(mesh);
     return LBQ_OK;
 }

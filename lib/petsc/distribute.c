@@ -131,6 +131,7 @@ static lbq_status extract(extraction *job, lbq_pool *scratch) {
         LBQ_TRY(copy_group(job, scratch, &job->whole->groups[k]));
     for (int k = 0; k < job->whole->region_count; k++)
         LBQ_TRY(copy_region(job, scratch, &job->whole->regions[k]));
+    job->part->warnings = job->whole->warnings;
     return copy_links(job, scratch);
 }
 

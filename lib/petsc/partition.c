@@ -3,6 +3,8 @@
 #include "petsc/partition.h"
 
 #include "core/disjoint_sets.h"
+#include "mesh/geometry.h"
+#include "mesh/sites.h"
 #include "mesh/topology.h"
 
 #include <petscmat.h>
@@ -77,8 +79,50 @@ static lbq_status build_graph(graph *cells, lbq_pool *pool, const lbq_mesh *mesh
     return copy_rows(cells, &pattern, mesh);
 }
 
-static lbq_status cut_graph(graph *cells, int size, int32_t cell_count, int32_t *rank_of_cell) {
-    const PetscInt *ranks;
+/* Recursive coordinate bisection. Each site's owner, a group, goes to one of `size` ranks from
+ * `first` on, and each of those gets a group. */
+// NOLINTNEXTLINE(misc-no-recursion): the depth is logarithmic
+static void bisect(lbq_site *sites, int32_t count, const int32_t *weights, int first, int size,
+                   int32_t *rank_of_group) {
+    int64_t total = 0, taken = 0;
+    for (int32_t k = 0; k < count; k++) {
+        total += weights[sites[k].owner];
+        rank_of_group[sites[k].owner] = first;
+    }
+    if (size == 1)
+        return;
+    (void)lbq_sites_sort(sites, count);
+    const int lower = size / 2, upper = size - lower;
+    int32_t cut = 0;
+    while (cut < lower || (cut < count - upper && taken * size < total * lower))
+        taken += weights[sites[cut++].owner];
+    bisect(sites, cut, weights, first, lower, rank_of_group);
+    bisect(sites + cut, count - cut, weights, first + lower, upper, rank_of_group);
+}
+
+/* A group stands where its first cell does: the mean of a periodic one is far from both sides. */
+static lbq_status cut_space(const graph *cells, lbq_pool *pool, const lbq_mesh *mesh, int size,
+                            int32_t *rank_of_cell) {
+    lbq_site *sites;
+    int32_t *weights, *rank_of_group;
+    LBQ_TAKE(pool, sites, cells->group_count);
+    LBQ_TAKE(pool, weights, cells->group_count);
+    LBQ_TAKE(pool, rank_of_group, cells->group_count);
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++) {
+        const int32_t group = cells->group_of_cell[cell];
+        sites[group].owner = group;
+        if (weights[group]++ == 0)
+            lbq_mesh_centre(mesh, lbq_mesh_cell_corners(mesh, cell), mesh->dimension + 1,
+                            sites[group].x);
+    }
+    bisect(sites, cells->group_count, weights, 0, size, rank_of_group);
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        rank_of_cell[cell] = rank_of_group[cells->group_of_cell[cell]];
+    return LBQ_OK;
+}
+
+/* A PETSc without a graph partitioner chooses "current", which leaves all cells where they are. */
+static lbq_status choose_partitioner(graph *cells, int size, PetscBool *is_missing) {
     LBQ_PETSC(MatCreateMPIAdj(PETSC_COMM_SELF, cells->group_count, cells->group_count, cells->start,
                               cells->neighbours, NULL, &cells->adjacency));
     cells->start = cells->neighbours = NULL;
@@ -89,6 +133,13 @@ static lbq_status cut_graph(graph *cells, int size, int32_t cell_count, int32_t 
     cells->weights = NULL;
     LBQ_PETSC(PetscObjectSetOptionsPrefix((PetscObject)cells->partitioner, "lbq_"));
     LBQ_PETSC(MatPartitioningSetFromOptions(cells->partitioner));
+    LBQ_PETSC(PetscObjectTypeCompare((PetscObject)cells->partitioner, MATPARTITIONINGCURRENT,
+                                     is_missing));
+    return LBQ_OK;
+}
+
+static lbq_status cut_graph(graph *cells, int32_t cell_count, int32_t *rank_of_cell) {
+    const PetscInt *ranks;
     LBQ_PETSC(MatPartitioningApply(cells->partitioner, &cells->ranks));
     LBQ_PETSC(ISGetIndices(cells->ranks, &ranks));
     for (int32_t cell = 0; cell < cell_count; cell++)
@@ -108,10 +159,14 @@ static lbq_status check_cut(int size, int32_t cell_count, const int32_t *rank_of
 
 static lbq_status cut_mesh(const lbq_mesh *whole, int size, int32_t *rank_of_cell) {
     graph cells = {0};
+    PetscBool is_missing = PETSC_FALSE;
     lbq_pool scratch = {0};
     lbq_status status = build_graph(&cells, &scratch, whole, size);
     if (status == LBQ_OK)
-        status = cut_graph(&cells, size, whole->cell_count, rank_of_cell);
+        status = choose_partitioner(&cells, size, &is_missing);
+    if (status == LBQ_OK)
+        status = is_missing ? cut_space(&cells, &scratch, whole, size, rank_of_cell)
+                            : cut_graph(&cells, whole->cell_count, rank_of_cell);
     if (status == LBQ_OK)
         status = check_cut(size, whole->cell_count, rank_of_cell);
     (void)PetscFree(cells.start), (void)PetscFree(cells.neighbours), (void)PetscFree(cells.weights);

@@ -119,6 +119,7 @@ static lbq_status check_connected(const lbq_mesh *mesh, lbq_pool *scratch, lbq_n
     for (int32_t k = 0; k < count; k++)
         if (labels[k] > 0)
             return LBQ_FAIL(LBQ_ERROR_MESH, "a mesh with disconnected parts cannot be distributed: "
+                                            "merge them if they touch (in Gmsh, with Coherence), "
                                             "run each part alone, or use the serial library");
     return LBQ_OK;
 }

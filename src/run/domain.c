@@ -105,14 +105,35 @@ static bool split_if_needed(const flow_case *setup, lbq_mesh **mesh) {
     return replace_mesh(lbq_mesh_split, mesh, cause->origin);
 }
 
+void tell_mesh_warnings(const lbq_mesh *mesh) {
+    for (int i = 0; i < lbq_mesh_warning_count(mesh); i++)
+        tell("warning: %s", lbq_mesh_warning(mesh, i));
+}
+
+static bool make_periodic(lbq_mesh *mesh, const entry *periodic) {
+    return strcmp(periodic->text, "file") != 0
+               ? join_sides(mesh, periodic)
+               : succeeded(lbq_mesh_set_periodic_from_file(mesh), periodic->origin);
+}
+
+/* The warnings come even with a failure, which they may explain. */
+static bool fit_sides(flow_case *setup, const entry *periodic, lbq_mesh *mesh) {
+    const bool joined = !periodic || make_periodic(mesh, periodic);
+    tell_mesh_warnings(mesh);
+    if (joined && resolve_sections(setup, mesh))
+        return true;
+    if (joined && lbq_mesh_tag_count(mesh) + lbq_mesh_region_count(mesh) == 0)
+        tell("the mesh has no tags; note that Gmsh's -save_all zeroes them in format 2.2");
+    return false;
+}
+
 static bool shape_mesh(flow_case *setup, lbq_mesh **mesh) {
     const entry *const file = find_entry(setup, "mesh", "file");
     const entry *const periodic = find_entry(setup, "mesh", "periodic");
     const entry *const levels = find_entry(setup, "mesh", "refine");
     TRY(file ? read_mesh(setup, file, mesh)
              : create_box(setup, find_entry(setup, "mesh", "box"), mesh));
-    TRY(resolve_sections(setup, *mesh));
-    TRY(!periodic || join_sides(*mesh, periodic));
+    TRY(fit_sides(setup, periodic, *mesh));
     TRY(!levels || refine(mesh, levels));
     return split_if_needed(setup, mesh);
 }

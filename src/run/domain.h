@@ -11,4 +11,6 @@ bool build_mesh(flow_case *setup, lbq_mesh **mesh);
 
 bool wants_scott_vogelius(const flow_case *setup);
 
+void tell_mesh_warnings(const lbq_mesh *mesh);
+
 #endif

@@ -91,11 +91,12 @@ static bool advance(run_state *run) {
     const bool computed = lbq_stepper_step_count(run->stepper) + 1 >= run->schedule.given_levels;
     if (computed) {
         const double started = wall_clock();
-        if (!succeeded(lbq_stepper_step(run->stepper, dt), NULL))
-            return fail_step(run);
+        const bool stepped = succeeded(lbq_stepper_step(run->stepper, dt), NULL);
         seconds = wall_clock() - started;
-        run->computed_steps++;
         tell_warnings(run);
+        if (!stepped)
+            return fail_step(run);
+        run->computed_steps++;
     } else {
         TRY(give_initial_level(run->problem, dt));
     }
@@ -140,6 +141,7 @@ bool run_case(const char *path, const run_options *options, int *signal_number) 
     TRY(open_case(path, options, setup));
     TRY(build_problem(setup, &run.problem));
     run.stepper = run.problem->stepper;
+    run.told_warnings = lbq_mesh_warning_count(run.problem->mesh); /* as it was built */
     run.schedule = read_schedule(setup);
     TRY(agreed(reserve_blas_buffer()));
     TRY(set_first_level(&run, options, folder));

@@ -1,5 +1,9 @@
-/* Usage: host nothing|mpi|petsc. A host that has initialised that much takes a step on all ranks.
- * What it started must outlast the library, and what the library started must end with it. */
+/* Usage: host nothing|mpi|petsc|traps. A host that has initialised that much takes a step on all
+ * ranks; the last traps floating-point exceptions. What it started must outlast the library, and
+ * what the library started must end with it. */
+#define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
+
+#include <fenv.h>
 #include <leraybq_petsc.h>
 #include <petscsys.h>
 #include <signal.h>
@@ -22,13 +26,18 @@ static int first_coordinate(int64_t count, const double *points, double time, do
 }
 
 /* The source x adds half a unit of heat in a unit of time. */
-static void take_steps(void) {
+static void take_steps(int traps) {
     lbq_mesh *mesh;
     lbq_space *p2, *p1;
     lbq_stepper *stepper;
     double heat;
     EXPECT(!lbq_petsc_mesh_create_box(MPI_COMM_WORLD, 2, NULL, (double[]){1, 1}, (int32_t[]){4, 4},
                                       NULL, &mesh));
+#ifdef __GLIBC__
+    if (traps && !feclearexcept(FE_ALL_EXCEPT))
+        (void)feenableexcept(FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW);
+#endif
+    (void)traps;
     EXPECT(!lbq_space_create(mesh, LBQ_CONTINUOUS, 2, &p2));
     EXPECT(!lbq_space_create(mesh, LBQ_CONTINUOUS, 1, &p1));
     EXPECT(!lbq_stepper_create(p2, p1, &stepper));
@@ -55,7 +64,7 @@ int main(int argc, char **argv) {
     EXPECT(!has_mpi || MPI_Init(NULL, NULL) == MPI_SUCCESS);
     EXPECT(!has_petsc || !PetscInitialize(NULL, NULL, NULL, NULL));
     EXPECT(signal(SIGTERM, on_signal) != SIG_ERR);
-    take_steps();
+    take_steps(argc > 1 && !strcmp(argv[1], "traps"));
     EXPECT(signal(SIGTERM, SIG_DFL) == on_signal);
     EXPECT(!lbq_petsc_finalise());
 

@@ -18,6 +18,11 @@ static void the_library_starts_only_what_the_host_has_not_and_prints_nothing(voi
     assert_string_equal(output_of("", 2, "tests/petsc/host petsc"), "");
 }
 
+static void a_host_may_trap_floating_point_exceptions(void **state) {
+    (void)state;
+    assert_string_equal(output_of("", 2, "tests/petsc/host traps"), "");
+}
+
 static void options_reach_each_solver_under_its_prefix(void **state) {
     (void)state;
     static const char *const solvers[] = {"momentum", "heat", "filter", "helmholtz"};
@@ -55,6 +60,7 @@ static void the_core_library_is_free_of_mpi_and_petsc(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         COMMAND_TEST(the_library_starts_only_what_the_host_has_not_and_prints_nothing),
+        COMMAND_TEST(a_host_may_trap_floating_point_exceptions),
         COMMAND_TEST(options_reach_each_solver_under_its_prefix),
         COMMAND_TEST(the_example_is_the_same_on_one_rank_and_on_two),
         COMMAND_TEST(the_core_library_is_free_of_mpi_and_petsc),

@@ -2,6 +2,8 @@
 #include "mesh/mesh.h"
 #include "petsc/ranks.h"
 
+#include <petscsys.h>
+
 static const double ORIGIN[] = {-0.2, 0.1, 0}, SIZE[] = {1.5, 1, 0.8}, GRADING[] = {2, 1, 3};
 
 static void a_box_is_made_in_blocks(const variant *kind) {
@@ -29,6 +31,18 @@ static void a_rank_holds_only_its_share(const variant *kind) {
         assert_at_most((double)lbq_stepper_memory(f.stepper),
                        1.5 * (double)lbq_stepper_memory(serial.stepper) / team_size);
     }
+}
+
+/* "current" is the default of a PETSc that has no graph partitioner. */
+static void no_graph_partitioner_is_needed(const variant *kind) {
+    lbq_mesh *const whole = small_mesh(kind), *const square = keep_mesh(unit_box(2, 48));
+    lbq_mesh_destroy(part_of(whole)); /* starts PETSc */
+    assert_int_equal(PetscOptionsSetValue(NULL, "-lbq_mat_partitioning_type", "current"), 0);
+    const lbq_mesh *const part = keep_mesh(part_of(square));
+    assert_int_equal(part->cell_count, square->cell_count / team_size);
+    assert_at_most(part->node_count, 1.15 * square->node_count / team_size);
+    assert_reproduced(whole, buoyant_flow, kind);
+    assert_int_equal(PetscOptionsClearValue(NULL, "-lbq_mat_partitioning_type"), 0);
 }
 
 /* What a partitioned host has on one rank. All numbers count from 1. */
@@ -227,6 +241,7 @@ int main(int argc, char **argv) {
         ON_RANKS(3, a_box_is_made_in_blocks, 2, 3, ADAPTIVE),
         ON_RANKS(4, a_box_is_made_in_blocks, 3, 2, NONE),
         ON_RANKS(4, a_rank_holds_only_its_share, 2, 2, ADAPTIVE),
+        ON_RANKS(3, no_graph_partitioner_is_needed, 2, 2, NONE),
         ON_RANKS(3, a_partitioned_host_hands_over_its_cells, 2, 3, ADAPTIVE),
         ON_RANKS(2, a_partitioned_host_hands_over_its_cells, 3, 2, ADAPTIVE),
         ON_RANKS(2, a_host_may_have_curved_cells, 2, 2, ADAPTIVE),

@@ -1,0 +1,122 @@
+/* Mesh files that do not say what their authors meant. */
+#include "faults/faults.h"
+
+#define SQUARE "Rectangle(1) = {0, 0, 0, 1, 1};"
+#define CUBE "Box(1) = {0, 0, 0, 1, 1, 1};"
+#define RING                                                                                       \
+    "Disk(1) = {0, 0, 0, 1}; Disk(2) = {0, 0, 0, 0.5};"                                            \
+    "BooleanDifference{Surface{1}; Delete;}{Surface{2}; Delete;}"
+
+/* What `leraybq mesh` warns of. */
+static const char *warnings_for(const char *geometry, const char *options) {
+    write_file("a.geo", TEXT("SetFactory(\"OpenCASCADE\");\n%s\n", geometry));
+    run_gmsh(TEXT("-3 -clmax 0.4 %s a.geo", options));
+    assert_runs("mesh a.msh");
+    return read_file("stderr");
+}
+
+static void unmerged_halves_are_named_even_if_the_first_step_fails(void **state) {
+    (void)state;
+    make_mesh("unmerged", "-2");
+    run_doubtful_case("unmerged", "--set time.end=0.01 --set mesh.refine=1");
+    assert_int_equal(count_in(read_file("stderr"), "Coherence"), 1);
+    write_file("case.ini", "[mesh]\nfile = unmerged.msh\n[time]\ndt = 1\nend = 1\n[boundary hot]\n"
+                           "velocity = 1, 0\n[boundary cold]\nvelocity = outflow\n");
+    assert_fails("run case.ini --output other", 1, "Coherence");
+    assert_runs("mesh unmerged.msh");
+    assert_holds(read_file("stdout"), "parts: 2\n");
+}
+
+static void contact_needs_no_common_points(void **state) {
+    (void)state;
+    assert_holds(warnings_for(SQUARE "Rectangle(2) = {1, 0.13, 0, 1, 0.7};",
+                              "-setnumber Mesh.ScalingFactor 1e-7"),
+                 "Coherence");
+    assert_holds(warnings_for(CUBE "Box(2) = {1, 0.13, 0.21, 1, 0.7, 0.6};", ""), "Coherence");
+    assert_holds(warnings_for(RING "Disk(3) = {0, 0, 0, 0.5};"
+                                   "Rotate{{0, 0, 1}, {0, 0, 0}, 0.3}{Surface{3};}",
+                              ""),
+                 "Coherence");
+}
+
+static void a_narrow_gap_is_no_contact(void **state) {
+    (void)state;
+    assert_string_equal(warnings_for(CUBE "Box(2) = {1.001, 0, 0, 1, 1, 1};", ""), "");
+    assert_string_equal(warnings_for(RING "Disk(3) = {0, 0, 0, 0.495};"
+                                          "Rotate{{0, 0, 1}, {0, 0, 0}, 0.3}{Surface{3};}",
+                                     "-order 2"),
+                        "");
+}
+
+/* Poiseuille's flow has f H^2 / (8 nu) = 1 in the middle. */
+static void periodic_sides_are_taken_or_warned_of(void **state) {
+    make_mesh("periodic", TEXT("-2 -clscale 3 %s", (char *)*state));
+    run_doubtful_case("periodic", "--set time.end=0.1");
+    assert_holds(read_file("stderr"), "periodic = file");
+    run_case("periodic", "--set time.end=0.1 --set 'mesh.periodic=l r'");
+    const history table =
+        run_case("periodic", "--set mesh.periodic=file --set mesh.refine=1 --set time.dt=1");
+    assert_relative(last_value(table, "velocity_x_c"), 1, 1e-3);
+}
+
+/* With no wall left, a unit force gives u = t. */
+static void three_directions_need_no_tags(void **state) {
+    (void)state;
+    assert_holds(warnings_for(CUBE "Physical Volume(1) = {1};"
+                                   "Periodic Surface{2} = {1} Translate{1, 0, 0};"
+                                   "Periodic Surface{4} = {3} Translate{0, 1, 0};"
+                                   "Periodic Surface{6} = {5} Translate{0, 0, 1};",
+                              ""),
+                 "$Periodic");
+    run_text("[mesh]\nfile = a.msh\nperiodic = file\n[physics]\nforce = 1, 1, 1\n[time]\ndt = 0.1\n"
+             "end = 0.1\n[probe c]\npoint = 0 0 0\n",
+             "--set model.filter=none");
+    assert_string_equal(read_file("stderr"), "");
+    assert_relative(last_value(read_history("out"), "velocity_x_c"), 0.1, 1e-5);
+}
+
+static void what_cannot_be_joined_is_refused(void **state) {
+    (void)state;
+    write_file("case.ini", "[mesh]\nfile = a.msh\nperiodic = file\n[time]\ndt = 1\nend = 1\n");
+    assert_holds(
+        warnings_for(SQUARE "Periodic Curve{4} = {1} Rotate{{0, 0, 1}, {0, 0, 0}, Pi/2};", ""),
+        "rotation");
+    assert_fails("run case.ini", 1, "only translations");
+    assert_string_equal(warnings_for(SQUARE, "-format msh22"), "");
+    assert_fails("run case.ini", 1, "no $Periodic section");
+}
+
+static void save_all_is_named(void **state) {
+    (void)state;
+    assert_holds(warnings_for(SQUARE "Physical Curve(\"lid\") = {3};", "-format msh22 -save_all"),
+                 "-save_all");
+    warnings_for(SQUARE "Physical Curve(7) = {3};", "-format msh22 -save_all");
+    write_file("case.ini", "[mesh]\nfile = a.msh\n[time]\ndt = 1\nend = 1\n[boundary 7]\n");
+    assert_fails("run case.ini", 1, "-save_all");
+}
+
+/* The legs 1 and 3 give 4 sqrt(3) 1.5 / 20. */
+static void the_worst_cell_is_shown(void **state) {
+    (void)state;
+    write_file("a.msh", "4 2 0\n0 0 0\n1 0 0\n0 3 0\n0 -1 0\n1 4 2 0\n1 2 3 0\n");
+    assert_runs("mesh a.msh");
+    assert_holds(read_file("stdout"), "parts: 1\nworst cell: mean ratio 0.52 at (0.333333, 1)\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        COMMAND_TEST(unmerged_halves_are_named_even_if_the_first_step_fails),
+        COMMAND_TEST(contact_needs_no_common_points),
+        COMMAND_TEST(a_narrow_gap_is_no_contact),
+        WITH_OPTIONS(periodic_sides_are_taken_or_warned_of, "-format msh22"),
+        WITH_OPTIONS(periodic_sides_are_taken_or_warned_of, "-format msh22 -bin"),
+        WITH_OPTIONS(periodic_sides_are_taken_or_warned_of, "-format msh40"),
+        WITH_OPTIONS(periodic_sides_are_taken_or_warned_of, "-format msh41"),
+        WITH_OPTIONS(periodic_sides_are_taken_or_warned_of, "-format msh41 -bin"),
+        COMMAND_TEST(three_directions_need_no_tags),
+        COMMAND_TEST(what_cannot_be_joined_is_refused),
+        COMMAND_TEST(save_all_is_named),
+        COMMAND_TEST(the_worst_cell_is_shown),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
