@@ -1,5 +1,6 @@
 #include "fem/locate.h"
 
+#include "fem/nearest.h"
 #include "mesh/geometry.h"
 
 #include <float.h>
@@ -15,6 +16,9 @@ static const double straight_slack = 1e-7, curved_slack = 1e-2;
 struct lbq_box {
     double low[3], high[3];
 };
+
+static const struct lbq_box empty_box = {{INFINITY, INFINITY, INFINITY},
+                                         {-INFINITY, -INFINITY, -INFINITY}};
 
 static int32_t leaf_count(const lbq_mesh *mesh) {
     int32_t leaves = 1;
@@ -64,8 +68,7 @@ lbq_status lbq_locate_init(lbq_space *space) {
     LBQ_TAKE(&space->pool, space->boxes, 2 * (int64_t)leaves);
     struct lbq_box *const boxes = space->boxes;
     for (int32_t k = 1; k < 2 * leaves; k++)
-        boxes[k] =
-            (struct lbq_box){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
+        boxes[k] = empty_box;
     for (int32_t k = 0; k < mesh->cell_count; k++)
         enclose_cell(&boxes[leaves + k / LEAF_CELLS], mesh, space->cell_order[k]);
     for (int32_t k = 2 * leaves - 1; k > 1; k--)
@@ -137,6 +140,56 @@ lbq_location lbq_locate(const lbq_space *space, const double *point) {
         } else {
             pending[count++] = 2 * k + 1;
             pending[count++] = 2 * k;
+        }
+    }
+    return location;
+}
+
+/* Infinite for a box without cells. */
+static double distance_to(const struct lbq_box *box, const double *point, int dimension) {
+    double square = 0;
+    for (int a = 0; a < dimension; a++) {
+        const double gap = fmax(0, fmax(box->low[a] - point[a], point[a] - box->high[a]));
+        square += gap * gap;
+    }
+    return sqrt(square);
+}
+
+static void approach_leaf(const lbq_space *space, int32_t leaf, const double *point,
+                          lbq_location *best, double *distance) {
+    const lbq_mesh *const mesh = space->mesh;
+    for (int32_t k = leaf * LEAF_CELLS; k < (leaf + 1) * LEAF_CELLS && k < mesh->cell_count; k++) {
+        struct lbq_box box = empty_box;
+        enclose_cell(&box, mesh, space->cell_order[k]);
+        if (distance_to(&box, point, mesh->dimension) >= *distance)
+            continue;
+        const lbq_foot foot = lbq_nearest_in_cell(mesh, space->cell_order[k], point);
+        const double *const r = foot.reference;
+        if (foot.distance < *distance) {
+            *distance = foot.distance;
+            *best = (lbq_location){space->cell_order[k], {r[0], r[1], r[2]}, -foot.distance};
+        }
+    }
+}
+
+/* Branch and bound, with the nearer of two boxes first. */
+lbq_location lbq_locate_nearest(const lbq_space *space, const double *point, double *distance) {
+    const int dimension = space->mesh->dimension;
+    const int32_t leaves = leaf_count(space->mesh);
+    int32_t pending[64] = {1};
+    lbq_location location = lbq_locate(space, point);
+    *distance = location.cell < 0 ? INFINITY : 0;
+    for (int count = 1; count > 0;) {
+        const int32_t k = pending[--count];
+        if (distance_to(&space->boxes[k], point, dimension) >= *distance)
+            continue;
+        if (k >= leaves) {
+            approach_leaf(space, k - leaves, point, &location, distance);
+        } else {
+            const bool second = distance_to(&space->boxes[2 * k + 1], point, dimension) <
+                                distance_to(&space->boxes[2 * k], point, dimension);
+            pending[count++] = 2 * k + !second;
+            pending[count++] = 2 * k + second;
         }
     }
     return location;

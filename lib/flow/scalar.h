@@ -19,6 +19,7 @@ enum {
 typedef struct {
     char value[LBQ_PHRASE_SIZE], flux[LBQ_PHRASE_SIZE], ambient[LBQ_PHRASE_SIZE];
     char source[LBQ_PHRASE_SIZE], equation[LBQ_PHRASE_SIZE], of[LBQ_PHRASE_SIZE];
+    char inflow[LBQ_PHRASE_SIZE];
 } lbq_scalar_phrases;
 
 typedef struct {
@@ -28,12 +29,15 @@ typedef struct {
     bool is_heat;
     const lbq_materials *materials;
     lbq_equation equation;
+    lbq_conditions inflow;      /* their data are the values of fluid that enters */
     double buoyancy, reference; /* its upward acceleration is buoyancy (z - reference) */
     lbq_interval stated; /* limits that the user has given; infinite on a side that has none */
 
     lbq_field view;                 /* of the newest level */
     double *ahead;                  /* its extrapolation to the end of the step under way */
     lbq_interval *spans, *supplies; /* of each part of the mesh: of its values and its sources */
+    double *outside;     /* at the points of each facet, where fluid may enter; see inlets.h */
+    bool states_outside; /* an opening of this rank has other values than the initial ones */
 
     /* Built with the equation, in its pool. */
     lbq_limiter limiter;
@@ -62,6 +66,8 @@ bool lbq_scalar_stays_zero(const lbq_scalar *scalar, const lbq_scalar_state *sta
 /* Finds the newest level of `next`, and its reaction. The diffusivity must be evaluated. */
 lbq_status lbq_scalar_advance(lbq_scalar *scalar, const lbq_step *step, lbq_wind wind, bool limited,
                               const lbq_scalar_state *state, const lbq_scalar_state *next);
+
+bool lbq_scalar_keeps_limits(const lbq_scalar *scalar, const lbq_scalar_state *state);
 
 /* Takes the newest level into the bounds and the largest range. */
 void lbq_scalar_admit(const lbq_scalar *scalar, const lbq_scalar_state *state);

@@ -1,5 +1,6 @@
-/* The sizes of step that can be taken, and those that end at a given time. */
-#include "flow/stepper.h"
+#include "flow/step_size.h"
+
+#include "flow/scales.h"
 
 #include <float.h>
 #include <math.h>
@@ -13,18 +14,11 @@ static double rounding_of(double time) {
     return 8 * DBL_EPSILON * fabs(time);
 }
 
-/* The time that the fluid or diffusion takes to cross the domain. */
-static double own_time(const lbq_stepper *stepper) {
-    const lbq_mesh *const mesh = stepper->space->mesh;
-    const double length = pow(mesh->measure, 1.0 / mesh->dimension);
-    const double diffusion = fmax(stepper->momentum.equation.diffusion.constant,
-                                  stepper->scalars[0]->equation.diffusion.constant);
-    return length / (stepper->state.progress.largest_speed + diffusion / length);
-}
-
 /* A step towards a steady state changes no more than one of the flow's own time does. */
-static double longest_sliver(const lbq_stepper *stepper) {
-    return sliver_share * fmin(stepper->state.progress.dt, own_time(stepper));
+double lbq_longest_sliver(const lbq_stepper *stepper) {
+    const lbq_progress *const now = &stepper->state.progress;
+    return fmax(rounding_of(now->time),
+                sliver_share * fmin(now->dt, lbq_crossing_time(stepper, now->largest_speed)));
 }
 
 lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt) {
@@ -44,7 +38,7 @@ lbq_status lbq_stepper_check_step(const lbq_stepper *stepper, double dt) {
 static lbq_status open_step(lbq_stepper *stepper, double dt) {
     LBQ_TRY(lbq_stepper_check_step(stepper, dt));
     lbq_state_advance(&stepper->state, dt, &stepper->next);
-    if (dt >= longest_sliver(stepper))
+    if (dt >= lbq_longest_sliver(stepper))
         return LBQ_OK;
     return LBQ_FAIL(LBQ_ERROR_ARGUMENT,
                     "a step of %g cannot follow one of %g: its pressure would be noise; shrink "
@@ -52,10 +46,20 @@ static lbq_status open_step(lbq_stepper *stepper, double dt) {
                     dt, stepper->state.progress.dt);
 }
 
+static lbq_status take_given_step(lbq_stepper *stepper) {
+    const lbq_plan plan = lbq_plan_of(stepper);
+    LBQ_TRY(plan.order > 2 && stepper->state.progress.dt == 0
+                ? lbq_stepper_compute_first_level(stepper, plan)
+                : lbq_stepper_compute_level(stepper, plan));
+    lbq_stepper_doubt_step(stepper, plan);
+    lbq_stepper_accept(stepper);
+    return LBQ_OK;
+}
+
 lbq_status lbq_stepper_step(lbq_stepper *stepper, double dt) {
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_conclude(stepper->space->mesh, open_step(stepper, dt)));
-    return lbq_stepper_compute_level(stepper);
+    return take_given_step(stepper);
 }
 
 static void set_time(lbq_progress *progress, double time) {
@@ -65,7 +69,7 @@ static void set_time(lbq_progress *progress, double time) {
 }
 
 /* Equal steps stay equal if they fit. Else the last two are halves, not a step and a sliver. */
-static lbq_status open_step_towards(lbq_stepper *stepper, double dt, double end) {
+lbq_status lbq_open_step_towards(lbq_stepper *stepper, double dt, double end) {
     const double left = end - stepper->state.progress.time, rounding = rounding_of(end);
     const double slack = rounding + sliver_share * dt;
     if (left > dt + slack)
@@ -83,10 +87,12 @@ lbq_status lbq_stepper_step_towards(lbq_stepper *stepper, double dt, double end)
     if (end <= now->time)
         return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the end %.17g is not after the present time %.17g",
                         end, now->time);
-    if (end - now->time <= fmax(rounding_of(now->time), longest_sliver(stepper))) {
+    if (end - now->time <= lbq_longest_sliver(stepper)) {
         set_time(now, end);
         return LBQ_OK;
     }
-    LBQ_TRY(lbq_conclude(stepper->space->mesh, open_step_towards(stepper, dt, end)));
-    return lbq_stepper_compute_level(stepper);
+    if (stepper->time_error > 0)
+        return lbq_step_adaptively(stepper, dt, end);
+    LBQ_TRY(lbq_conclude(stepper->space->mesh, lbq_open_step_towards(stepper, dt, end)));
+    return take_given_step(stepper);
 }
