@@ -39,8 +39,7 @@ static bool print_survey(const lbq_mesh *mesh) {
     const int dimension = lbq_mesh_dimension(mesh);
     int64_t parts;
     double quality, centre[3];
-    TRY_LBQ(lbq_mesh_get_part_count(mesh, &parts), NULL);
-    TRY_LBQ(lbq_mesh_get_worst_cell(mesh, &quality, dimension, centre), NULL);
+    TRY_LBQ(lbq_mesh_survey(mesh, &parts, &quality, dimension, centre), NULL);
     printf("parts: %" PRId64 "\nworst cell: mean ratio %.3g at (", parts, quality);
     for (int a = 0; a < dimension; a++)
         printf("%g%s", centre[a], a + 1 < dimension ? ", " : ")\n");

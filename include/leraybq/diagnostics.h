@@ -59,8 +59,9 @@ LBQ_API lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double
  * largest double if there is no limit. A longer step is taken, with a warning. */
 LBQ_API lbq_status lbq_stepper_longest_step(const lbq_stepper *stepper, double *dt);
 
-/* The number of warnings since lbq_stepper_start. A warning tells why a step that succeeded may
- * have given a wrong answer, and each kind is raised once. Show them to your user. */
+/* The number of warnings: first the mesh's, then those since lbq_stepper_start. A warning tells why
+ * a step that succeeded may have given a wrong answer, and each kind is raised once. Show them to
+ * your user, also after a failure, which the mesh's may explain. */
 LBQ_API int lbq_stepper_warning_count(const lbq_stepper *stepper);
 
 /* The text of a warning, counted from 0 in the order in which they arose; "" if there is none. It

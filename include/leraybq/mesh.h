@@ -82,17 +82,14 @@ LBQ_API lbq_status lbq_mesh_set_periodic_from_file(lbq_mesh *mesh);
  * sharing nodes. A stepper's warnings begin with those of its mesh. */
 LBQ_API int lbq_mesh_warning_count(const lbq_mesh *mesh);
 
-/* The text of a warning, counted from 0; "" if there is none. It belongs to the mesh, and lasts
- * until sides are joined. */
+/* The text of a warning, counted from 0; "" if there is none. It belongs to the mesh. */
 LBQ_API const char *lbq_mesh_warning(const lbq_mesh *mesh, int index);
 
-/* The number of connected parts. Cells that share a corner or a periodic facet are in one. */
-LBQ_API lbq_status lbq_mesh_get_part_count(const lbq_mesh *mesh, int64_t *part_count);
-
-/* The least mean ratio of any cell, taken as straight: 1 if it is regular and 0 if it is flat.
- * `centre` takes that cell's, and `length` is the dimension. Not for a distributed mesh. */
-LBQ_API lbq_status lbq_mesh_get_worst_cell(const lbq_mesh *mesh, double *quality, int64_t length,
-                                           double *centre);
+/* Counts the parts, within which cells are joined by shared facets, and finds the worst cell.
+ * `quality` takes its mean ratio as a straight cell: 1 if it is regular and 0 if it is flat.
+ * `centre` takes its centre, and `length` is the dimension. Not for a distributed mesh. */
+LBQ_API lbq_status lbq_mesh_survey(const lbq_mesh *mesh, int64_t *part_count, double *quality,
+                                   int64_t length, double *centre);
 
 /* 2 or 3. */
 LBQ_API int lbq_mesh_dimension(const lbq_mesh *mesh);

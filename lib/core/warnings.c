@@ -2,8 +2,6 @@
 
 #include "core/text.h"
 
-#include <string.h>
-
 void lbq_warn(lbq_warnings *warnings, lbq_warning_kind kind, const char *format, ...) {
     for (int k = 0; k < warnings->count; k++)
         if (warnings->kinds[k] == kind)
@@ -13,14 +11,4 @@ void lbq_warn(lbq_warnings *warnings, lbq_warning_kind kind, const char *format,
     lbq_format_list(warnings->texts[warnings->count], sizeof *warnings->texts, format, arguments);
     va_end(arguments);
     warnings->kinds[warnings->count++] = kind;
-}
-
-void lbq_withdraw_warning(lbq_warnings *warnings, lbq_warning_kind kind) {
-    int kept = 0;
-    for (int k = 0; k < warnings->count; k++)
-        if (warnings->kinds[k] != kind) {
-            memmove(warnings->texts[kept], warnings->texts[k], sizeof *warnings->texts);
-            warnings->kinds[kept++] = warnings->kinds[k];
-        }
-    warnings->count = kept;
 }

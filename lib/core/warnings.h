@@ -12,7 +12,7 @@ typedef enum {
     LBQ_WARNING_TIME_ERROR,
     LBQ_WARNING_CONTACT,
     LBQ_WARNING_PERIODIC_SIDES,
-    LBQ_WARNING_ROTATED_SIDES,
+    LBQ_WARNING_PERIODIC_SECTION,
     LBQ_WARNING_LOST_TAGS,
     LBQ_WARNING_KIND_COUNT
 } lbq_warning_kind;
@@ -26,7 +26,5 @@ typedef struct {
 
 void lbq_warn(lbq_warnings *warnings, lbq_warning_kind kind, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
-
-void lbq_withdraw_warning(lbq_warnings *warnings, lbq_warning_kind kind);
 
 #endif

@@ -1,6 +1,7 @@
 /* The end of a step: its level is committed, with any doubts about it. */
 #include "flow/error_estimate.h"
 #include "flow/steady.h"
+#include "flow/unjoined.h"
 
 #include <math.h>
 
@@ -61,6 +62,9 @@ void lbq_stepper_accept(lbq_stepper *stepper) {
     const int given_levels = stepper->given_levels;
     warn_of_imbalance(stepper);
     warn_of_surroundings(stepper);
+    if (given_levels > 0)
+        lbq_warn_of_unjoined_sides(&stepper->momentum.equation.conditions, stepper->materials.fluid,
+                                   &stepper->warnings);
     lbq_stepper_commit(stepper);
     stepper->given_levels = given_levels - (given_levels > 0);
     lbq_follow_trends(stepper);

@@ -92,13 +92,13 @@ lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
 }
 
 int lbq_stepper_warning_count(const lbq_stepper *stepper) {
-    return stepper ? stepper->space->mesh->warnings.count + stepper->warnings.count : 0;
+    return stepper ? stepper->space->mesh->notes.warnings.count + stepper->warnings.count : 0;
 }
 
 const char *lbq_stepper_warning(const lbq_stepper *stepper, int index) {
     if (index < 0 || index >= lbq_stepper_warning_count(stepper))
         return "";
-    const lbq_warnings *const first = &stepper->space->mesh->warnings;
+    const lbq_warnings *const first = &stepper->space->mesh->notes.warnings;
     return index < first->count ? first->texts[index]
                                 : stepper->warnings.texts[index - first->count];
 }

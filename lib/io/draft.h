@@ -59,6 +59,7 @@ typedef struct {
     const char *refused_place;
     lbq_draft_twins *twins;
     int64_t twin_count, twin_capacity;
+    bool twins_damaged;
     bool may_lose_tags; /* the format is Gmsh 2 */
 } lbq_draft;
 

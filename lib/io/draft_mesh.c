@@ -232,9 +232,10 @@ static lbq_status tag_cells(const assembly *work, lbq_mesh *mesh) {
 }
 
 static void warn_of_lost_tags(const lbq_draft *draft, lbq_mesh *mesh) {
-    if (draft->may_lose_tags && draft->named.count > 0 && !mesh->group_count && !mesh->region_count)
+    mesh->notes.may_lack_tags = draft->may_lose_tags && !mesh->group_count && !mesh->region_count;
+    if (mesh->notes.may_lack_tags && draft->named.count > 0)
         lbq_warn(
-            &mesh->warnings, LBQ_WARNING_LOST_TAGS,
+            &mesh->notes.warnings, LBQ_WARNING_LOST_TAGS,
             "the file names physical groups, but no element is in one, since Gmsh's -save_all "
             "(Mesh.SaveAll) zeroes the tags in format 2.2: save without it, or with -format msh41");
 }

@@ -1,23 +1,40 @@
 /* From a file's pairs of periodic nodes to pairs of facets. */
 #include "io/draft.h"
 #include "mesh/periodic.h"
+#include "mesh/topology.h"
 
-/* `partners` has one more than the number of each node's partner, or zero. A facet is offered from
- * its first corner. */
-static lbq_status offer_around(lbq_mesh *mesh, int32_t node, const int32_t *partners) {
+/* The pairs between two entities. */
+typedef struct {
+    int32_t *partners; /* for each node: one more than the number of its partner, or zero */
+    int32_t *nodes;    /* those that have one */
+    int32_t count;
+    bool is_saved; /* all of its nodes are in the mesh */
+} pairing;
+
+static bool find_partners(const pairing *link, int count, const int32_t *first, int32_t *second) {
+    for (int i = 0; i < count; i++)
+        if ((second[i] = link->partners[first[i]] - 1) < 0)
+            return false;
+    return second[0] != second[1] && second[count - 1] != second[0] &&
+           second[count - 1] != second[count - 2];
+}
+
+/* A facet is offered from its first corner. A corner that is on no paired facet shows that the
+ * file has left nodes out. */
+static lbq_status offer_around(lbq_mesh *mesh, const pairing *link, int32_t node) {
+    bool is_alone = lbq_mesh_valence(mesh, node) > 0;
     for (int32_t k = mesh->star_start[node]; k < mesh->star_start[node + 1]; k++)
         for (lbq_facet side = {.cell = mesh->star_cells[k]}; side.side <= mesh->dimension;
              side.side++) {
             int32_t first[3] = {0}, second[3] = {0};
             lbq_mesh_facet_corners(mesh, side, first);
-            bool paired = first[0] == node;
-            for (int i = 0; i < mesh->dimension; i++) {
-                second[i] = partners[first[i]] - 1;
-                paired &= second[i] >= 0 && (i == 0 || second[i] != second[i - 1]);
-            }
-            if (paired && second[0] != second[mesh->dimension - 1])
+            if (!find_partners(link, mesh->dimension, first, second))
+                continue;
+            is_alone = false;
+            if (first[0] == node)
                 LBQ_TRY(lbq_mesh_offer_link(mesh, first, second));
         }
+    mesh->notes.pairs_unusable |= is_alone && link->is_saved;
     return LBQ_OK;
 }
 
@@ -26,28 +43,45 @@ static int32_t node_of(const lbq_draft *draft, const int32_t *numbers, int64_t n
     return index < 0 ? -1 : numbers[index];
 }
 
-lbq_status lbq_draft_offer_links(lbq_draft *draft, const int32_t *numbers, lbq_mesh *mesh) {
-    if (draft->twin_count == 0)
-        return LBQ_OK;
-    int32_t *partners, *nodes;
-    LBQ_TAKE(&draft->pool, partners, mesh->node_count);
-    LBQ_TAKE(&draft->pool, nodes, mesh->node_count);
-    for (int64_t k = 0; k < draft->twin_count;) {
-        int32_t count = 0;
-        for (const int64_t link = k; k < draft->twin_count && draft->twins[k].link == link; k++) {
-            const lbq_draft_twins twins = draft->twins[k];
-            const int32_t from = node_of(draft, numbers, twins.numbers[0]);
-            const int32_t to = node_of(draft, numbers, twins.numbers[1]);
-            if (twins.dimension != mesh->dimension - 1 || from < 0 || to < 0 || partners[from])
-                continue;
-            partners[from] = to + 1;
-            nodes[count++] = from;
+/* Takes the pairs of the link that starts at `first`, and gives the start of the next. */
+static int64_t take_link(const lbq_draft *draft, const int32_t *numbers, int64_t first,
+                         pairing *link) {
+    while (link->count > 0)
+        link->partners[link->nodes[--link->count]] = 0;
+    link->is_saved = true;
+    int64_t k = first;
+    for (; k < draft->twin_count && draft->twins[k].link == first; k++) {
+        const int32_t from = node_of(draft, numbers, draft->twins[k].numbers[0]);
+        const int32_t to = node_of(draft, numbers, draft->twins[k].numbers[1]);
+        link->is_saved &= from >= 0 && to >= 0;
+        if (from >= 0 && to >= 0 && !link->partners[from]) {
+            link->partners[from] = to + 1;
+            link->nodes[link->count++] = from;
         }
-        for (int32_t i = 0; i < count; i++)
-            LBQ_TRY(offer_around(mesh, nodes[i], partners));
-        for (int32_t i = 0; i < count; i++)
-            partners[nodes[i]] = 0;
     }
-    lbq_mesh_review_offers(mesh);
+    return k;
+}
+
+static lbq_status offer_links(lbq_draft *draft, const int32_t *numbers, lbq_mesh *mesh) {
+    pairing link = {0};
+    LBQ_TAKE(&draft->pool, link.partners, mesh->node_count);
+    LBQ_TAKE(&draft->pool, link.nodes, mesh->node_count);
+    for (int64_t k = 0; k < draft->twin_count;) {
+        const bool joins_facets = draft->twins[k].dimension == mesh->dimension - 1;
+        k = take_link(draft, numbers, k, &link);
+        for (int32_t i = 0; joins_facets && i < link.count; i++)
+            LBQ_TRY(offer_around(mesh, &link, link.nodes[i]));
+    }
+    return LBQ_OK;
+}
+
+lbq_status lbq_draft_offer_links(lbq_draft *draft, const int32_t *numbers, lbq_mesh *mesh) {
+    mesh->notes.pairs_unusable = draft->twins_damaged;
+    if (draft->twin_count > 0)
+        LBQ_TRY(offer_links(draft, numbers, mesh));
+    if (mesh->notes.pairs_unusable)
+        lbq_warn(&mesh->notes.warnings, LBQ_WARNING_PERIODIC_SECTION,
+                 "the file's $Periodic section is damaged or incomplete; if sides are meant to be "
+                 "periodic, join them by name");
     return LBQ_OK;
 }

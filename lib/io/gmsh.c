@@ -94,6 +94,19 @@ static lbq_status skip_section(lbq_scanner *scanner, const char *ending) {
     return LBQ_OK;
 }
 
+/* The mesh is whole without this section, so damage to it is no reason to refuse the file. */
+static lbq_status read_or_skip_periodic(lbq_gmsh *file, const char *ending) {
+    const lbq_scanner start = *file->scanner;
+    const lbq_status status = lbq_gmsh_read_periodic(file);
+    if (status == LBQ_ERROR_MEMORY ||
+        (status == LBQ_OK && lbq_word_is(lbq_scan_peek(file->scanner), ending)))
+        return status;
+    *file->scanner = start;
+    file->draft->twin_count = 0;
+    file->draft->twins_damaged = true;
+    return skip_section(file->scanner, ending);
+}
+
 static lbq_status read_body(lbq_gmsh *file, lbq_word title, const char *ending) {
     const bool parametric = lbq_word_is(title, "ParametricNodes");
     const bool partitioned = lbq_word_is(title, "PartitionedEntities");
@@ -104,7 +117,7 @@ static lbq_status read_body(lbq_gmsh *file, lbq_word title, const char *ending) 
     if (lbq_word_is(title, "PhysicalNames"))
         return read_names(file);
     if (lbq_word_is(title, "Periodic") && file->version != LBQ_GMSH_UNKNOWN)
-        return lbq_gmsh_read_periodic(file);
+        return read_or_skip_periodic(file, ending);
     if (!nodes && !entities && !lbq_word_is(title, "Elements"))
         return skip_section(file->scanner, ending);
     if (file->version == LBQ_GMSH_UNKNOWN)

@@ -53,7 +53,7 @@ static lbq_status build(const host_arrays *host, lbq_mesh **mesh) {
     const lbq_status status = lbq_mesh_complete(*mesh, 0, &culprit);
     if (culprit >= 0)
         lbq_set_message("cell %d: %s", culprit + host->base, lbq_error_message());
-    return status;
+    return status == LBQ_OK ? lbq_mesh_warn_of_contact(*mesh) : status;
 }
 
 lbq_status lbq_mesh_create(int dimension, int64_t node_count, const double *coordinates,

@@ -28,8 +28,10 @@ static lbq_status refuse_unknown(const lbq_mesh *mesh, const char *boundary) {
     }
     return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the mesh has no boundary \"%.80s\"; it has %s%sall%s",
                     boundary, known, index < mesh->group_count ? "..., " : "",
-                    mesh->group_count ? ""
-                                      : " alone (Gmsh's -save_all zeroes the tags in format 2.2)");
+                    mesh->notes.may_lack_tags
+                        ? " alone: the file has no physical groups, or Gmsh's -save_all has zeroed "
+                          "their tags, as it does in format 2.2"
+                        : "");
 }
 
 /* Leaves `found` NULL if no tag has that name or number. */

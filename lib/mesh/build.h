@@ -21,6 +21,9 @@ lbq_status lbq_mesh_complete(lbq_mesh *mesh, double rounding, int32_t *culprit);
 /* Warns if parts of a completed mesh touch or overlap without sharing nodes. */
 lbq_status lbq_mesh_warn_of_contact(lbq_mesh *mesh);
 
+/* The same, given each cell's part. A distributed mesh needs labels that hold on all ranks. */
+lbq_status lbq_mesh_find_contact(lbq_mesh *mesh, const int32_t *parts, lbq_pool *scratch);
+
 /* Gives `status`; on a failure it destroys the mesh and leaves NULL. */
 lbq_status lbq_mesh_hand_over(lbq_status status, lbq_mesh **mesh);
 

@@ -1,14 +1,18 @@
 /* Finding parts that touch or overlap without sharing nodes. Probes stand just outside each facet
- * of the boundary, where no cell should be. Each cell looks for them in a k-d tree. */
+ * of the boundary, and each cell looks for those of other parts in a k-d tree. A slit within one
+ * part is taken as meant. */
 #include "mesh/build.h"
 #include "mesh/geometry.h"
+#include "mesh/ranks.h"
 #include "mesh/sites.h"
+#include "mesh/topology.h"
 
 #include <math.h>
+#include <string.h>
 
 /* How far a probe is from its facet, and how far from a cell it still counts as inside, both in
  * barycentric coordinates. */
-static const double REACH = 1e-4, SLACK = 1e-9;
+static const double REACH = 1e-5, SLACK = 1e-9;
 
 enum {
     LEAF = 16,
@@ -23,21 +27,21 @@ typedef struct {
 
 typedef struct {
     const lbq_mesh *mesh;
-    int32_t cell;
+    int32_t cell, part;
     lbq_extent box;
     lbq_cell_map map; /* at its first corner */
 } seeker;
 
 /* Probe `which` is near that corner of the cell, or in the facet's middle for the opposite one.
  * Two polygons on one curve leave gaps, but the corners of one reach into the other. */
-static lbq_site probe_of(const lbq_mesh *mesh, lbq_facet facet, int which) {
+static void place_probe(const lbq_mesh *mesh, lbq_facet facet, int which, double x[3]) {
     const double share = which == facet.side ? 1.0 / mesh->dimension : 0.05;
     double lambda[4] = {0};
     for (int i = 0; i <= mesh->dimension; i++)
         lambda[i] = (1 + REACH) * (i == which ? 1 - (mesh->dimension - 1) * share : share);
     lambda[facet.side] = -REACH;
     const lbq_cell_map map = lbq_mesh_map(mesh, facet.cell, lambda + 1);
-    return (lbq_site){.x = {map.x[0], map.x[1], map.x[2]}, .owner = facet.cell};
+    memcpy(x, map.x, sizeof map.x);
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): the depth is logarithmic
@@ -50,8 +54,8 @@ static void grow(probe_tree tree, int64_t branch, int64_t first, int64_t count) 
 }
 
 /* A quadratic cell strays from the straight one by at most 3/2 of its mid-edge nodes' offsets. */
-static seeker seeker_of(const lbq_mesh *mesh, int32_t cell) {
-    seeker self = {mesh, cell, .map = lbq_mesh_map(mesh, cell, (const double[3]){0})};
+static seeker seeker_of(const lbq_mesh *mesh, int32_t cell, int32_t part) {
+    seeker self = {mesh, cell, part, .map = lbq_mesh_map(mesh, cell, (const double[3]){0})};
     const int32_t *const corners = lbq_mesh_cell_corners(mesh, cell);
     const int bent = lbq_mesh_cell_is_curved(mesh, cell) ? lbq_mesh_edges_per_cell(mesh) : 0;
     for (int a = 0; a < mesh->dimension; a++) {
@@ -125,39 +129,64 @@ static const lbq_site *seek(const seeker *self, probe_tree tree, int64_t branch,
                      : seek(self, tree, 2 * branch + 1, first + count / 2, count - count / 2);
     }
     for (const lbq_site *probe = tree.probes + first; count > 0; count--, probe++)
-        if (probe->owner != self->cell && holds(self, probe->x))
+        if (probe->owner != self->part && holds(self, probe->x))
             return probe;
     return NULL;
 }
 
-static lbq_status find_contact(lbq_mesh *mesh, lbq_pool *scratch) {
+/* The probes of all ranks. Each travels as its coordinates and its part. */
+static lbq_status gather_probes(const lbq_mesh *mesh, const int32_t *parts, lbq_pool *scratch,
+                                lbq_site **probes, int32_t *count) {
     const int width = mesh->dimension + 1;
-    const int64_t count = (int64_t)mesh->outer_count * width;
+    const int64_t own = (int64_t)mesh->outer_count * width;
+    double *numbers;
+    if (4 * lbq_reduced(mesh, LBQ_SUM, (double)own) > INT32_MAX)
+        return LBQ_FAIL(LBQ_ERROR_MESH, "the mesh has too many boundary facets: merge its parts");
+    LBQ_TAKE(scratch, numbers, 4 * own);
+    for (int64_t k = 0; k < own; k++) {
+        const lbq_facet facet = mesh->facets[mesh->outer[k / width]];
+        place_probe(mesh, facet, (int)(k % width), &numbers[4 * k]);
+        numbers[4 * k + 3] = parts[facet.cell];
+    }
+    *count = (int32_t)(4 * own);
+    LBQ_TRY(lbq_gather(mesh, scratch, count, &numbers));
+    *count /= 4;
+    LBQ_TAKE(scratch, *probes, *count);
+    for (int32_t k = 0; k < *count; k++, numbers += 4)
+        (*probes)[k] =
+            (lbq_site){.x = {numbers[0], numbers[1], numbers[2]}, .owner = (int32_t)numbers[3]};
+    return LBQ_OK;
+}
+
+lbq_status lbq_mesh_find_contact(lbq_mesh *mesh, const int32_t *parts, lbq_pool *scratch) {
+    probe_tree tree;
+    int32_t count = 0;
+    LBQ_TRY(gather_probes(mesh, parts, scratch, &tree.probes, &count));
     if (count == 0)
         return LBQ_OK;
-    probe_tree tree;
-    LBQ_TAKE(scratch, tree.probes, count);
-    LBQ_TAKE(scratch, tree.boxes, 4 * (count / LEAF + 1));
-    for (int64_t k = 0; k < count; k++)
-        tree.probes[k] = probe_of(mesh, mesh->facets[mesh->outer[k / width]], (int)(k % width));
+    LBQ_TAKE(scratch, tree.boxes, 4 * (int64_t)(count / LEAF + 1));
     grow(tree, 1, 0, count);
     const lbq_site *found = NULL;
     for (int32_t cell = 0; cell < mesh->cell_count && !found; cell++) {
-        const seeker self = seeker_of(mesh, cell);
+        const seeker self = seeker_of(mesh, cell, parts[cell]);
         found = seek(&self, tree, 1, 0, count);
     }
-    if (found)
-        lbq_warn(&mesh->warnings, LBQ_WARNING_CONTACT,
+    lbq_point_text place;
+    if (lbq_first_place(mesh, found ? found->x : NULL, &place))
+        lbq_warn(&mesh->notes.warnings, LBQ_WARNING_CONTACT,
                  "parts of the mesh touch or overlap near %s without sharing nodes, so neither "
                  "fluid nor heat passes between them; unless a wall is meant there, merge them "
                  "(in Gmsh, with Coherence or BooleanFragments)",
-                 lbq_describe_point(mesh->dimension, found->x).text);
+                 place.text);
     return LBQ_OK;
 }
 
 lbq_status lbq_mesh_warn_of_contact(lbq_mesh *mesh) {
     lbq_pool scratch = {0};
-    const lbq_status status = find_contact(mesh, &scratch);
+    int32_t *parts, count = 0;
+    lbq_status status = lbq_mesh_label_parts(mesh, &scratch, &parts, &count);
+    if (status == LBQ_OK && count > 1)
+        status = lbq_mesh_find_contact(mesh, parts, &scratch);
     lbq_pool_release(&scratch);
     return status;
 }

@@ -80,9 +80,20 @@ static lbq_status inherit_links(lbq_mesh *child, const lbq_descent *descent, lbq
     child->offer_capacity = child->offer_count = parent->offer_count * pieces_per_facet(descent);
     LBQ_TAKE(&child->pool, child->offers, child->offer_count);
     cut_links(child, descent, parent->offer_count, parent->offers, child->offers);
-    child->offers_rotation = parent->offers_rotation;
-    child->warnings = parent->warnings;
     return lbq_mesh_add_links(child, links, count);
+}
+
+static void inherit_notes(lbq_mesh *child, const lbq_descent *descent) {
+    const lbq_mesh *const parent = descent->parent;
+    child->notes = parent->notes;
+    for (int32_t k = 0; k < parent->facet_count; k++)
+        for (int piece = 0; parent->facets[k].paired && piece < pieces_per_facet(descent);
+             piece++) {
+            int32_t whole[3], corners[3];
+            lbq_mesh_facet_corners(parent, parent->facets[k], whole);
+            find_piece(descent, whole, piece, corners);
+            lbq_mesh_mark_paired(child, corners);
+        }
 }
 
 lbq_status lbq_mesh_inherit(lbq_mesh *child, const lbq_descent *descent) {
@@ -94,6 +105,8 @@ lbq_status lbq_mesh_inherit(lbq_mesh *child, const lbq_descent *descent) {
         status = inherit_region(child, descent->parent, &descent->parent->regions[index], &scratch);
     if (status == LBQ_OK)
         status = inherit_links(child, descent, &scratch);
+    if (status == LBQ_OK)
+        inherit_notes(child, descent);
     lbq_pool_release(&scratch);
     child->index_base = descent->parent->index_base; /* only now: the tags were counted from zero */
     return status;

@@ -151,9 +151,7 @@ static lbq_status join(lbq_mesh *mesh, matching *match, lbq_pool *scratch) {
     qsort(match->candidates, (size_t)count, sizeof *match->candidates, compare_heights);
     for (int32_t k = 0; k < count; k++)
         LBQ_TRY(match_facet(match, match->from.facets[k], &links[k]));
-    LBQ_TRY(lbq_mesh_add_links(mesh, links, count));
-    lbq_mesh_review_offers(mesh);
-    return LBQ_OK;
+    return lbq_mesh_add_links(mesh, links, count);
 }
 
 lbq_status lbq_mesh_set_periodic(lbq_mesh *mesh, const char *boundary, const char *opposite) {

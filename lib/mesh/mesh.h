@@ -21,6 +21,7 @@ typedef struct {
     int32_t cell;
     int8_t side;
     bool interior; /* another cell lies behind it: here, on another rank, or across a period */
+    bool paired;   /* its file makes it periodic, whether it is joined or not */
 } lbq_facet;
 
 typedef struct {
@@ -45,6 +46,15 @@ typedef struct {
     int8_t partner[4];
 } lbq_periodic_link;
 
+/* What is known of a mesh's source. Meshes that are made from it, and its ranks, take it over. */
+typedef struct {
+    lbq_warnings warnings;
+    bool has_pairs;      /* some facet is `paired` */
+    bool has_mismatch;   /* some pair is no translation */
+    bool pairs_unusable; /* the $Periodic section is damaged or incomplete */
+    bool may_lack_tags;  /* a Gmsh 2 file without any tag */
+} lbq_mesh_notes;
+
 struct lbq_mesh {
     lbq_pool pool;
     lbq_references references;
@@ -67,8 +77,7 @@ struct lbq_mesh {
     lbq_periodic_link *links;
     int32_t offer_count; /* the links that its file has, joined or not */
     lbq_periodic_link *offers;
-    bool offers_rotation;
-    lbq_warnings warnings;
+    lbq_mesh_notes notes;
     int32_t *star_start; /* for each node and one more: where its cells begin in `star_cells` */
     int32_t *star_cells; /* the cells that have each node as a corner, in rising order */
     int32_t *side_facet; /* for each side of each cell: its facet, or -1 */

@@ -20,11 +20,11 @@ void lbq_mesh_append_link(lbq_mesh *mesh, lbq_periodic_link link);
 /* Whether the two cells lie on either side of their join. */
 bool lbq_link_is_back_to_back(const lbq_periodic_link *link, int dimension);
 
-/* Notes that a file pairs these corners. lbq_mesh_review_offers follows the last call. */
+/* Notes that a file pairs these corners. */
 lbq_status lbq_mesh_offer_link(lbq_mesh *mesh, const int32_t first[3], const int32_t second[3]);
 
-/* Warns of offers that are not taken, or withdraws that warning. */
-void lbq_mesh_review_offers(lbq_mesh *mesh);
+/* Marks the boundary facet with these corners as `paired`. */
+void lbq_mesh_mark_paired(lbq_mesh *mesh, const int32_t corners[3]);
 
 /* Takes the facets that have become interior out of "all". */
 void lbq_mesh_prune_outer(lbq_mesh *mesh);

@@ -45,6 +45,17 @@ lbq_status lbq_gather(const lbq_mesh *mesh, lbq_pool *pool, int32_t *count, doub
     return lbq_agree(mesh, LBQ_OK);
 }
 
+bool lbq_first_place(const lbq_mesh *mesh, const double *x, lbq_point_text *place) {
+    const int own = mesh->ranks ? mesh->ranks->size - mesh->ranks->rank : 1;
+    const int first = (int)lbq_reduced(mesh, LBQ_MAX, x ? own : 0);
+    double point[3] = {0};
+    if (x && own == first)
+        memcpy(point, x, (size_t)mesh->dimension * sizeof *x);
+    lbq_reduce(mesh, LBQ_SUM, 3, point);
+    *place = lbq_describe_point(mesh->dimension, point);
+    return first > 0;
+}
+
 static int compare_keys(const void *left, const void *right) {
     const lbq_note *const a = *(lbq_note *const *)left, *const b = *(lbq_note *const *)right;
     return memcmp(a->key, b->key, sizeof a->key);

@@ -78,6 +78,9 @@ static inline bool lbq_on_any_rank(const lbq_mesh *mesh, bool condition) {
 /* Replaces this rank's `count` values by those of all ranks, in a new array from `pool`. */
 lbq_status lbq_gather(const lbq_mesh *mesh, lbq_pool *pool, int32_t *count, double **values);
 
+/* Describes the point `x` of the first rank where that is not NULL; false if there is none. */
+bool lbq_first_place(const lbq_mesh *mesh, const double *x, lbq_point_text *place);
+
 /* Lets the notes of one process meet. */
 lbq_status lbq_match_notes(int64_t count, lbq_note *notes);
 

@@ -6,20 +6,18 @@
 #include <math.h>
 
 int lbq_mesh_warning_count(const lbq_mesh *mesh) {
-    return mesh ? mesh->warnings.count : 0;
+    return mesh ? mesh->notes.warnings.count : 0;
 }
 
 const char *lbq_mesh_warning(const lbq_mesh *mesh, int index) {
-    return index >= 0 && index < lbq_mesh_warning_count(mesh) ? mesh->warnings.texts[index] : "";
+    return index >= 0 && index < lbq_mesh_warning_count(mesh) ? mesh->notes.warnings.texts[index]
+                                                              : "";
 }
 
-lbq_status lbq_mesh_get_part_count(const lbq_mesh *mesh, int64_t *part_count) {
-    LBQ_REQUIRE(mesh);
-    LBQ_REQUIRE(part_count);
+static lbq_status count_parts(const lbq_mesh *mesh, int64_t *part_count) {
     lbq_pool scratch = {0};
-    int32_t *parts, count = 1; /* a distributed mesh is connected */
-    const lbq_status status =
-        mesh->ranks ? LBQ_OK : lbq_mesh_label_pieces(mesh, &scratch, &parts, &count);
+    int32_t *parts, count = 0;
+    const lbq_status status = lbq_mesh_label_parts(mesh, &scratch, &parts, &count);
     lbq_pool_release(&scratch);
     *part_count = count;
     return status;
@@ -39,13 +37,15 @@ static double mean_ratio(const lbq_mesh *mesh, int32_t cell) {
            squares;
 }
 
-lbq_status lbq_mesh_get_worst_cell(const lbq_mesh *mesh, double *quality, int64_t length,
-                                   double *centre) {
+lbq_status lbq_mesh_survey(const lbq_mesh *mesh, int64_t *part_count, double *quality,
+                           int64_t length, double *centre) {
     LBQ_REQUIRE(mesh);
+    LBQ_REQUIRE(part_count);
     LBQ_REQUIRE(quality);
     LBQ_REQUIRE(centre);
     LBQ_TRY(lbq_check_length("centre", length, mesh->dimension));
-    LBQ_TRY(lbq_mesh_check_whole(mesh, "searched for its worst cell"));
+    LBQ_TRY(lbq_mesh_check_whole(mesh, "surveyed"));
+    LBQ_TRY(count_parts(mesh, part_count));
     int32_t worst = 0;
     *quality = mean_ratio(mesh, 0);
     for (int32_t cell = 1; cell < mesh->cell_count; cell++) {

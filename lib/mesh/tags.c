@@ -57,7 +57,8 @@ static int32_t list_facet(lbq_mesh *mesh, const tagging *request, int64_t index)
     if (*lbq_mesh_side_facet(mesh, sides[0]) < 0) {
         for (int i = 0; i < count; i++)
             *lbq_mesh_side_facet(mesh, sides[i]) = mesh->facet_count;
-        mesh->facets[mesh->facet_count++] = (lbq_facet){sides[0].cell, sides[0].side, true};
+        mesh->facets[mesh->facet_count++] =
+            (lbq_facet){.cell = sides[0].cell, .side = sides[0].side, .interior = true};
     }
     return *lbq_mesh_side_facet(mesh, sides[0]);
 }

@@ -44,7 +44,7 @@ int lbq_mesh_find_sides(const lbq_mesh *mesh, const int32_t *corners, lbq_facet 
         for (int i = 0; i <= dimension; i++)
             others |= (unsigned)((own[i] != a) & (own[i] != b) & (own[i] != c)) << i;
         if ((others & (others - 1)) == 0)
-            sides[count++] = (lbq_facet){cell, (int8_t)__builtin_ctz(others), false};
+            sides[count++] = (lbq_facet){.cell = cell, .side = (int8_t)__builtin_ctz(others)};
     }
     return count;
 }
@@ -96,7 +96,7 @@ static lbq_status classify_around(lbq_mesh *mesh, int32_t node, int32_t *culprit
 
 static lbq_facet side_at(const lbq_mesh *mesh, int32_t index) {
     const int width = mesh->dimension + 1;
-    return (lbq_facet){index / width, (int8_t)(index % width), false};
+    return (lbq_facet){.cell = index / width, .side = (int8_t)(index % width)};
 }
 
 static lbq_status find_boundary(lbq_mesh *mesh, int32_t *culprit) {
@@ -177,5 +177,29 @@ lbq_status lbq_mesh_label_pieces(const lbq_mesh *mesh, lbq_pool *pool, int32_t *
         lbq_sets_unite(*piece_of_cell, mesh->facets[mesh->links[k].facets[0]].cell,
                        mesh->facets[mesh->links[k].facets[1]].cell);
     *count = lbq_sets_number(*piece_of_cell, mesh->cell_count);
+    return LBQ_OK;
+}
+
+/* Each side is sought from its pivot, for the sake of the cache as in classify_around. */
+static void unite_around(const lbq_mesh *mesh, int32_t node, int32_t *sets) {
+    for (int32_t k = mesh->star_start[node]; k < mesh->star_start[node + 1]; k++)
+        for (lbq_facet side = {.cell = mesh->star_cells[k]}; side.side <= mesh->dimension;
+             side.side++) {
+            int32_t corners[3] = {0};
+            lbq_facet sides[3];
+            lbq_mesh_facet_corners(mesh, side, corners);
+            if (pivot_of(mesh, corners) == node && parity_of(mesh, side) == 0 &&
+                lbq_mesh_find_sides(mesh, corners, sides) == 2)
+                lbq_sets_unite(sets, sides[0].cell, sides[1].cell);
+        }
+}
+
+lbq_status lbq_mesh_label_parts(const lbq_mesh *mesh, lbq_pool *pool, int32_t **part_of_cell,
+                                int32_t *count) {
+    LBQ_TAKE(pool, *part_of_cell, mesh->cell_count);
+    lbq_sets_init(*part_of_cell, mesh->cell_count);
+    for (int32_t node = 0; node < mesh->node_count; node++)
+        unite_around(mesh, node, *part_of_cell);
+    *count = lbq_sets_number(*part_of_cell, mesh->cell_count);
     return LBQ_OK;
 }

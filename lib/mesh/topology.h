@@ -12,6 +12,10 @@ int lbq_mesh_find_sides(const lbq_mesh *mesh, const int32_t *corners, lbq_facet 
 lbq_status lbq_mesh_label_pieces(const lbq_mesh *mesh, lbq_pool *pool, int32_t **piece_of_cell,
                                  int32_t *count);
 
+/* Numbers the parts, which are finer: only a shared facet puts two cells in one. */
+lbq_status lbq_mesh_label_parts(const lbq_mesh *mesh, lbq_pool *pool, int32_t **part_of_cell,
+                                int32_t *count);
+
 /* Where the number of the facet on a cell's side is kept. */
 static inline int32_t *lbq_mesh_side_facet(const lbq_mesh *mesh, lbq_facet side) {
     return &mesh->side_facet[(int64_t)side.cell * (mesh->dimension + 1) + side.side];

@@ -124,6 +124,18 @@ static lbq_status copy_links(const extraction *job, lbq_pool *scratch) {
     return lbq_mesh_add_links(job->part, links, count);
 }
 
+static void copy_notes(const extraction *job) {
+    const lbq_mesh *const whole = job->whole;
+    job->part->notes = whole->notes;
+    for (int32_t k = 0; k < whole->facet_count; k++)
+        if (whole->facets[k].paired && job->rank_of_cell[whole->facets[k].cell] == job->rank) {
+            int32_t corners[3];
+            lbq_mesh_facet_corners(whole, whole->facets[k], corners);
+            localise(job, whole->dimension, corners, corners);
+            lbq_mesh_mark_paired(job->part, corners);
+        }
+}
+
 static lbq_status extract(extraction *job, lbq_pool *scratch) {
     LBQ_TRY(allocate(job, scratch));
     LBQ_TRY(copy_cells(job));
@@ -131,7 +143,7 @@ static lbq_status extract(extraction *job, lbq_pool *scratch) {
         LBQ_TRY(copy_group(job, scratch, &job->whole->groups[k]));
     for (int k = 0; k < job->whole->region_count; k++)
         LBQ_TRY(copy_region(job, scratch, &job->whole->regions[k]));
-    job->part->warnings = job->whole->warnings;
+    copy_notes(job);
     return copy_links(job, scratch);
 }
 

@@ -94,8 +94,11 @@ lbq_status lbq_petsc_mesh_create(MPI_Comm communicator, int dimension, int64_t n
     else
         status = lbq_mesh_create(dimension, node_count, coordinates, kind, cell_count, cells,
                                  index_base, mesh);
-    if (status == LBQ_OK)
+    if (status == LBQ_OK) {
+        (*mesh)->notes.warnings.count =
+            0; /* what touches here may be one part through other ranks */
         status = copy_numbers(*mesh, (*mesh)->node_count, global_nodes, &node_numbers);
+    }
     if (status == LBQ_OK && global_cells)
         status = copy_numbers(*mesh, (*mesh)->cell_count, global_cells, &cell_numbers);
     return lbq_petsc_join(communicator, status, node_numbers, cell_numbers, mesh);

@@ -1,6 +1,7 @@
 /* Joining the ranks' meshes into one: their common facets, and the facts of the whole. */
 #include "petsc/backend.h"
 
+#include "mesh/build.h"
 #include "mesh/periodic.h"
 #include "mesh/topology.h"
 
@@ -95,11 +96,11 @@ static lbq_status find_seams(lbq_mesh *mesh, lbq_note *notes) {
     return LBQ_OK;
 }
 
-/* Each piece of each rank takes the least label across its seams, until none changes. */
-static lbq_status check_connected(const lbq_mesh *mesh, lbq_pool *scratch, lbq_note *notes) {
-    int32_t *piece, count = 0;
+/* Relabels the cells of a rank's `count` pieces by numbers that hold on all ranks. Each piece takes
+ * the least label across its seams, until none changes. */
+static lbq_status spread_labels(const lbq_mesh *mesh, lbq_pool *scratch, lbq_note *notes,
+                                int32_t count, int32_t *piece) {
     int64_t *labels, total = 0;
-    LBQ_TRY(lbq_mesh_label_pieces(mesh, scratch, &piece, &count));
     LBQ_TAKE(scratch, labels, count);
     LBQ_TRY(lbq_agree(mesh, LBQ_OK));
     const int64_t first = lbq_petsc_count_before(mesh, count, &total);
@@ -116,12 +117,32 @@ static lbq_status check_connected(const lbq_mesh *mesh, lbq_pool *scratch, lbq_n
             *label = notes[facet].value < *label ? notes[facet].value : *label;
         }
     }
-    for (int32_t k = 0; k < count; k++)
-        if (labels[k] > 0)
-            return LBQ_FAIL(LBQ_ERROR_MESH, "a mesh with disconnected parts cannot be distributed: "
-                                            "merge them if they touch (in Gmsh, with Coherence), "
-                                            "run each part alone, or use the serial library");
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        piece[cell] = (int32_t)(labels[piece[cell]] % INT32_MAX);
     return LBQ_OK;
+}
+
+static bool has_several(const lbq_mesh *mesh, const int32_t *labels) {
+    bool several = false;
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        several |= labels[cell] > 0;
+    return lbq_on_any_rank(mesh, several);
+}
+
+/* Parts that are connected by corners alone may still touch elsewhere. */
+static lbq_status check_connected(lbq_mesh *mesh, lbq_pool *scratch, lbq_note *notes) {
+    int32_t *pieces, *parts, piece_count = 0, part_count = 0;
+    LBQ_TRY(lbq_mesh_label_pieces(mesh, scratch, &pieces, &piece_count));
+    LBQ_TRY(spread_labels(mesh, scratch, notes, piece_count, pieces));
+    if (has_several(mesh, pieces))
+        return LBQ_FAIL(LBQ_ERROR_MESH, "a mesh with disconnected parts cannot be distributed: "
+                                        "merge them if they touch (in Gmsh, with Coherence), "
+                                        "run each part alone, or use the serial library");
+    LBQ_TRY(lbq_mesh_label_parts(mesh, scratch, &parts, &part_count));
+    if (!lbq_on_any_rank(mesh, part_count > piece_count))
+        return LBQ_OK;
+    LBQ_TRY(spread_labels(mesh, scratch, notes, part_count, parts));
+    return has_several(mesh, parts) ? lbq_mesh_find_contact(mesh, parts, scratch) : LBQ_OK;
 }
 
 lbq_status lbq_petsc_stitch(lbq_mesh *mesh, lbq_pool *scratch) {

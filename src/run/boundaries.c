@@ -35,6 +35,8 @@ static bool resolve_boundary(const lbq_mesh *mesh, const char **name, const char
         *name = match;
         return true;
     }
+    if (lbq_mesh_tag_count(mesh) == 0) /* the library may know why */
+        return FAIL(origin, "%s", lbq_error_message());
     const char *const near = nearest_word(*name, names);
     return FAIL(origin, "unknown boundary '%s'; %s%s", excerpt(*name),
                 near ? format("did you mean '%s'? The mesh has ", near) : "choose from ",
@@ -86,7 +88,8 @@ static bool resolve_region(const lbq_mesh *mesh, entry *heading) {
     if (matches != 1)
         return FAIL(heading->origin, "unknown region '%s'; %s", excerpt(heading->name),
                     count > 0 ? suggest(heading->name, names)
-                              : "the mesh has none: in Gmsh, each is a Physical Surface or Volume");
+                              : "the mesh has none: in Gmsh, each is a Physical Surface or Volume, "
+                                "and -save_all zeroes their tags in format 2.2");
     heading->name = match;
     return true;
 }

@@ -116,24 +116,15 @@ static bool make_periodic(lbq_mesh *mesh, const entry *periodic) {
                : succeeded(lbq_mesh_set_periodic_from_file(mesh), periodic->origin);
 }
 
-/* The warnings come even with a failure, which they may explain. */
-static bool fit_sides(flow_case *setup, const entry *periodic, lbq_mesh *mesh) {
-    const bool joined = !periodic || make_periodic(mesh, periodic);
-    tell_mesh_warnings(mesh);
-    if (joined && resolve_sections(setup, mesh))
-        return true;
-    if (joined && lbq_mesh_tag_count(mesh) + lbq_mesh_region_count(mesh) == 0)
-        tell("the mesh has no tags; note that Gmsh's -save_all zeroes them in format 2.2");
-    return false;
-}
-
 static bool shape_mesh(flow_case *setup, lbq_mesh **mesh) {
     const entry *const file = find_entry(setup, "mesh", "file");
     const entry *const periodic = find_entry(setup, "mesh", "periodic");
     const entry *const levels = find_entry(setup, "mesh", "refine");
     TRY(file ? read_mesh(setup, file, mesh)
              : create_box(setup, find_entry(setup, "mesh", "box"), mesh));
-    TRY(fit_sides(setup, periodic, *mesh));
+    tell_mesh_warnings(*mesh);
+    TRY(resolve_sections(setup, *mesh));
+    TRY(!periodic || make_periodic(*mesh, periodic));
     TRY(!levels || refine(mesh, levels));
     return split_if_needed(setup, mesh);
 }

@@ -146,6 +146,7 @@ bool run_case(const char *path, const run_options *options, int *signal_number) 
     TRY(open_case(path, options, setup));
     TRY(build_problem(setup, &run.problem));
     run.stepper = run.problem->stepper;
+    run.told_warnings = lbq_mesh_warning_count(run.problem->mesh); /* told as it was read */
     TRY(read_schedule(run.problem, &run.schedule));
     TRY(agreed(reserve_blas_buffer()));
     TRY(set_first_level(&run, options, folder));

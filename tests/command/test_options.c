@@ -36,7 +36,8 @@ static void mesh_prints_size_and_tags(void **state) {
     assert_runs("mesh a.msh");
     assert_string_equal(read_file("stdout"),
                         "dimension: 2\ncells: 1\nvertices: 3\nmeasure: 0.333333333333\n"
-                        "tag 7 hot wall.1: 2 facets\ntag 9: 1 facet\nregion 1: 1 cell\n");
+                        "tag 7 hot wall.1: 2 facets\ntag 9: 1 facet\nregion 1: 1 cell\n"
+                        "parts: 1\nworst cell: mean ratio 0.799 at (0.333333, 0.222222)\n");
 }
 
 static void mesh_refuses_on_standard_error(void **state) {

@@ -1,5 +1,6 @@
 /* The three ways to a distributed mesh, and what they refuse. */
-#include "mesh/mesh.h"
+#include "core/status.h"
+#include "mesh/periodic.h"
 #include "petsc/ranks.h"
 
 #include <petscsys.h>
@@ -236,11 +237,43 @@ static void disconnected_parts_are_refused(const variant *kind) {
     assert_all_refused(hand_over(&host, whole, &part), LBQ_ERROR_MESH, "connected");
 }
 
+static void assert_all_warn(const char *warning, const char *part) {
+    assert_non_null(strstr(warning, part));
+    lbq_set_message("%s", warning);
+    assert_same_message();
+}
+
+/* Triangles around node 0, whose ray to the right is doubled. One of its sides goes to each rank.
+ * Four cells make a slit; without the last, the second hangs on by its corner alone. */
+static void all_ranks_know_of_a_contact_between_two(const variant *kind) {
+    const double points[] = {0, 0, 1, 0, 0, 1, -1, 0, 0, -1, 1, 0};
+    const int32_t cells[] = {0, 1, 2, 0, 4, 5, 0, 2, 3, 0, 3, 4};
+    lbq_mesh *whole, *part;
+    assert_ok(lbq_mesh_create(kind->dimension, 6, points, LBQ_CELL_LINEAR, 4, cells, 0, &whole));
+    assert_int_equal(lbq_mesh_warning_count(keep_mesh(part_from_host(keep_mesh(whole), true))), 0);
+    const int32_t own[][6] = {{0, 1, 2}, {0, 4, 5, 0, 2, 3}};
+    assert_ok(lbq_petsc_mesh_create(team, 2, 6, points, (int64_t[]){0, 1, 2, 3, 4, 5},
+                                    LBQ_CELL_LINEAR, 1 + team_rank, own[team_rank], NULL, 0,
+                                    &part));
+    assert_all_warn(lbq_mesh_warning(keep_mesh(part), 0), "Coherence");
+}
+
+static void all_ranks_know_of_one_s_periodic_wall(const variant *kind) {
+    lbq_mesh *const whole = keep_mesh(small_mesh(kind));
+    int32_t corners[3];
+    lbq_mesh_facet_corners(whole, whole->facets[0], corners);
+    lbq_mesh_mark_paired(whole, corners);
+    const flow f = run(buoyant_flow(part_of(whole), kind), 1, 0.01);
+    assert_all_warn(lbq_stepper_warning(f.stepper, 0), "$Periodic");
+}
+
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
         ON_RANKS(3, a_box_is_made_in_blocks, 2, 3, ADAPTIVE),
         ON_RANKS(4, a_box_is_made_in_blocks, 3, 2, NONE),
         ON_RANKS(4, a_rank_holds_only_its_share, 2, 2, ADAPTIVE),
+        ON_RANKS(2, all_ranks_know_of_a_contact_between_two, 2, 2, NONE),
+        ON_RANKS(3, all_ranks_know_of_one_s_periodic_wall, 2, 2, NONE),
         ON_RANKS(3, no_graph_partitioner_is_needed, 2, 2, NONE),
         ON_RANKS(3, a_partitioned_host_hands_over_its_cells, 2, 3, ADAPTIVE),
         ON_RANKS(2, a_partitioned_host_hands_over_its_cells, 3, 2, ADAPTIVE),
