@@ -73,10 +73,9 @@ struct lbq_mesh {
     lbq_facet_group *groups;
     int region_count; /* likewise */
     lbq_region *regions;
-    int32_t link_count;
+    int32_t link_count, offer_count;
     lbq_periodic_link *links;
-    int32_t offer_count; /* the links that its file has, joined or not */
-    lbq_periodic_link *offers;
+    lbq_periodic_link *offers; /* the links that its file has, joined or not */
     lbq_mesh_notes notes;
     int32_t *star_start; /* for each node and one more: where its cells begin in `star_cells` */
     int32_t *star_cells; /* the cells that have each node as a corner, in rising order */
