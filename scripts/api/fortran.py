@@ -5,12 +5,19 @@ from collections import Counter
 from typing import Iterator
 
 from fortran_arguments import Types, target_of, translate_argument, translate_result
+from fortran_arrays import helpers, with_check
 from headers import ApiError, Callback, Constant, Enumeration, Function, Handle, Header, Item
 
 WIDTH = 100
 
+EDITIONS = {
+    False: "Fortran 2003, which cannot check the sizes of arrays as leraybq.f90 does",
+    True: "Fortran 2018. For an older compiler or standard, take leraybq_f2003.f90",
+}
+
 OPENING = """\
-! libleraybq for Fortran 2003. Compile this file with your own, and link with -lleraybq.
+! libleraybq for {}.
+! Compile this file with your own, and link with -lleraybq.
 ! `make generate` writes it from the C headers, which document each function. Edit those.
 !
 ! Names and the order of arguments are those of C, with these rules:
@@ -57,7 +64,7 @@ contains
 
 
 def indented(lines: list[str]) -> list[str]:
-    return ["    " + line for line in lines]
+    return ["    " + line if line else "" for line in lines]
 
 
 def folded(line: str) -> str:
@@ -75,10 +82,12 @@ def pure(lines: list[str]) -> list[str]:
     return [f"pure {lines[0]}", *lines[1:]]
 
 
-def wrapper(types: Types, function: Function) -> list[str]:
+def wrapper(types: Types, function: Function, checked: bool) -> list[str]:
     if function.result == "const char *":
         return text_wrappers(types, function)
     arguments = [translate_argument(types, function, p) for p in function.parameters]
+    if checked:
+        arguments = [with_check(function, *pair) for pair in zip(function.parameters, arguments)]
     names = ", ".join(parameter.name for parameter in function.parameters)
     c_name = f"c_{function.name}"
     call = f"{c_name}({', '.join(argument.actual for argument in arguments)})"
@@ -168,7 +177,8 @@ def block(lines: list[str]) -> str:
     return "\n".join(map(folded, indented(lines)))
 
 
-def write_module(api: list[Header]) -> str:
+def write_module(api: list[Header], checked: bool = False) -> str:
+    """With `checked`, the wrappers refuse arrays that are too short."""
     items = [item for header in api for item in header.items]
     for name, count in Counter(name.lower() for name in public_names(items)).items():
         if count > 1:
@@ -178,10 +188,12 @@ def write_module(api: list[Header]) -> str:
         handles={item.name for item in items if isinstance(item, Handle)},
         callbacks={item.signature.name for item in items if isinstance(item, Callback)},
     )
-    blocks = [OPENING]
+    blocks = [OPENING.format(EDITIONS[checked])]
     for header in api:
         if lines := [line for item in header.items for line in specification(types, item)]:
             blocks.append(block([f"! {header.name}", *lines]))
     blocks.append(STRINGS)
-    blocks += [block(wrapper(types, item)) for item in items if isinstance(item, Function)]
+    if checked:
+        blocks.append(block(helpers()))
+    blocks += [block(wrapper(types, item, checked)) for item in items if isinstance(item, Function)]
     return "\n\n".join(blocks) + "\n\nend module\n"
