@@ -17,15 +17,16 @@ static void expect(int holds, const char *condition) {
     exit(EXIT_FAILURE);
 }
 
-static int first_coordinate(int64_t count, const double *points, double time, double *values,
-                            void *user) {
+static int rising_source(int64_t count, const double *points, double time, double *values,
+                         void *user) {
     (void)time, (void)user;
     for (int64_t i = 0; i < count; i++)
-        values[i] = points[2 * i];
+        values[i] = 1000 * points[2 * i];
     return 0;
 }
 
-/* The source x adds half a unit of heat in a unit of time. */
+/* The source 1000 x adds 500 units of heat in a unit of time. Its residuals exceed 1, so that a
+ * product with the largest number would overflow. */
 static void take_steps(int traps) {
     lbq_mesh *mesh;
     lbq_space *p2, *p1;
@@ -41,13 +42,13 @@ static void take_steps(int traps) {
     EXPECT(!lbq_space_create(mesh, LBQ_CONTINUOUS, 2, &p2));
     EXPECT(!lbq_space_create(mesh, LBQ_CONTINUOUS, 1, &p1));
     EXPECT(!lbq_stepper_create(p2, p1, &stepper));
-    EXPECT(!lbq_stepper_set_buoyancy(stepper, 100));
+    EXPECT(!lbq_stepper_set_buoyancy(stepper, 0.1));
     EXPECT(!lbq_stepper_set_indicator_scaling(stepper, LBQ_SCALING_RELATIVE)); /* to give it work */
-    EXPECT(!lbq_stepper_set_heat_source(stepper, first_coordinate, NULL));
+    EXPECT(!lbq_stepper_set_heat_source(stepper, rising_source, NULL));
     for (int step = 0; step < 3; step++)
         EXPECT(!lbq_stepper_step(stepper, 0.1));
     EXPECT(!lbq_field_integral(lbq_stepper_field(stepper, LBQ_TEMPERATURE), 0, &heat));
-    EXPECT(fabs(heat - 0.15) < 1e-6);
+    EXPECT(fabs(heat - 150) < 1e-3);
     lbq_stepper_destroy(stepper);
     lbq_space_destroy(p1);
     lbq_space_destroy(p2);
