@@ -102,7 +102,7 @@ def wrapper(types: Types, function: Function, checked: bool) -> list[str]:
         dummies.append(f"{result.type} :: outcome")
         c_dummies.append(f"{result.c_type} :: {c_name}")
     binding = f'{c_name}({names}) bind(c, name="{function.name}")'
-    body = dummies + [line for argument in arguments for line in argument.locals]
+    body = dummies + list(dict.fromkeys(line for argument in arguments for line in argument.locals))
     body += ["interface", *indented(procedure(keyword, binding, ["import", *c_dummies]))]
     body += ["end interface", *(line for argument in arguments for line in argument.before)]
     body += [statement, *(line for argument in arguments for line in argument.after)]

@@ -23,7 +23,15 @@ FACTORS = {
     "lbq_mesh_tag_cells": {"cells": ["cell_count"]},
     "lbq_field_evaluate": POINTS,
     "lbq_field_evaluate_gradient": POINTS,
+    "lbq_grid_create": {
+        "cells": ["dimension"],
+        **{name: [f"faces_along({k + 1}, dimension, cells_c)"] for k, name in enumerate("xyz")},
+    },
+    "lbq_grid_set_layout": dict.fromkeys(["extents", "first"], ["2"]),  # the least dimension
 }
+
+# In these functions `length` counts the arrays first, second and third together.
+TOGETHER = "lbq_grid_filter_apply"
 
 CHECKS = """\
 pure integer function nodes_of(kind, dimension)
@@ -31,11 +39,28 @@ pure integer function nodes_of(kind, dimension)
     nodes_of = merge(dimension + 1, 4*dimension - 2, kind == LBQ_CELL_LINEAR)
 end function
 
+integer function faces_along(axis, dimension, cells)
+    integer, intent(in) :: axis, dimension
+    type(c_ptr), intent(in) :: cells
+    integer(c_int32_t), pointer :: counts(:)
+    faces_along = 0
+    if (axis > dimension) return
+    call c_f_pointer(cells, counts, [axis])
+    faces_along = min(counts(axis), huge(axis) - 1) + 1
+end function
+
 ! The true size is unknown for an element, which stands for the rest of its array, and for an
-! assumed size, whose last extent is -1, or 1 as old codes declare it.
-integer function check_size(name, extents, factors) result(outcome)
-    character(*), intent(in) :: name
+! assumed size, whose last extent is -1, or 1 as old codes declare it. These count as vast.
+pure integer(c_int64_t) function size_of(extents)
     integer(c_int64_t), intent(in) :: extents(:)
+    size_of = 2_c_int64_t**60
+    if (size(extents) == 0) return
+    if (abs(extents(size(extents))) /= 1) size_of = product(extents)
+end function
+
+integer function check_size(name, held, factors) result(outcome)
+    character(*), intent(in) :: name
+    integer(c_int64_t), intent(in) :: held
     integer, intent(in) :: factors(:)
     interface
         integer(c_int) function check(name, size, needed) bind(c, name="lbq_check_array_size")
@@ -44,10 +69,7 @@ integer function check_size(name, extents, factors) result(outcome)
             integer(c_int64_t), value :: size, needed
         end function
     end interface
-    outcome = LBQ_OK
-    if (size(extents) == 0) return
-    if (abs(extents(size(extents))) == 1) return
-    outcome = check(to_c(name), product(extents), product(int(max(factors, 0), c_int64_t)))
+    outcome = check(to_c(name), held, product(int(max(factors, 0), c_int64_t)))
 end function"""
 
 
@@ -96,9 +118,24 @@ def factors_of(function: Function, parameter: Parameter) -> list[str]:
     if factors := FACTORS.get(function.name, {}).get(parameter.name):
         return factors
     earlier = function.parameters[: function.parameters.index(parameter)]
-    if Parameter("int64_t", "length") in earlier:
-        return ["length"]
+    if lengths := [p.name for p in earlier if p.name.endswith("length")]:
+        return lengths[-1:]
     raise ApiError(f"{function.name}: FACTORS must give the size of '{parameter.name}'")
+
+
+def checks(function: Function, parameter: Parameter, guard: str) -> list[str]:
+    """The statements that return if an array is too short. Each array adds to `held` in turn."""
+    name, factors = parameter.name, ", ".join(factors_of(function, parameter))
+    size = f"size_of(shape({name}, c_int64_t))"
+    lines = [f"{guard}held = {size}"]
+    if function.name.startswith(TOGETHER) and name in ("first", "second", "third"):
+        lines = lines if name == "first" else [f"{guard}held = held + {size}"]
+        if name != "third":
+            return lines
+        name, guard = "the set of arrays", ""
+    check = f"outcome = check_size('{function.name}: {name}', held, [{factors}])"
+    lines += ["outcome = LBQ_OK", guard + check] if guard else [check]
+    return [*lines, "if (outcome /= LBQ_OK) return"]
 
 
 def with_check(function: Function, parameter: Parameter, plain: Argument) -> Argument:
@@ -111,19 +148,20 @@ def with_check(function: Function, parameter: Parameter, plain: Argument) -> Arg
         raise ApiError(f"{function.name}: the size of '{name}' cannot be checked")
     kind, number = KINDS[target]
     guard = f"if (present({name})) " if "optional" in plain.dummy else ""
-    factors = ", ".join(factors_of(function, parameter))
-    check = f"check_size('{function.name}: {name}', shape({name}, c_int64_t), [{factors}])"
     attributes = f"intent({'in' if is_input else 'inout'}), target{', optional' if guard else ''}"
     scatter = f"if (allocated({name}_copy)) call scatter_{kind}({name}_copy, {name})"
     return Argument(
         f"{number}, {attributes} :: {name}(..)",
         f"type(c_ptr), value :: {name}",
         f"{name}_c",
-        [f"{number}, allocatable, target :: {name}_copy(:)", f"type(c_ptr) :: {name}_c"],
         [
-            *(["outcome = LBQ_OK", f"{name}_c = c_null_ptr"] if guard else []),
-            f"{guard}outcome = {check}",
-            "if (outcome /= LBQ_OK) return",
+            f"{number}, allocatable, target :: {name}_copy(:)",
+            f"type(c_ptr) :: {name}_c",
+            "integer(c_int64_t) :: held",
+        ],
+        [
+            *checks(function, parameter, guard),
+            *([f"{name}_c = c_null_ptr"] if guard else []),
             f"{guard}call gather_{kind}({name}, {name}_copy, {name}_c)",
         ],
         [] if is_input else [scatter],

@@ -160,6 +160,28 @@ contains
         call refused(lbq_mesh_tag_facets(mesh, 9, 'a', 2, [0, 1, 2]), 'corners has 3')
         call refused(lbq_mesh_tag_cells(mesh, 9, 'a', 3, [0, 1]), 'cells has 2')
     end subroutine
+
+    ! Staggered on 3 x 2 cells, u has 4 x 2 values and v has 3 x 3.
+    subroutine short_grids_are_refused()
+        type(lbq_grid_t) :: grid
+        type(lbq_grid_filter_t) :: smoother
+        real(c_double) :: u(4, 2), v(3, 3), a(3, 2)
+        u = 0
+        v = 0
+        call refused(lbq_grid_create(2, [3, 2], ramp(4), ramp(2), &
+                placement=LBQ_PLACEMENT_STAGGERED, grid=grid), 'y has 2 elements, but 3')
+        call ok(lbq_grid_create(2, [3, 2], ramp(4), ramp(3), &
+                placement=LBQ_PLACEMENT_STAGGERED, grid=grid))
+        call ok(lbq_grid_filter_create(grid, smoother))
+        call ok(lbq_grid_filter_apply(smoother, 17, u, v))
+        call ok(lbq_grid_filter_apply(smoother, 17, u(1, 1), v(1, 1)))
+        call refused(lbq_grid_filter_apply(smoother, 17, u, a), 'has 14 elements, but 17')
+        call ok(lbq_grid_filter_apply_indicator(smoother, 17, u, v, result_length=6, result=a))
+        call refused(lbq_grid_filter_apply_indicator(smoother, 17, u, v, result_length=6, &
+                result=a(2:, :)), 'result has 4')
+        call lbq_grid_filter_destroy(smoother)
+        call lbq_grid_destroy(grid)
+    end subroutine
 end module
 
 program test_sizes
@@ -175,6 +197,7 @@ program test_sizes
     if (command_argument_count() == 0) then
         call short_values_are_refused()
         call short_meshes_are_refused()
+        call short_grids_are_refused()
     end if
     call lbq_filter_destroy(filter)
     call lbq_field_destroy(field)
