@@ -131,7 +131,8 @@ lbq_status lbq_mesh_create_box(int dimension, const double *origin, const double
     *mesh = NULL;
     LBQ_REQUIRE(size);
     LBQ_REQUIRE(cells);
-    return lbq_mesh_create_cut_box(dimension, origin, size, cells, grading, LBQ_DIAGONALS_RISING, mesh);
+    return lbq_mesh_create_cut_box(dimension, origin, size, cells, grading, LBQ_DIAGONALS_RISING,
+                                   mesh);
 }
 
 lbq_status lbq_mesh_create_cut_box(int dimension, const double *origin, const double *size,
@@ -141,7 +142,8 @@ lbq_status lbq_mesh_create_cut_box(int dimension, const double *origin, const do
     *mesh = NULL;
     LBQ_REQUIRE(size);
     LBQ_REQUIRE(cells);
-    LBQ_TRY(lbq_check_between("the kind of diagonals", diagonals, LBQ_DIAGONALS_RISING, LBQ_DIAGONALS_ALTERNATING));
+    LBQ_TRY(lbq_check_between("the kind of diagonals", diagonals, LBQ_DIAGONALS_RISING,
+                              LBQ_DIAGONALS_ALTERNATING));
     lbq_box_shape shape;
     LBQ_TRY(lbq_box_describe(dimension, origin, size, cells, grading, &shape));
     shape.diagonals = diagonals;

@@ -52,8 +52,11 @@ static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
     TRY(check_cell_count(cell_count, cells->origin));
     const double *const origin = numbers_of(sibling(box, "origin"));
     return succeeded(is_plain_box(setup)
-                         ? create_shared_box(dimension, origin, numbers_of(box), counts, numbers_of(grading), mesh)
-                         : lbq_mesh_create_cut_box(dimension, origin, numbers_of(box), counts, numbers_of(grading), (lbq_diagonals)word_of(sibling(box, "diagonals")), mesh),
+                         ? create_shared_box(dimension, origin, numbers_of(box), counts,
+                                             numbers_of(grading), mesh)
+                         : lbq_mesh_create_cut_box(
+                               dimension, origin, numbers_of(box), counts, numbers_of(grading),
+                               (lbq_diagonals)word_of(sibling(box, "diagonals")), mesh),
                      (grading ? grading : box)->origin);
 }
 
