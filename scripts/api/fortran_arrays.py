@@ -11,6 +11,7 @@ BOX = dict.fromkeys(["origin", "size", "cells", "grading"], ["dimension"])
 POINTS = {"points": ["count", "lbq_field_dimension(field)"]}
 FACTORS = {
     "lbq_mesh_create_box": BOX,
+    "lbq_mesh_create_cut_box": BOX,
     "lbq_mesh_create": {
         "coordinates": ["node_count", "dimension"],
         "cells": ["cell_count", "nodes_of(kind, dimension)"],
