@@ -52,8 +52,11 @@ static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
     TRY(check_cell_count(cell_count, cells->origin));
     const double *const origin = numbers_of(sibling(box, "origin"));
     return succeeded(is_plain_box(setup)
-                         ? create_shared_box(dimension, origin, numbers_of(box), counts, numbers_of(grading), mesh)
-                         : lbq_mesh_create_cut_box(dimension, origin, numbers_of(box), counts, numbers_of(grading), (lbq_diagonals)word_of(sibling(box, "diagonals")), mesh),
+                         ? create_shared_box(dimension, origin, numbers_of(box), counts,
+                                             numbers_of(grading), mesh)
+                         : lbq_mesh_create_cut_box(
+                               dimension, origin, numbers_of(box), counts, numbers_of(grading),
+                               (lbq_diagonals)word_of(sibling(box, "diagonals")), mesh),
                      (grading ? grading : box)->origin);
 }
 
@@ -107,14 +110,26 @@ static bool split_if_needed(const flow_case *setup, lbq_mesh **mesh) {
     return replace_mesh(lbq_mesh_split, mesh, cause->origin);
 }
 
+void tell_mesh_warnings(const lbq_mesh *mesh) {
+    for (int i = 0; i < lbq_mesh_warning_count(mesh); i++)
+        tell("warning: %s", lbq_mesh_warning(mesh, i));
+}
+
+static bool make_periodic(lbq_mesh *mesh, const entry *periodic) {
+    return strcmp(periodic->text, "file") != 0
+               ? join_sides(mesh, periodic)
+               : succeeded(lbq_mesh_set_periodic_from_file(mesh), periodic->origin);
+}
+
 static bool shape_mesh(flow_case *setup, lbq_mesh **mesh) {
     const entry *const file = find_entry(setup, "mesh", "file");
     const entry *const periodic = find_entry(setup, "mesh", "periodic");
     const entry *const levels = find_entry(setup, "mesh", "refine");
     TRY(file ? read_mesh(setup, file, mesh)
              : create_box(setup, find_entry(setup, "mesh", "box"), mesh));
+    tell_mesh_warnings(*mesh);
     TRY(resolve_sections(setup, *mesh));
-    TRY(!periodic || join_sides(*mesh, periodic));
+    TRY(!periodic || make_periodic(*mesh, periodic));
     TRY(!levels || refine(mesh, levels));
     return split_if_needed(setup, mesh);
 }
