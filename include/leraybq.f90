@@ -1,4 +1,5 @@
-! libleraybq for Fortran 2003. Compile this file with your own, and link with -lleraybq.
+! libleraybq for Fortran 2003, which cannot check the sizes of arrays as leraybq_checked.f90 does.
+! Compile this file with your own, and link with -lleraybq.
 ! `make generate` writes it from the C headers, which document each function. Edit those.
 !
 ! Names and the order of arguments are those of C, with these rules:
@@ -47,6 +48,7 @@ module leraybq
     end interface
     public :: lbq_version
     public :: lbq_error_message
+    public :: lbq_check_array_size
 
     ! leraybq/mesh.h
     type, public :: lbq_mesh_t
@@ -56,7 +58,11 @@ module leraybq
     integer, parameter, public :: LBQ_CELL_LINEAR = 0
     integer, parameter, public :: LBQ_CELL_QUADRATIC_GMSH = 1
     integer, parameter, public :: LBQ_CELL_QUADRATIC_VTK = 2
+    integer, parameter, public :: LBQ_DIAGONALS_RISING = 0
+    integer, parameter, public :: LBQ_DIAGONALS_FALLING = 1
+    integer, parameter, public :: LBQ_DIAGONALS_ALTERNATING = 2
     public :: lbq_mesh_create_box
+    public :: lbq_mesh_create_cut_box
     public :: lbq_mesh_create
     public :: lbq_mesh_create_xyz
     public :: lbq_mesh_read
@@ -66,6 +72,10 @@ module leraybq
     public :: lbq_mesh_tag_facets
     public :: lbq_mesh_tag_cells
     public :: lbq_mesh_set_periodic
+    public :: lbq_mesh_set_periodic_from_file
+    public :: lbq_mesh_warning_count
+    public :: lbq_mesh_warning
+    public :: lbq_mesh_survey
     public :: lbq_mesh_dimension
     public :: lbq_mesh_cell_count
     public :: lbq_mesh_vertex_count
@@ -107,6 +117,7 @@ module leraybq
     public :: lbq_field_create
     public :: lbq_field_destroy
     public :: lbq_field_components
+    public :: lbq_field_dimension
     public :: lbq_field_interpolate
     public :: lbq_field_copy
     public :: lbq_field_combine
@@ -446,6 +457,24 @@ contains
         outcome = from_c(lbq_error_message_address())
     end function
 
+    function lbq_check_array_size(name, size, needed) result(outcome)
+        character(*), intent(in) :: name
+        integer, intent(in) :: size
+        integer, intent(in) :: needed
+        integer :: outcome
+        interface
+            function c_lbq_check_array_size(name, size, needed) &
+                    bind(c, name="lbq_check_array_size")
+                import
+                character(kind=c_char), intent(in) :: name(*)
+                integer(c_int64_t), value :: size
+                integer(c_int64_t), value :: needed
+                integer(c_int) :: c_lbq_check_array_size
+            end function
+        end interface
+        outcome = c_lbq_check_array_size(to_c(name), int(size, c_int64_t), int(needed, c_int64_t))
+    end function
+
     function lbq_mesh_create_box(dimension, origin, size, cells, grading, mesh) result(outcome)
         integer, intent(in) :: dimension
         real(c_double), intent(in), target, optional :: origin(*)
@@ -475,6 +504,34 @@ contains
         if (present(grading)) grading_c = c_loc(grading)
         outcome = c_lbq_mesh_create_box(int(dimension, c_int), origin_c, size, cells, grading_c, &
                 mesh%ptr)
+    end function
+
+    function lbq_mesh_create_cut_box(dimension, origin, size, cells, grading, diagonals, mesh) &
+            result(outcome)
+        integer, intent(in) :: dimension
+        real(c_double), intent(in) :: origin(*)
+        real(c_double), intent(in) :: size(*)
+        integer(c_int32_t), intent(in) :: cells(*)
+        real(c_double), intent(in) :: grading(*)
+        integer, intent(in) :: diagonals
+        type(lbq_mesh_t), intent(out) :: mesh
+        integer :: outcome
+        interface
+            function c_lbq_mesh_create_cut_box(dimension, origin, size, cells, grading, diagonals, &
+                    mesh) bind(c, name="lbq_mesh_create_cut_box")
+                import
+                integer(c_int), value :: dimension
+                real(c_double), intent(in) :: origin(*)
+                real(c_double), intent(in) :: size(*)
+                integer(c_int32_t), intent(in) :: cells(*)
+                real(c_double), intent(in) :: grading(*)
+                integer(c_int), value :: diagonals
+                type(c_ptr), intent(inout) :: mesh
+                integer(c_int) :: c_lbq_mesh_create_cut_box
+            end function
+        end interface
+        outcome = c_lbq_mesh_create_cut_box(int(dimension, c_int), origin, size, cells, grading, &
+                int(diagonals, c_int), mesh%ptr)
     end function
 
     function lbq_mesh_create(dimension, node_count, coordinates, kind, cell_count, cells, &
@@ -674,6 +731,76 @@ contains
             end function
         end interface
         outcome = c_lbq_mesh_set_periodic(mesh%ptr, to_c(boundary), to_c(opposite))
+    end function
+
+    function lbq_mesh_set_periodic_from_file(mesh) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer :: outcome
+        interface
+            function c_lbq_mesh_set_periodic_from_file(mesh) &
+                    bind(c, name="lbq_mesh_set_periodic_from_file")
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int) :: c_lbq_mesh_set_periodic_from_file
+            end function
+        end interface
+        outcome = c_lbq_mesh_set_periodic_from_file(mesh%ptr)
+    end function
+
+    function lbq_mesh_warning_count(mesh) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer :: outcome
+        interface
+            function c_lbq_mesh_warning_count(mesh) bind(c, name="lbq_mesh_warning_count")
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int) :: c_lbq_mesh_warning_count
+            end function
+        end interface
+        outcome = c_lbq_mesh_warning_count(mesh%ptr)
+    end function
+
+    pure function lbq_mesh_warning_address(mesh, index) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer, intent(in) :: index
+        type(c_ptr) :: outcome
+        interface
+            pure function c_lbq_mesh_warning(mesh, index) bind(c, name="lbq_mesh_warning")
+                import
+                type(c_ptr), value, intent(in) :: mesh
+                integer(c_int), value, intent(in) :: index
+                type(c_ptr) :: c_lbq_mesh_warning
+            end function
+        end interface
+        outcome = c_lbq_mesh_warning(mesh%ptr, int(index, c_int))
+    end function
+    function lbq_mesh_warning(mesh, index) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer, intent(in) :: index
+        character(length_of(lbq_mesh_warning_address(mesh, index))) :: outcome
+        outcome = from_c(lbq_mesh_warning_address(mesh, index))
+    end function
+
+    function lbq_mesh_survey(mesh, part_count, quality, length, centre) result(outcome)
+        type(lbq_mesh_t), intent(in) :: mesh
+        integer(c_int64_t), intent(out) :: part_count
+        real(c_double), intent(out) :: quality
+        integer, intent(in) :: length
+        real(c_double), intent(inout) :: centre(*)
+        integer :: outcome
+        interface
+            function c_lbq_mesh_survey(mesh, part_count, quality, length, centre) &
+                    bind(c, name="lbq_mesh_survey")
+                import
+                type(c_ptr), value :: mesh
+                integer(c_int64_t), intent(out) :: part_count
+                real(c_double), intent(out) :: quality
+                integer(c_int64_t), value :: length
+                real(c_double), intent(inout) :: centre(*)
+                integer(c_int) :: c_lbq_mesh_survey
+            end function
+        end interface
+        outcome = c_lbq_mesh_survey(mesh%ptr, part_count, quality, int(length, c_int64_t), centre)
     end function
 
     function lbq_mesh_dimension(mesh) result(outcome)
@@ -990,6 +1117,19 @@ contains
             end function
         end interface
         outcome = c_lbq_field_components(field%ptr)
+    end function
+
+    function lbq_field_dimension(field) result(outcome)
+        type(lbq_field_t), intent(in) :: field
+        integer :: outcome
+        interface
+            function c_lbq_field_dimension(field) bind(c, name="lbq_field_dimension")
+                import
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_field_dimension
+            end function
+        end interface
+        outcome = c_lbq_field_dimension(field%ptr)
     end function
 
     function lbq_field_interpolate(field, function, user, time) result(outcome)

@@ -49,9 +49,16 @@ api-check: $(STATIC) $(SHARED) $(BUILD)/fortran/leraybq.o ## check headers, expo
 abi-check: $(SHARED) ## compare the shared library with the ABI baseline
 	scripts/abi.sh check $(SHARED) $(SONAME)
 
-$(BUILD)/fortran/leraybq.o: include/leraybq.f90 | $(AFTER_DEPS)
+$(BUILD)/fortran/leraybq.o: include/leraybq_checked.f90 | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(FC) $(FORTRAN_WARNINGS) $(FFLAGS) -J$(@D) -c $< -o $@
+	$(FC) $(FORTRAN_WARNINGS) -std=f2018 $(FFLAGS) -J$(@D) -c $< -o $@
+
+$(BUILD)/fortran/test_sizes: $(BUILD)/fortran/leraybq.o
+$(BUILD)/fortran/2003/test_sizes: include/leraybq.f90
+$(BUILD)/fortran/test_sizes $(BUILD)/fortran/2003/test_sizes: tests/fortran/test_sizes.f90 $(SHARED)
+	@mkdir -p $(@D)
+	$(FC) $(FORTRAN_WARNINGS) $(FFLAGS) $(LDFLAGS) -J$(@D) $(filter-out $< $(SHARED),$^) $< \
+	    $(SHARED) -Wl,-rpath,$(abspath $(BUILD)) -o $@
 
 # A callback must declare every argument, whether it uses it or not.
 $(BUILD)/fortran/test_module: tests/fortran/test_module.f90 $(BUILD)/fortran/leraybq.o $(SHARED)
@@ -62,5 +69,5 @@ $(BUILD)/fortran/test_threads: tests/fortran/test_threads.f90 $(BUILD)/fortran/l
 	$(FC) $(FORTRAN_WARNINGS) -fopenmp $(FFLAGS) $(LDFLAGS) -J$(@D) \
 	    $^ -Wl,-rpath,$(abspath $(BUILD)) -o $@
 
-test-fortran: $(BUILD)/fortran/test_module $(BUILD)/fortran/test_threads ## test the Fortran module
-	cd $(<D) && ./test_module && ./test_threads
+test-fortran: $(addprefix $(BUILD)/fortran/,test_module test_threads test_sizes 2003/test_sizes) ## test the Fortran module
+	cd $(<D) && ./test_module && ./test_threads && ./test_sizes && 2003/test_sizes unchecked

@@ -77,7 +77,7 @@ binaries() {
 }
 
 library_files() {
-    data_files "$includedir" include/leraybq.h include/leraybq.f90
+    data_files "$includedir" include/leraybq.h include/leraybq.f90 include/leraybq_checked.f90
     data_files "$includedir/leraybq" include/leraybq/*.h
     binaries leraybq
     for name in leraybq-config.cmake leraybq-config-version.cmake; do

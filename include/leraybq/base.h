@@ -59,6 +59,10 @@ LBQ_API const char *lbq_version(void);
 /* The cause of the calling thread's latest failure. The text lasts until its next failure. */
 LBQ_API const char *lbq_error_message(void);
 
+/* For bindings to languages whose arrays know their size: fails with a message about the array
+ * `name` if `size` is less than `needed`. */
+LBQ_API lbq_status lbq_check_array_size(const char *name, int64_t size, int64_t needed);
+
 #ifdef __cplusplus
 }
 #endif

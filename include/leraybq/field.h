@@ -34,6 +34,9 @@ LBQ_API void lbq_field_destroy(lbq_field *field);
 /* The number of components. */
 LBQ_API int lbq_field_components(const lbq_field *field);
 
+/* The dimension of the field's mesh, which is the number of coordinates of a point. */
+LBQ_API int lbq_field_dimension(const lbq_field *field);
+
 /* Sets the value at each point of the space from `function`. */
 LBQ_API lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *user,
                                          double time);

@@ -33,7 +33,7 @@ LBQ_API lbq_status lbq_filter_set_indicator_field(lbq_filter *filter, lbq_field 
 LBQ_API lbq_status lbq_filter_set_radius(lbq_filter *filter, double alpha);
 
 /* A radius for each cell: `factor` times the cell's width, which is its smallest height, or
- * two thirds of that for degree 3. The default factor is 1. */
+ * 2/k of that for a degree k above 2. The default factor is 1. */
 LBQ_API lbq_status lbq_filter_set_relative_radius(lbq_filter *filter, double factor);
 
 /* Makes the result (1 - chi) u + chi w, for evolve-filter-relax; 0 <= chi <= 1, by default 1. */

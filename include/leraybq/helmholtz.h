@@ -26,7 +26,7 @@ LBQ_API void lbq_helmholtz_destroy(lbq_helmholtz *helmholtz);
 LBQ_API lbq_status lbq_helmholtz_set_radius(lbq_helmholtz *helmholtz, double alpha);
 
 /* A radius for each cell: `factor` times the cell's width, which is its smallest height, or
- * two thirds of that for degree 3. The default factor is 1. */
+ * 2/k of that for a degree k above 2. The default factor is 1. */
 LBQ_API lbq_status lbq_helmholtz_set_relative_radius(lbq_helmholtz *helmholtz, double factor);
 
 /* What F does on `boundary`. Where boundaries overlap, the later call holds. */

@@ -55,10 +55,10 @@ typedef enum lbq_quantity {
     LBQ_INDICATOR = 4          /* the a of the latest step: 0 with no filter, 1 for Leray-alpha */
 } lbq_quantity;
 
-/* A stepper with velocity and temperature in `space`, continuous and of degree k = 2 or 3, and
- * `pressure` of degree k - 1 on the same mesh. A continuous pressure gives Taylor-Hood elements.
- * A discontinuous one gives Scott-Vogelius, which needs a split mesh and k >= the dimension.
- * It starts at rest at time 0 and temperature 0, between no-slip, insulated walls. */
+/* A stepper with velocity and temperature in `space`, continuous and of degree k = 2 to 7 (4 in
+ * 3D), and `pressure` of degree k - 1 on the same mesh. A continuous pressure gives Taylor-Hood
+ * elements. A discontinuous one gives Scott-Vogelius, which needs a split mesh and k >= the
+ * dimension. It starts at rest at time 0 and temperature 0, between no-slip, insulated walls. */
 LBQ_API lbq_status lbq_stepper_create(lbq_space *space, lbq_space *pressure, lbq_stepper **stepper);
 
 /* Gives up the caller's reference. */
@@ -84,7 +84,7 @@ LBQ_API lbq_status lbq_stepper_set_time_error(lbq_stepper *stepper, double error
 
 /* The order in time, from 2 to 4. With the default, 0, it is 2 for given steps, and is chosen step
  * by step if there is an error to aim at. Where the mesh does not resolve diffusion, order 3 needs
- * CFL numbers below about 1, and order 4 below 0.6; a warning tells of steps that are too long. */
+ * CFL numbers below about 2, and order 4 below 1; a warning tells of steps that are too long. */
 LBQ_API lbq_status lbq_stepper_set_time_order(lbq_stepper *stepper, int order);
 
 /* -- Levels -- */
@@ -204,7 +204,7 @@ LBQ_API lbq_status lbq_stepper_set_deconvolution_order(lbq_stepper *stepper, int
 LBQ_API lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha);
 
 /* A filter radius for each cell: `factor` times the cell's width, which is its smallest height, or
- * two thirds of that for degree 3. The default factor is 1. */
+ * 2/k of that for a degree k above 2. The default factor is 1. */
 LBQ_API lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double factor);
 
 /* The indicator's radius as a positive multiple of the filter's; by default 1. */

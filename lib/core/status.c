@@ -64,3 +64,11 @@ lbq_status lbq_check_length(const char *name, int64_t length, int64_t expected) 
     return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "the length of %s must be %" PRId64 ", not %" PRId64, name,
                     expected, length);
 }
+
+lbq_status lbq_check_array_size(const char *name, int64_t size, int64_t needed) {
+    LBQ_REQUIRE(name);
+    if (size >= needed)
+        return LBQ_OK;
+    return LBQ_FAIL(LBQ_ERROR_ARGUMENT, "%s has %" PRId64 " elements, but %" PRId64 " are needed",
+                    name, size, needed);
+}

@@ -45,6 +45,10 @@ int lbq_field_components(const lbq_field *field) {
     return field ? field->components : 0;
 }
 
+int lbq_field_dimension(const lbq_field *field) {
+    return field ? field->space->mesh->dimension : 0;
+}
+
 lbq_status lbq_field_check(const lbq_field *field, const char *name, const lbq_space *space,
                            int components) {
     const lbq_space *const given = field->space;

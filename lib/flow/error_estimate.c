@@ -26,9 +26,9 @@ static double initial_mean(const lbq_stepper *stepper, int unknown) {
            space->mesh->measure;
 }
 
-/* The diagonal of the mass matrix weighs the nodes. */
-static LBQ_KERNEL void add_squares(const lbq_space *space, const lbq_levels *levels, const double *z,
-                        double mean, const lbq_weights weights[LBQ_LEVEL_COUNT], double *totals) {
+static LBQ_KERNEL void add_squares(const lbq_space *space, const lbq_levels *levels,
+                                   const double *z, double mean,
+                                   const lbq_weights weights[LBQ_LEVEL_COUNT], double *totals) {
     lbq_lanes ahead[LBQ_LEVEL_COUNT], differences = {0}; /* a lane for each order */
     const int components = levels->length / space->node_count;
     double size = 0, earlier = 0, total_weight = 0;
@@ -36,17 +36,22 @@ static LBQ_KERNEL void add_squares(const lbq_space *space, const lbq_levels *lev
         for (int lane = 0; lane < LBQ_LANES; lane++)
             ahead[level][lane] = weights[lane].ahead[level];
     for (int32_t node = 0, k = 0; node < space->node_count; node++) {
-        const double weight = space->mass.values[space->diagonal[node]];
+        const double weight = fabs(space->node_volumes[node]);
         for (int c = 0; c < components; c++, k++) {
             const double newest = levels->at[0][k], change = levels->at[1][k] - newest;
-            const lbq_lanes difference = z[k] - newest - ahead[1] * change - ahead[2] * (levels->at[2][k] - newest) - ahead[3] * (levels->at[3][k] - newest);
+            const lbq_lanes difference = z[k] - newest - ahead[1] * change -
+                                         ahead[2] * (levels->at[2][k] - newest) -
+                                         ahead[3] * (levels->at[3][k] - newest);
             differences += weight * difference * difference;
             earlier += weight * change * change;
             size += weight * (z[k] - mean) * (z[k] - mean);
         }
         total_weight += weight;
     }
-    lbq_vector_copy(SUM_COUNT, (double[]){size, differences[0], differences[1], differences[2], differences[3], earlier, total_weight}, totals);
+    lbq_vector_copy(SUM_COUNT,
+                    (double[]){size, differences[0], differences[1], differences[2], differences[3],
+                               earlier, total_weight},
+                    totals);
 }
 
 _Static_assert((int)LBQ_LEVEL_COUNT == (int)LBQ_LANES, "each order has a lane");

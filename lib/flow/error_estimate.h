@@ -15,8 +15,8 @@ typedef struct {
     double change; /* in this step, or at the pace of the last if that is more */
 } lbq_estimate;
 
-/* For the computed level in `next`, which takes note of its sizes and its roughness. An unknown that is still
- * growing from nothing is measured against `headroom` times its size. */
+/* For the computed level in `next`, which takes note of its sizes and its roughness. An unknown
+ * that is still growing from nothing is measured against `headroom` times its size. */
 lbq_estimate lbq_estimate_error(lbq_stepper *stepper, lbq_plan plan, double headroom);
 
 #endif

@@ -238,7 +238,8 @@ static lbq_status advance_momentum(lbq_stepper *stepper, const lbq_step *step, b
 
 static lbq_weights weights_for(const lbq_stepper *stepper, int order) {
     const lbq_weights plain = lbq_weights_between(&stepper->state, &stepper->next, order);
-    const lbq_weights lower = lbq_weights_between(&stepper->state, &stepper->next, plain.order > 1 ? plain.order - 1 : 1);
+    const lbq_weights lower =
+        lbq_weights_between(&stepper->state, &stepper->next, plain.order > 1 ? plain.order - 1 : 1);
     return lbq_temper_weights(plain, &lower, stepper->state.progress.roughness);
 }
 
@@ -247,8 +248,7 @@ static lbq_status take_step(lbq_stepper *stepper, lbq_plan plan) {
     const bool scalars_first = stepper->heat_velocity == LBQ_HEAT_VELOCITY_EXTRAPOLATED;
     const lbq_step step = {.time = progress->time,
                            .dt = progress->dt,
-                           .weights =
-                               weights_for(stepper, plan.order),
+                           .weights = weights_for(stepper, plan.order),
                            .tolerance = plan.tolerance,
                            .threads = stepper->team_size,
                            .skew = stepper->heat_convection == LBQ_HEAT_CONVECTION_SKEW};

@@ -35,8 +35,8 @@ typedef struct {
  * than `order` where levels are lacking, or lie far closer together than the new step is long. */
 lbq_weights lbq_weights_of(int order, const double steps[LBQ_LEVEL_COUNT]);
 
-/* Beyond the second order, BDF amplifies what turns by about a radian in a step. A share of the next
- * lower order's derivative damps that. `roughness` is the ratio of the solution's last two
+/* Beyond the second order, BDF amplifies what turns by about a radian in a step. A share of the
+ * next lower order's derivative damps that. `roughness` is the ratio of the solution's last two
  * differences, which goes with dt, so the share vanishes as dt^2 and the order is kept. */
 lbq_weights lbq_temper_weights(lbq_weights weights, const lbq_weights *lower, double roughness);
 

@@ -11,8 +11,8 @@ from headers import ApiError, Callback, Constant, Enumeration, Function, Handle,
 WIDTH = 100
 
 EDITIONS = {
-    False: "Fortran 2003, which cannot check the sizes of arrays as leraybq.f90 does",
-    True: "Fortran 2018. For an older compiler or standard, take leraybq_f2003.f90",
+    False: "Fortran 2003, which cannot check the sizes of arrays as leraybq_checked.f90 does",
+    True: "Fortran 2018. For an older compiler or standard, take leraybq.f90",
 }
 
 OPENING = """\

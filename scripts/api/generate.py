@@ -15,6 +15,7 @@ def generate(check: bool) -> None:
     api = read_api(ROOT / "include")
     companion = read_header(ROOT / "include" / "petsc", "leraybq_petsc.h")  # for C alone
     texts = {
+        "include/leraybq_checked.f90": write_module(api, checked=True),
         "include/leraybq.f90": write_module(api),
         "docs/api.md": write_reference([*api, companion]),
     }

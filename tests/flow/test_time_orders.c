@@ -117,19 +117,28 @@ static double bump(place p) {
     return exp(3 * cos(2 * M_PI * p.x));
 }
 
+static flow carried_bump(const variant *kind, int order, double cfl, int steps) {
+    const flow f = flow_on(periodic_mesh(periodic_mesh(unit_box(2, 8), 0), 1), kind);
+    set_physics(f, 1e-2, 1e-5, 0);
+    assert_ok(lbq_stepper_set_time_order(f.stepper, order));
+    start_from(f, stream, bump);
+    return run(f, steps, cfl / 16);
+}
+
 static void a_step_that_is_too_long_for_its_order_is_warned_of(void **state) {
-    const struct {
-        int order, warnings;
-        double cfl;
-    } runs[] = {{2, 0, 2}, {3, 0, 0.3}, {3, 1, 2}, {4, 0, 0.3}, {4, 1, 2}};
-    for (int k = 0; k < COUNT_OF(runs); k++) {
-        const flow f = flow_on(periodic_mesh(periodic_mesh(unit_box(2, 8), 0), 1), *state);
-        set_physics(f, 1e-2, 1e-5, 0);
-        assert_ok(lbq_stepper_set_time_order(f.stepper, runs[k].order));
-        start_from(f, stream, bump);
-        assert_int_equal(lbq_stepper_warning_count(run(f, 60, runs[k].cfl / 16).stepper),
-                         runs[k].warnings);
+    assert_int_equal(lbq_stepper_warning_count(carried_bump(*state, 2, 3, 60).stepper), 0);
+    for (int order = 3; order <= 4; order++) {
+        assert_int_equal(lbq_stepper_warning_count(carried_bump(*state, order, 0.3, 60).stepper),
+                         0);
+        assert_int_equal(lbq_stepper_warning_count(carried_bump(*state, order, 3, 60).stepper), 1);
     }
+}
+
+/* Plain BDF3 would amplify some of its waves by 4% in each step. */
+static void the_third_order_carries_a_bump_without_growth(void **state) {
+    const double start = norm_of(carried_bump(*state, 3, 1, 0).T, LBQ_NORM_L2);
+    for (int cfl = 1; cfl <= 2; cfl++)
+        assert_at_most(norm_of(carried_bump(*state, 3, cfl, 300).T, LBQ_NORM_L2), 1.2 * start);
 }
 
 int main(void) {
@@ -139,6 +148,7 @@ int main(void) {
         EACH_DIMENSION(both_orders_show_on_an_exact_solution, NONE),
         VARIANT(a_restart_keeps_all_the_levels, 2, 2, ADAPTIVE),
         VARIANT(a_first_step_that_fails_in_its_second_half_loses_nothing, 2, 2, ADAPTIVE),
+        VARIANT(the_third_order_carries_a_bump_without_growth, 2, 2, NONE),
         VARIANT(a_step_that_is_too_long_for_its_order_is_warned_of, 2, 2, NONE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -7,7 +7,8 @@ from polynomials import ARRAYS, SCALAR_ARRAYS, VERSION_3_ARRAYS, is_vector, poly
 
 BOUNDS = ["lower_bound", "upper_bound", "heating", "cooling"]
 VERSION_3_REALS = {"earlier_step_size": 0.25, "third_step_size": 0.375, "proposed_step_size": 0.5,
-                   "age": 1.25, "window": 1.125, "earlier_window": 1, "third_window": 0.75}
+                   "age": 1.25, "window": 1.125, "earlier_window": 1, "third_window": 0.75,
+                   "roughness": 0.625}
 NAMES = [b"salt", b"Dye_56789" + b"_123456789" * 5 + b"_123"]
 
 

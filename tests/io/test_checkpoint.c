@@ -33,6 +33,7 @@ static lbq_stepper *with_known_state(lbq_stepper *stepper) {
                                              .earlier_dts = {0.25, 0.375},
                                              .proposed_order = 3,
                                              .proposed_dt = 0.5,
+                                             .roughness = 0.625,
                                              .age = 1.25,
                                              .windows = {1.125, 1, 0.75},
                                              .computed = true,
@@ -50,6 +51,7 @@ static lbq_stepper *as_before_version_3(lbq_stepper *stepper) {
     lbq_state *const state = &stepper->state;
     lbq_progress *const progress = &state->progress;
     progress->earlier_dts[0] = progress->earlier_dts[1] = progress->proposed_dt = progress->age = 0;
+    progress->roughness = 0;
     progress->proposed_order = 0;
     lbq_vector_fill(LBQ_WINDOW_COUNT, 0, progress->windows);
     lbq_vector_fill(state->velocity.length, 0, state->duct_velocity);

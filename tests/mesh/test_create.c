@@ -175,8 +175,29 @@ static void bad_boxes_are_refused(void **state) {
     assert_null(mesh);
 }
 
+/* The facets match, or there would be more of them on the boundary. */
+static void every_kind_of_diagonal_fills_the_box(void **state) {
+    (void)state;
+    for (int k = 0; k < 6; k++) {
+        const int d = 2 + k / 3;
+        lbq_mesh *mesh;
+        assert_ok(lbq_mesh_create_cut_box(d, NULL, (double[]){1, 1, 1}, (int32_t[]){3, 2, 3}, NULL,
+                                          (lbq_diagonals)(k % 3), &mesh));
+        assert_relative(lbq_mesh_measure(mesh), 1, 1e-14);
+        assert_int_equal(count_facets(mesh, "all"), d == 2 ? 10 : 84);
+        /* The corner at the origin has one cell for each path that a diagonal there starts. */
+        const int paths = d == 2 ? 2 : 6, others = d == 2 ? 1 : 2;
+        assert_int_equal(mesh->star_start[1], k % 3 == LBQ_DIAGONALS_FALLING ? others : paths);
+        assert_int_equal(mesh->star_start[2] - mesh->star_start[1],
+                         k % 3 == LBQ_DIAGONALS_ALTERNATING ? 2 * others : paths + others);
+        assert_ok(lbq_mesh_set_periodic(mesh, "xmin", "xmax"));
+        lbq_mesh_destroy(mesh);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_kind_of_diagonal_fills_the_box),
         cmocka_unit_test(cells_of_any_orientation_become_positive),
         cmocka_unit_test(unused_nodes_may_hold_anything_and_parts_may_be_apart),
         cmocka_unit_test(bad_arguments_are_refused),

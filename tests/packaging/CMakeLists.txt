@@ -10,5 +10,5 @@ target_link_libraries(shared leraybq::leraybq)
 add_executable(static host.c)
 target_link_libraries(static leraybq::static)
 
-add_executable(fortran host.f90 ${leraybq_FORTRAN_SOURCE})
+add_executable(fortran host.f90 ${leraybq_FORTRAN_CHECKED_SOURCE})
 target_link_libraries(fortran leraybq::leraybq)

@@ -2,6 +2,7 @@
  * It refuses them with a message, and the handles then work as if nothing had happened. */
 #include "robustness/bad_calls.h"
 #include "robustness/bad_grids.h"
+#include "robustness/bad_meshes.h"
 #include "robustness/bad_physics.h"
 #include "robustness/bad_results.h"
 #include "support/files.h"
@@ -25,6 +26,8 @@ static void try_boxes(void) {
     NO_NULL(lbq_mesh_create_box(2, NULL, NULL, cells, NULL, &mesh));
     assert_null(mesh);
     NO_NULL(lbq_mesh_create_box(2, NULL, size, NULL, NULL, &mesh));
+    REFUSED("diagonals",
+            lbq_mesh_create_cut_box(2, NULL, size, cells, NULL, (lbq_diagonals)3, &mesh));
     NO_NULL(lbq_mesh_create_box(2, NULL, size, cells, NULL, NULL));
     REFUSED("dimension", lbq_mesh_create_box(1, NULL, size, cells, NULL, &mesh));
     REFUSED("dimension", lbq_mesh_create_box(4, NULL, size, cells, NULL, &mesh));
@@ -442,7 +445,8 @@ static void no_public_function_is_left_out(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         TOPIC(boxes),          TOPIC(mesh_sources),
-        TOPIC(meshes),         TOPIC(spaces),
+        TOPIC(meshes),         TOPIC(mesh_surveys),
+        TOPIC(array_sizes),    TOPIC(spaces),
         TOPIC(field_values),   TOPIC(field_measures),
         TOPIC(helmholtz),      TOPIC(filters),
         TOPIC(levels),         TOPIC(physics),
