@@ -1,4 +1,4 @@
-"""Writes the Fortran module and the API reference from the public headers."""
+"""Writes the Fortran module, the Python bindings and the API reference from the public headers."""
 
 import argparse
 import sys
@@ -6,9 +6,12 @@ from pathlib import Path
 
 from fortran import write_module
 from headers import ApiError, read_api, read_header
+from python_methods import write_methods
+from python_raw import write_raw
 from reference import write_reference
 
 ROOT = Path(__file__).resolve().parents[2]
+PACKAGE = "src/python/leraybq"
 
 
 def generate(check: bool) -> None:
@@ -16,6 +19,8 @@ def generate(check: bool) -> None:
     companion = read_header(ROOT / "include" / "petsc", "leraybq_petsc.h")  # for C alone
     texts = {
         "include/leraybq.f90": write_module(api),
+        f"{PACKAGE}/raw.py": write_raw(api),
+        f"{PACKAGE}/_methods.py": write_methods(api, ROOT / PACKAGE),
         "docs/api.md": write_reference([*api, companion]),
     }
     for name, text in texts.items():

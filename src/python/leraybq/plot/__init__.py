@@ -1,0 +1,6 @@
+"""Pictures of a run. This needs Matplotlib."""
+
+from .fields import Panel, draw_animation, draw_fields, draw_panels
+from .history import draw_history
+
+__all__ = ["Panel", "draw_animation", "draw_fields", "draw_history", "draw_panels"]
