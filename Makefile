@@ -21,11 +21,18 @@ include mk/deps.mk mk/compile.mk mk/test.mk mk/install.mk mk/quality.mk mk/petsc
 
 RESULTS ?= results/marsigli
 
-demo: $(COMMAND) ## run the lock exchange
+# Python, with the checkout's package.
+WITH_PACKAGE = PYTHONPATH='$(CURDIR)/src/python' LERAYBQ_LIBRARY='$(abspath $(SHARED))' $(PYTHON)
+
+demo: $(COMMAND) ## run the lock exchange, and draw it
 	$(COMMAND) run examples/cases/marsigli.ini --output '$(RESULTS)' \
 	    --set model.heat_convection=conservative --set model.alpha=auto \
 	    --set output.fields_every=10
-	@echo 'The results are in $(RESULTS): open fields.pvd in ParaView, or plot history.csv.'
+	@echo 'The results are in $(RESULTS); ParaView opens fields.pvd.'
+	@if $(PYTHON) -c 'import matplotlib' 2> /dev/null; then \
+	    $(WITH_PACKAGE) -m leraybq plot '$(RESULTS)' > /dev/null && \
+	    echo 'Look at $(RESULTS)/temperature.png'; \
+	else echo 'Pictures need Matplotlib: `make deps demo` installs it and draws them.'; fi
 
 clean: ## remove the build folder
 	$(RM) -r $(BUILD)

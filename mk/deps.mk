@@ -2,6 +2,9 @@
 
 NEEDS_lib := library
 NEEDS_install-lib := library
+NEEDS_install-python := library python
+NEEDS_demo := library command plot
+NEEDS_test-python := library command python plot
 NEEDS_test := library command test
 NEEDS_test-petsc := library command test
 NEEDS_bench-parallel := library command test
@@ -20,7 +23,7 @@ NEEDS_abi-check := library api
 NEEDS_api-check := library api
 NEEDS_test-fortran := library api
 NEEDS_test-examples := library command packaging
-NEEDS_test-packaging := library command clang packaging
+NEEDS_test-packaging := library command clang packaging python
 
 # `make deps` alone prepares for `make test`.
 OTHER_GOALS := $(or $(filter-out deps,$(MAKECMDGOALS)),test)

@@ -5,19 +5,22 @@ PREFIX ?= /usr/local
 DIST := libleraybq-$(VERSION)
 INSTALLER = BUILD='$(BUILD)' VERSION=$(VERSION) DESTDIR='$(DESTDIR)' PREFIX='$(PREFIX)' \
             BINDIR='$(BINDIR)' LIBDIR='$(LIBDIR)' INCLUDEDIR='$(INCLUDEDIR)' DATADIR='$(DATADIR)' \
-            scripts/install.sh
+            PYTHON='$(PYTHON)' PYTHONDIR='$(PYTHONDIR)' scripts/install.sh
 
-.PHONY: install install-lib uninstall dist test-examples test-packaging
+.PHONY: install install-lib install-python uninstall dist test-examples test-packaging
 
-install: all install-lib ## install everything under DESTDIR and PREFIX
+install: all install-python ## install everything under DESTDIR and PREFIX
 	@$(INSTALLER) install command
 
 install-lib: lib ## install the libraries, headers, Fortran module and package files alone
 	@STATIC_LIBS="$$(CC='$(CC)' scripts/probe.sh static-libs $(LDFLAGS) $(LIB_LIBS))" \
 	    $(INSTALLER) install library
 
+install-python: install-lib ## install those and the Python package
+	@$(INSTALLER) install python
+
 uninstall: ## remove what install put there
-	@$(INSTALLER) uninstall petsc command library
+	@$(INSTALLER) uninstall petsc command python library
 
 dist: ## pack the latest commit into a tarball in the build folder
 	@test -e .git || { echo 'make dist needs a git checkout' >&2; exit 1; }
@@ -30,4 +33,4 @@ test-examples: lib ## build the examples against an installed copy, and check wh
 
 test-packaging: dist | $(AFTER_DEPS) ## install from the tarball and from a clone, and use each
 	tests/packaging/setup.sh
-	+tests/packaging/packages.sh $(BUILD)/$(DIST).tar.gz $(VERSION)
+	+PYTHON='$(PYTHON)' tests/packaging/packages.sh $(BUILD)/$(DIST).tar.gz $(VERSION)

@@ -11,7 +11,7 @@ SHELL_SCRIPTS := .ci/run $(wildcard scripts/*.sh tests/*/*.sh)
 NEED_PETSC := $(wildcard */petsc/*.c) examples/parallel.c
 TIDY_RUNS := $(addprefix tidy/,$(filter-out $(if $(WITH_PETSC),,$(NEED_PETSC)),$(filter %.c,$(C_FILES))))
 
-.PHONY: format lint layers format-check shellcheck python-check $(TIDY_RUNS) generate api-check abi-check test-fortran
+.PHONY: format lint layers format-check shellcheck python-check $(TIDY_RUNS) generate api-check abi-check test-fortran test-python
 
 format: | $(AFTER_DEPS) ## run clang-format on all C files
 	clang-format -i $(C_FILES)
@@ -29,20 +29,20 @@ shellcheck: | $(AFTER_DEPS)
 
 python-check: | $(AFTER_DEPS)
 	$(PYTHON) -m flake8 --max-line-length 100 --extend-ignore E203 --exclude peers \
-	    scripts studies tests
-	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy --ignore-missing-imports --disallow-untyped-defs \
-	    scripts/api studies
+	    examples scripts src/python studies tests
+	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy scripts/api scripts/*.py src/python/leraybq studies \
+	    examples/*.py
 
 $(TIDY_RUNS): tidy/%: | $(AFTER_DEPS)
 	@echo clang-tidy $*
 	@clang-tidy --quiet $* -- $(BASE_CFLAGS) $(TEST_CFLAGS) -Isrc $(COMMAND_CFLAGS) $(CPPFLAGS) \
 	    -fno-caret-diagnostics
 
-generate: | $(AFTER_DEPS) ## refresh the Fortran module, docs/api.md and the ABI baseline
+generate: | $(AFTER_DEPS) ## refresh the Fortran and Python bindings, docs/api.md and the ABI baseline
 	$(PYTHON) scripts/api/generate.py
 	scripts/abi.sh update $(SHARED) $(SONAME)
 
-api-check: $(STATIC) $(SHARED) $(BUILD)/fortran/leraybq.o ## check headers, exports, module and reference
+api-check: $(STATIC) $(SHARED) $(BUILD)/fortran/leraybq.o ## check headers, exports, bindings and reference
 	$(PYTHON) scripts/api/generate.py --check
 	CC='$(CC)' CXX='$(CXX)' tests/packaging/api.sh $^
 
@@ -64,3 +64,7 @@ $(BUILD)/fortran/test_threads: tests/fortran/test_threads.f90 $(BUILD)/fortran/l
 
 test-fortran: $(BUILD)/fortran/test_module $(BUILD)/fortran/test_threads ## test the Fortran module
 	cd $(<D) && ./test_module && ./test_threads
+
+test-python: $(SHARED) $(COMMAND) ## test the Python package and its examples
+	LERAYBQ_COMMAND='$(abspath $(COMMAND))' OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 \
+	    $(WITH_PACKAGE) -m unittest discover --verbose --start-directory tests/python

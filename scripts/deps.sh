@@ -18,6 +18,7 @@ test      gmsh                 Gmsh
 test      locales              localedef and the locale sources
 test      python3-meshio       meshio for Python 3
 test      python3-vtk9         VTK for Python 3
+python    python3-numpy        NumPy for Python 3
 plot      python3-matplotlib   Matplotlib for Python 3
 bench     gmsh                 Gmsh
 bench     python3-dolfinx      DOLFINx, with PETSc and MUMPS
@@ -41,6 +42,8 @@ api       abigail-tools        libabigail
 packaging gfortran             gfortran
 packaging cmake                CMake
 packaging git                  Git
+packaging python3-pip          pip
+packaging python3-venv         venv for Python 3
 packaging groff-base           groff
 '
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Usage: install.sh install|uninstall library|command|petsc...
+# Usage: install.sh install|uninstall library|python|command|petsc...
 # One list of files serves both directions. The Makefile supplies the variables.
 set -eu
 umask 022
@@ -87,6 +87,34 @@ library_files() {
     data_files "$datadir/doc/leraybq" LICENSE ./*.md
     data_files "$datadir/doc/leraybq/docs" docs/*.md
     data_files "$datadir/doc/leraybq/docs/images" docs/images/*
+}
+
+# The folder under the prefix that Python searches, or else the one that a venv there would.
+python_folder() {
+    "${PYTHON:-python3}" -I - "$prefix" 2>/dev/null <<'END' || echo "$prefix/lib/python3/site-packages"
+import site, sys
+lib = sys.argv[1] + "/lib"
+usual = lib + "/python%d.%d/site-packages" % sys.version_info[:2]
+print(next((folder for folder in site.getsitepackages() if folder.startswith(lib)), usual))
+END
+}
+
+# The package links to its library, so it needs no search path and moves with the prefix.
+python_files() {
+    site=$(absolute "${PYTHONDIR:-$(python_folder)}")
+    way=$(realpath --canonicalize-missing --relative-to="$DESTDIR$site/leraybq" "$DESTDIR$libdir")
+    entry link "$way/$soname" "$site/leraybq/$soname"
+    entry data src/python/leraybq/py.typed "$site/leraybq/py.typed"
+    data_files "$datadir/leraybq/examples" examples/*.py
+    for module in leraybq/plot leraybq/results leraybq; do
+        data_files "$site/$module" "src/python/$module"/*.py
+        rm -rf "$DESTDIR$site/$module/__pycache__"
+        rmdir "$DESTDIR$site/$module" 2>/dev/null || true
+    done
+    if [ "$action" = install ] && [ -z "$DESTDIR" ] && ! "${PYTHON:-python3}" -c \
+        'import sys; sys.exit(sys.argv[1] not in sys.path)' "$site" 2>/dev/null; then
+        echo "For Python to find the package, add $site to PYTHONPATH."
+    fi
 }
 
 petsc_files() {

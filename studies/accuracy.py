@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from plot import draw
-from results import read_frame, read_history
+from results import read_frame, read_history  # first, for it finds the package
+from leraybq.plot import Panel, draw_panels
 from runs import CASES, Models, Runner, Settings, conduct, table
 
 MODELS: Models = {
@@ -24,9 +24,9 @@ def lock_exchange(runner: Runner) -> str:
         folder = runner.run(f"lock-{key}", CASES / "lock_exchange.ini", settings)
         history = read_history(folder)
         overshoot = np.maximum(1 - history["T_min"], history["T_max"] - 1.5)[history["t"] >= 1]
-        panels.append([(title, read_frame(folder, 4))])
+        panels.append([Panel(title, read_frame(folder, 4, window=(1, 7)))])
         rows.append([title, f"{history['kinetic_energy'][-1]:.3f}", f"{overshoot.max() / 0.5:.0%}"])
-    draw(panels, runner.folder / "coarse-mesh.png", (1, 1.5), (1, 7), streamlines=False)
+    draw_panels(panels, runner.folder / "coarse-mesh.png", span=(1, 1.5), streamlines=False)
     return table(["Model", "Kinetic energy", "Overshoot of T"], rows)
 
 

@@ -5,8 +5,8 @@ from typing import Mapping, Sequence
 
 import numpy as np
 
-from plot import draw
-from results import read_frame, read_history
+from results import read_frame, read_history  # first, for it finds the package
+from leraybq.plot import Panel, draw_panels
 from runs import CASES, Models, Runner, Settings, conduct, table
 
 # Their two tables. The P3 velocity at h = 1/4 is printed as 1.1265e-3, against its own rate.
@@ -91,10 +91,13 @@ def lock_exchange(runner: Runner, name: str, runs: Models, times: Sequence[float
         title: runner.run(f"{name}-{key}", CASES / "marsigli.ini", settings)
         for key, (title, settings) in runs.items()
     }
-    panels = [[(title, read_frame(f, time)) for time in times] for title, f in folders.items()]
+    panels = [
+        [Panel(f"{title}, t = {time:g}", read_frame(folder, time)) for time in times]
+        for title, folder in folders.items()
+    ]
     columns = panels if len(panels) > 1 else [[panel] for panel in panels[0]]
-    draw(columns, runner.folder / f"{name}.png", SPAN, streamlines=False)
-    draw(columns, runner.folder / f"{name}-streamlines.png", SPAN)
+    draw_panels(columns, runner.folder / f"{name}.png", span=SPAN, streamlines=False)
+    draw_panels(columns, runner.folder / f"{name}-streamlines.png", span=SPAN)
     rows = []
     for title, folder in folders.items():
         history = read_history(folder)

@@ -16,7 +16,7 @@ TAGS = {"boundary", "opposite", "region"}
 # By their names: the callbacks' components, and the pointers that take one number and no array.
 VECTORS = {"direction", "force", "traction", "velocity"}
 SCALARS = {"ambient", "flux", "pressure", "source", "temperature", "value"}
-RESULTS = set("cfl distance dt facet_count flux integral maximum minimum rate scalar".split())
+RESULTS = {"cfl", "distance", "dt", "facet_count", "flux", "part_count", "rate", "scalar"}
 
 HEAD = '''"""The methods that follow from the headers by rule. The public classes add the rest."""
 
@@ -72,7 +72,8 @@ class Translator:
     def describe(self, function: Function) -> str:
         text = function.comment.replace("NULL", "None")
         text = re.sub(r"LBQ_\w+", lambda word: self.constants.get(word[0], word[0]), text)
-        return re.sub(rf"({'|'.join(self.handles)})_(?:get_)?", "", text)
+        longest_first = sorted(self.handles, key=len, reverse=True)
+        return re.sub(rf"({'|'.join(longest_first)})_(?:get_)?", "", text)
 
     def method(self, function: Function) -> Optional[str]:
         receiver, *parameters = (each for each in function.parameters if each.name != "user")

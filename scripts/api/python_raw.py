@@ -37,7 +37,8 @@ def enclose(head: str, words: list[str], tail: str, indent: str = "") -> str:
     line = f"{indent}{head}({', '.join(words)}){tail}"
     if len(line) <= WIDTH:
         return line
-    return "\n".join([f"{indent}{head}(", *(f"{indent}    {w}," for w in words), f"{indent}){tail}"])
+    lines = [f"{head}(", *(f"    {word}," for word in words), f"){tail}"]
+    return "\n".join(indent + line for line in lines)
 
 
 def docstring(comment: str, indent: str) -> str:

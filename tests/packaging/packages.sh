@@ -8,7 +8,8 @@ major=${version%%.*}
 
 # The caller's job slots carry over to these builds, and its variables do not.
 MAKEFLAGS=$(grep -oE -- ' (-j[0-9]*|--jobserver-[a-z]+=[^ ]+)' <<<" ${MAKEFLAGS-}" | xargs) || true
-unset BUILD PREFIX DESTDIR BINDIR LIBDIR INCLUDEDIR DATADIR
+unset BUILD PREFIX DESTDIR BINDIR LIBDIR INCLUDEDIR DATADIR PYTHONDIR PYTHONPATH LERAYBQ_LIBRARY
+: "${PYTHON:=/usr/bin/python3}"
 
 needs() {
     readelf --dynamic "$1" | grep -E "NEEDED.*$2"
@@ -54,11 +55,43 @@ runs_a_case() {
     groff -man -ww -z "$1/share/man/man1/leraybq.1" 2>&1 | fails grep .
 }
 
+# Usage: steps_in_python PYTHON FOLDER, under which the library that it loads must lie.
+steps_in_python() {
+    "$1" -c 'import leraybq as lbq, leraybq.results
+flow = lbq.Stepper(lbq.Space(lbq.Mesh.box((1, 1), (2, 2)), 2))
+flow.step(0.5)
+print(lbq.__version__, lbq.library_version(), flow.time, open("/proc/self/maps").read())' >said
+    grep "^$version $version 0.5 " said
+    grep -F libleraybq.so said | grep -F "$(realpath "$2")/"
+}
+
+imports_in_python() {
+    PYTHONPATH=$(echo "$1"/lib/python3*/site-packages) steps_in_python "$PYTHON" "$1"
+}
+
+# The venv takes pip and NumPy from the system, and nothing from a network.
+pip_in_venv() {
+    [ -d venv ] || "$PYTHON" -m venv --system-site-packages --without-pip venv
+    venv/bin/python -m pip --isolated --disable-pip-version-check --no-cache-dir "$@"
+}
+
+installs_by_pip() {
+    MAKEFLAGS='' CC=gcc CFLAGS=-O0 pip_in_venv install --no-index ./clone
+    git -C clone status --porcelain | fails grep .
+}
+
+works_from_pip_and_leaves_again() {
+    steps_in_python venv/bin/python venv
+    pip_in_venv uninstall --yes leraybq
+    find venv -name '*leraybq*' | fails grep .
+}
+
 use() {
     check "$1: a host builds by pkg-config, shared and static" builds_by_pkg_config "$2"
     check "$1: the installed command runs an installed case" runs_a_case "$2"
     mv "$2" "$2 moved"
     check "$1: a host builds by CMake, even after the prefix moves" builds_by_cmake "$2 moved"
+    check "$1: Python finds the package's library, even then" imports_in_python "$2 moved"
     mv "$2 moved" "$2"
 }
 
@@ -97,6 +130,8 @@ use tarball "$work/a"
 
 git clone --quiet -c advice.detachedHead=false "file://$root" clone
 check 'clone: it installs under DESTDIR and nowhere else' stages_and_touches_nothing_else "$work/b"
+check 'clone: pip installs it without a network' installs_by_pip
 make --silent -C clone clean
+check "clone: pip's copy needs no build folder, and uninstalls" works_from_pip_and_leaves_again
 use clone "$work/b"
 check 'clone: it uninstalls' uninstalls_its_own_files_alone "$work/b"

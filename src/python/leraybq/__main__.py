@@ -33,11 +33,11 @@ def make_parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(dest="command", required=True)
     add = commands.add_parser("plot", help="draw a run", description=ABOUT).add_argument
     add("runs", type=Path, nargs="+", metavar="DIR", help="a result folder, or a PVD file")
-    add("--field", action="append", default=[], help="the one to follow in time, such as velocity_x")
+    add("--field", action="append", default=[], help="one to follow in time, such as velocity_x")
     add("--times", type=number, nargs="+", default=[], metavar="T", help="the nearest are taken")
     add("--range", type=number, nargs=2, metavar=("LOW", "HIGH"), help="of that field's colours")
     add("--window", type=number, nargs="+", default=[], metavar="X", help="left right [bottom top]")
-    add("--slice", type=plane, default=Plane(), help="in 3D, such as z=0.25; by default mid-way in y")
+    add("--slice", type=plane, default=Plane(), help="in 3D, as in z=0.25; by default y, half way")
     add("--no-streamlines", action="store_true")
     add("--animate", action="store_true", help="also write a GIF file of that field")
     add("--output", type=Path, metavar="FOLDER", help="for the pictures, in place of DIR")
@@ -58,7 +58,7 @@ def main(words: Optional[Sequence[str]] = None) -> None:
         output=given.output,
         fields=given.field,
         times=given.times,
-        span=given.range and tuple(given.range),
+        span=(given.range[0], given.range[1]) if given.range else None,
         window=given.window,
         plane=given.slice,
         streamlines=not given.no_streamlines,

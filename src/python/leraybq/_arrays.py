@@ -43,13 +43,13 @@ def reals(name: str, values: ArrayLike, pattern: Pattern) -> Array:
     """As C wants them, which may take a copy."""
     array = numbers(name, values, "biuf")
     check_shape(name, array.shape, pattern)
-    return np.require(array, np.float64, "CA")
+    return np.require(array, np.float64, ["C", "A"])
 
 
 def integers(name: str, values: ArrayLike, pattern: Pattern) -> NDArray[np.int32]:
     array = numbers(name, values, "iu")
     check_shape(name, array.shape, pattern)
-    narrow = np.require(array, np.int32, "CA")
+    narrow = np.require(array, np.int32, ["C", "A"])
     if not np.array_equal(narrow, array):
         raise ArgumentError(f"{name} must fit in 32 bits")
     return narrow
@@ -71,15 +71,16 @@ def frozen(array: Array) -> Array:
     return array
 
 
-def spread(name: str, values: Any, count: int, shape: Shape) -> Array:
-    """A value of `shape` at each of `count` points. `values` is all of them, one for all, or a
-    tuple with either of these for each component."""
+def spread(name: str, values: Any, count: Optional[int], shape: Shape) -> Array:
+    """A value of `shape` at each of `count` points, or with None just one. `values` is all of them,
+    one for all, or a tuple with either of these for each component."""
+    rows = () if count is None else (count,)
     if shape and isinstance(values, tuple):
         if len(values) != shape[0]:
             raise ArgumentError(f"{name} must have {shape[0]} components, not {len(values)}")
         parts = [spread(f"a component of {name}", part, count, shape[1:]) for part in values]
-        return np.stack(parts, axis=1)
+        return np.stack(parts, axis=len(rows))
     array = numbers(name, values, "biuf")
     if array.shape == shape or (array.ndim == 0 and array == 0):
-        array = np.broadcast_to(array, (count, *shape))
-    return reals(name, array, (count, *shape))
+        array = np.broadcast_to(array, rows + shape)
+    return reals(name, array, rows + shape)

@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from . import raw
 from ._arrays import Array, Shape, spread
-from .errors import ArgumentError, StateError
+from .errors import StateError
 
 if TYPE_CHECKING:
     from ._handle import Handle
@@ -38,7 +38,7 @@ serial = itertools.count(1)
 
 def as_array(pointer: Any, count: int, shape: Shape) -> Array:
     size = count * int(np.prod(shape))
-    memory = (ctypes.c_double * size).from_address(ctypes.addressof(pointer.contents))
+    memory: Any = (ctypes.c_double * size).from_address(ctypes.addressof(pointer.contents))
     return np.frombuffer(memory, np.float64).reshape(count, *shape)
 
 
@@ -129,9 +129,7 @@ def raise_pending() -> None:
 def function_of(data: Optional[Data], dimension: int, shape: Shape) -> Callback:
     if data is None or callable(data):
         return Callback(data, dimension, shape)
-    if np.ndim(data) > len(shape):
-        raise ArgumentError(f"a constant must have the shape {shape}, not {np.shape(data)}")
-    constant = spread("the constant", data, 1, shape)[0].copy()
+    constant = spread("the constant", data, None, shape).copy()
     return Callback(lambda points, time: constant, dimension, shape)
 
 

@@ -21,8 +21,8 @@ def library_path() -> str:
     places = [package / soname]
     if package.parts[-3:-1] == ("src", "python"):
         places.append(package.parents[2] / "build" / soname)
-    found = (str(place) for place in places if place.exists())
-    return os.environ.get("LERAYBQ_LIBRARY") or next(found, soname)
+    found = next((str(place) for place in places if place.exists()), soname)
+    return os.environ.get("LERAYBQ_LIBRARY") or found
 
 
 @functools.cache

@@ -1,4 +1,4 @@
-"""The filters by themselves, for a host solver. `result` may be the input, or None for a new one."""
+"""The filters by themselves, for a host solver. `result` may be the input; None makes a new one."""
 
 from __future__ import annotations
 
@@ -18,13 +18,13 @@ from .mesh import Space
 
 
 def apply(
-    operator: Handle, function: Function, field: FieldView, result: Field | None, components: int = 0
+    owner: Handle, function: Function, field: FieldView, result: Field | None, components: int = 0
 ) -> Field:
     if not isinstance(field, FieldView):
         raise TypeError(f"apply takes a field, not {type(field).__name__}")
     if result is None:
         result = Field(field.space, components or field.components)
-    operator._call(function, field, writable(result))
+    owner._call(function, field, writable(result))
     return result
 
 

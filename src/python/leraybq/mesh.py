@@ -57,11 +57,12 @@ class Mesh(MeshMethods):
         in this numbering from then on."""
         shape = np.shape(nodes)
         dimension = 3 if shape[-1:] == (3,) or (shape[:1] == (3,) and shape[-1] > 3) else 2
-        points, rows = reals("nodes", nodes, (None, dimension)), integers("cells", cells, (None,) * 2)
+        points = reals("nodes", nodes, (None, dimension))
+        rows = integers("cells", cells, (None, None))
         kind = cell_kind(dimension, rows.shape[1], order)
         if order == "dolfinx" and kind != raw.CellKind.LINEAR:
             rows = np.ascontiguousarray(rows[:, FROM_DOLFINX[dimension]])
-        self._create(raw.lbq_mesh_create, dimension, len(points), points, kind, len(rows), rows, base)
+        self._create(raw.lbq_mesh_create, dimension, shape[0], points, kind, len(rows), rows, base)
 
     @classmethod
     def _made_by(cls, function: Function, *arguments: Any) -> Mesh:

@@ -14,9 +14,10 @@ from ..errors import ArgumentError
 Span = tuple[float, float]
 
 MARGIN = 0.05  # of a given range; values further outside it get a colour of their own
-ROUND_OFF = 1e-11
-SIGNED = re.compile(r"(mean_)?(vorticity|q_criterion|divergence|\w*velocity_[xyz])(_[xyz])?")
-MAPS = {"variance_": "magma", "temperature": "coolwarm", "pressure": "cividis", "indicator": "magma"}
+ROUND_OFF = 1e-9
+SIGNED = re.compile(r"(?!variance_).*(vorticity|q_criterion|divergence|_flux(_.*)?|_[xyz])")
+ON_WALLS = re.compile(r"(wall_shear|_flux)(_|$)")
+MAPS = dict(variance="magma", indicator="magma", temperature="coolwarm", pressure="YlGnBu_r")
 
 
 def source_of(name: str, fields: Mapping[str, Array]) -> str:
@@ -50,7 +51,9 @@ class Colours:
     extend: str = "neither"  # the ends beyond which there are values
 
 
-def colours_for(name: str, pictures: Sequence[Mapping[str, Array]], span: Optional[Span]) -> Colours:
+def colours_for(
+    name: str, pictures: Sequence[Mapping[str, Array]], span: Optional[Span]
+) -> Colours:
     """One scale for a field in all the pictures."""
     is_length = name in pictures[0] and pictures[0][name].ndim == 3
     is_signed = bool(SIGNED.fullmatch(name)) and not is_length
@@ -68,6 +71,7 @@ def colours_for(name: str, pictures: Sequence[Mapping[str, Array]], span: Option
         return Colours(label, colours, values[0] - margin, values[0] + margin)
     if is_signed:  # a derivative's peaks at walls would leave the rest white
         peak = np.abs(values).max()
-        limit = peak if "velocity" in name else np.percentile(np.abs(values[values != 0]), 98)
+        in_full = "velocity" in name or ON_WALLS.search(name)
+        limit = peak if in_full else np.percentile(np.abs(values[values != 0]), 98)
         return Colours(label, colours, -limit, limit, "both" if limit < peak else "neither")
     return Colours(label, colours, 0 if is_length else values.min(), values.max())

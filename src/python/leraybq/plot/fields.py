@@ -1,32 +1,24 @@
 """Fields in colour, with streamlines."""
 
 import math
-from typing import Any, Iterator, NamedTuple, Optional, Sequence
+from typing import Iterator, Optional, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
-from matplotlib.ticker import MaxNLocator, ScalarFormatter
+from numpy.lib.stride_tricks import sliding_window_view
 from PIL import Image
 
 from .._arrays import Array
 from .._handle import FilePath
-from ..results.slices import Slice
-from .colours import Colours, Span, colours_for, is_constant, shown
+from ..results import Slice
+from .colours import ON_WALLS, Colours, Span, colours_for, is_constant, shown
+from .page import Page, Panel, columns_for, literal
 
-DPI = 120
-INK = "#303030"
-# In inches: the page's width, a panel's greatest height, and the room for labels.
-WIDEST, TALLEST = 11.0, 4.2
-LEFT, BELOW, ABOVE, BAR, HEADING = 0.75, 0.5, 0.32, 1.05, 0.25
+INK, OUTSIDE = "#303030", "#e4e4e4"
 LINES_PER_INCH = 7
-
-
-class Panel(NamedTuple):
-    title: str
-    slice: Slice
 
 
 def extent_of(cut: Slice) -> tuple[float, float, float, float]:
@@ -34,83 +26,33 @@ def extent_of(cut: Slice) -> tuple[float, float, float, float]:
     return cut.x[0] - dx, cut.x[-1] + dx, cut.y[0] - dy, cut.y[-1] + dy
 
 
-def columns_for(cut: Slice, count: int) -> int:
-    """So many that the page is filled evenly, and is rather wider than high."""
-    most = min(count, max(1, round(math.sqrt(1.3 * count * len(cut.y) / len(cut.x)))))
-    return math.ceil(count / math.ceil(count / most))
-
-
-def heading_of(cut: Slice) -> list[str]:
-    notes = [f"slice at {cut.plane.axis} = {cut.plane.position:.4g}"] if cut.plane else []
-    stretch = (cut.x[1] - cut.x[0]) / (cut.y[1] - cut.y[0])
-    if not 0.9 < stretch < 1.1:
-        axis = "xyz"[cut.axes[int(stretch > 1)]]
-        notes.append(f"{axis} stretched {max(stretch, 1 / stretch):.3g} times")
-    return notes
-
-
-class Page:
-    """A grid of panels in the shape of a slice. It is laid out by hand: Matplotlib's own layouts
-    leave gaps around axes of a fixed shape, and shift between the frames of an animation."""
-
-    def __init__(self, cut: Slice, rows: int, columns: int, bars: bool, heading: list[str]) -> None:
-        aspect, notes = len(cut.y) / len(cut.x), heading + heading_of(cut)
-        self.width = min(max(WIDEST / columns, 2.0), TALLEST / aspect)
-        self.height, self.rows = self.width * aspect, rows
-        self.pitch = max(self.width + (BAR if bars else 0.3), 1.2), self.height + ABOVE
-        size = (
-            LEFT + columns * self.pitch[0] + (0 if bars else BAR - 0.2),
-            BELOW + rows * self.pitch[1] + (HEADING if notes else 0.05),
-        )
-        self.figure = Figure(figsize=size, dpi=DPI)
-        self.figure.text(LEFT / size[0], 1 - 0.08 / size[1], ", ".join(notes), va="top", size=10)
-
-    def add_axes(self, *inches: float) -> Axes:
-        axes = self.figure.add_axes(np.array(inches) / np.tile(self.figure.get_size_inches(), 2))
-        axes.tick_params(labelsize=8, length=2, color=INK)
-        for axis in axes.xaxis, axes.yaxis:
-            axis.get_offset_text().set_size(8)
-        return axes
-
-    def corner(self, row: int, column: int) -> tuple[float, float]:
-        return LEFT + column * self.pitch[0], BELOW + (self.rows - 1 - row) * self.pitch[1]
-
-    def add_panel(self, row: int, column: int, panel: Panel, is_lowest: bool) -> Axes:
-        axes = self.add_axes(*self.corner(row, column), self.width, self.height)
-        axes.set_title(panel.title.replace("$", r"\$"), size=10, pad=4, loc="left")
-        labelled = is_lowest, column == 0
-        sides = zip((axes.xaxis, axes.yaxis), (self.width, self.height), panel.slice.axes, labelled)
-        for axis, inches, number, has_labels in sides:
-            axis.set_major_locator(MaxNLocator(max(2, round(1.2 * inches)), steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(lambda value, _, keep=has_labels: f"{value:.7g}" * keep)
-            axis.set_label_text("xyz"[number] * has_labels, size=9)
-        return axes
-
-    def add_bar(self, image: AxesImage, colours: Colours, row: int, column: int, rows: int) -> Any:
-        """Beside `rows` panels, of which the lowest is given."""
-        left, bottom = self.corner(row, column)
-        height = rows * self.pitch[1] - ABOVE
-        length = min(height, 5)
-        axes = self.add_axes(left + self.width + 0.1, bottom + (height - length) / 2, 0.13, length)
-        numbers = ScalarFormatter(useOffset=colours.high - colours.low < 1e-4 * abs(colours.high))
-        numbers.set_powerlimits((-3, 5))
-        ticks = MaxNLocator(min(7, round(2 + 1.5 * length)), steps=[1, 2, 2.5, 5, 10])
-        axes.yaxis.set_offset_position("left")
-        return self.figure.colorbar(image, axes, extend=colours.extend, ticks=ticks, format=numbers)
+def widen(values: Array, pixels: int) -> Array:
+    """Gives each pixel the value of largest magnitude within that distance, passing over NaN."""
+    for axis in 0, 1:
+        padded = np.pad(values, [(pixels, pixels) if k == axis else (0, 0) for k in (0, 1)], "edge")
+        near = sliding_window_view(padded, 2 * pixels + 1, axis)
+        largest = np.nan_to_num(np.abs(near), nan=-1).argmax(axis=-1)
+        values = np.take_along_axis(near, largest[..., None], -1)[..., 0]
+    return values
 
 
 def draw_walls(axes: Axes, cut: Slice, outside: Array) -> None:
-    """The outline of holes and curved sides, smoothed over the pixels' steps."""
-    padded = np.pad(outside, 1, mode="edge")
-    blurred = np.lib.stride_tricks.sliding_window_view(padded, (3, 3)).mean(axis=(2, 3))
+    """Covers what lies outside the mesh, with an outline that is smoothed over the pixels."""
+    blurred = sliding_window_view(np.pad(outside, 1, "edge"), (3, 3)).mean(axis=(2, 3))
     if blurred.min() < 0.5 < blurred.max():
+        axes.contourf(cut.x, cut.y, blurred, [0.5, 2], colors=OUTSIDE)
         axes.contour(cut.x, cut.y, blurred, [0.5], colors=INK, linewidths=1)
 
 
 def draw_colours(axes: Axes, cut: Slice, name: str, colours: Colours) -> AxesImage:
     values = shown(name, cut.fields)
-    axes.set_facecolor("#f0f0f0")
-    draw_walls(axes, cut, np.isnan(values).astype(float))
+    outside = np.isnan(values)
+    if ON_WALLS.search(name):  # it would be a hairline
+        values = widen(values, 8)
+    if outside.any():  # the colours must reach under the outline
+        values = np.where(outside, widen(values, 2), values)
+        axes.set_facecolor(OUTSIDE)
+        draw_walls(axes, cut, outside.astype(float))
     return axes.imshow(
         values,
         colours.map,
@@ -165,7 +107,7 @@ def compose(
             image = draw_colours(axes, panel.slice, name, colours)
             draw_streamlines(axes, panel.slice, fastest, colours)
     bar = page.add_bar(image, colours, len(rows) - 1, len(rows[0]) - 1, len(rows))
-    bar.set_label(colours.label.replace("$", r"\$"), size=10)
+    bar.set_label(literal(colours.label), size=10)
     return page.figure
 
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from .._arrays import Array
 from .._handle import FilePath
-from .fields import DPI
+from .page import DPI, literal
 
 UNDRAWN = ("step", "t", "seconds")
 OF_A_STEP = ("dt", "cfl")  # they mean nothing at step 0
@@ -20,7 +20,7 @@ FLAT = 1e-6  # a curve that varies by less than this share is drawn as the const
 KINDS = [
     (r"(\w+)_(min|max)", r"\1 range"),
     (r"(\w+_error_(?:l2|h1))", "error"),
-    (r"(velocity(?:_[xyz])|pressure|temperature)_(.+)", r"\1 at probes"),
+    (r"(velocity_[xyz]|pressure|temperature)_(.+)", r"\1 at probes"),
     (r"(force_[xyz]|torque(?:_[xyz])?|flow_rate|\w+?_flux)_(.+)", r"\1"),
 ]
 
@@ -62,7 +62,7 @@ def draw_history(history: Mapping[str, Array], path: FilePath) -> None:
     rows = max(1, math.ceil(len(panels) / COLUMNS))
     figure = Figure(figsize=(4 * COLUMNS, 2.3 * rows + 0.3), dpi=DPI, layout="constrained")
     for index, (title, curves) in enumerate(panels.items()):
-        axes = figure.add_subplot(rows, COLUMNS, index + 1)
+        axes = figure.add_subplot(rows, COLUMNS, index + 1, sharex=next(iter(figure.axes), None))
         marker = "." if len(time) < 30 else ""
         lines = [axes.plot(time, values, lw=1.3, marker=marker)[0] for values in curves.values()]
         table = np.array(list(curves.values()))
@@ -72,9 +72,8 @@ def draw_history(history: Mapping[str, Array], path: FilePath) -> None:
             axes.ticklabel_format(scilimits=(-3, 5), useOffset=False)
             set_range(axes, table)
         if any(curves):
-            labels = [label.replace("$", r"\$") for label in curves]
-            axes.legend(lines, labels, fontsize=8, framealpha=0.7, edgecolor="none")
-        axes.set_title(title.replace("$", r"\$"), size=10)
+            axes.legend(lines, list(map(literal, curves)), fontsize=8, edgecolor="none")
+        axes.set_title(literal(title), size=10)
         axes.set_xlabel("t" * (index + COLUMNS >= len(panels)), size=9)
         axes.tick_params(labelsize=8)
         axes.grid(color="#e8e8e8")

@@ -11,11 +11,13 @@ import numpy as np
 from ..errors import FileError, FormatError
 from ..results import Level, Plane, Slicer, list_levels, read_history, read_level
 from .colours import Span, is_constant, source_of
-from .fields import Panel, columns_for, draw_animation, draw_fields, draw_panels
+from .fields import draw_animation, draw_fields, draw_panels
 from .history import draw_history
+from .page import Panel, columns_for
 
 MOST_TIMES, MOST_FRAMES = 6, 100
 PIXELS, FRAME_PIXELS = 250_000, 120_000
+NO_SCALAR = re.compile("pressure|indicator|vorticity|q_crit|divergence|mean_|variance_|.*_flux")
 
 
 @dataclass(frozen=True)
@@ -56,8 +58,7 @@ def spread_out(times: Sequence[float], most: int) -> list[float]:
 
 def leading_field(level: Level) -> str:
     """The temperature, or else a further scalar, the velocity, or any field that varies."""
-    derived = re.compile("pressure|indicator|vorticity|q_criterion|divergence|mean_|variance_|.*_flux")
-    scalars = [n for n, values in level.fields.items() if values.ndim == 1 and not derived.match(n)]
+    scalars = [n for n in level.fields if level.fields[n].ndim == 1 and not NO_SCALAR.match(n)]
     names = [n for n in ("temperature", *scalars, "velocity", *level.fields) if n in level.fields]
     return next((name for name in names if not is_constant(level.fields[name])), names[0])
 

@@ -66,7 +66,7 @@ def parse_vtu(content: bytes) -> Level:
     root = ElementTree.fromstring(content[:end] + b"</VTKFile>")
     if root.get("header_type") != "UInt64" or "compressor" in root.attrib:
         raise ValueError("its arrays are packed in another way")
-    order = "<" if root.attrib["byte_order"] == "LittleEndian" else ">"
+    order: Any = "<" if root.attrib["byte_order"] == "LittleEndian" else ">"
 
     def arrays(parent: str) -> dict[str, NDArray[Any]]:
         found = {}

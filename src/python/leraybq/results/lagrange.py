@@ -65,6 +65,7 @@ def invert(nodes: Indices, shapes: Array, targets: Array) -> Array:
         here = image(along)
         jacobian = np.stack([(image(along + step) - here) / 1e-6 for step in steps], axis=2)
         jacobian[np.abs(np.linalg.det(jacobian)) < 1e-9] = np.eye(len(steps))  # a fold, outside
-        along = np.clip(along + np.linalg.solve(jacobian, (targets - here)[..., None])[..., 0], -1, 2)
+        change = np.linalg.solve(jacobian, (targets - here)[..., None])[..., 0]
+        along = np.clip(along + change, -1, 2)
     along[np.abs(image(along) - targets).max(axis=1) > 1e-8] = np.nan
     return barycentric(along)

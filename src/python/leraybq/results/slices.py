@@ -59,7 +59,9 @@ def candidates(low: Array, high: Array, ticks: list[Array]) -> tuple[Indices, li
     return cells, [indices[axis] for axis in range(len(ticks))]
 
 
-def locate(level: Level, nodes: Indices, ticks: list[Array]) -> tuple[Indices, list[Indices], Array]:
+def locate(
+    level: Level, nodes: Indices, ticks: list[Array]
+) -> tuple[Indices, list[Indices], Array]:
     """For the grid points in the mesh: a cell, their indices, and their barycentric coordinates."""
     places = level.points[level.cells]
     origins, corners = places[:, 0], places[:, : len(ticks) + 1]
@@ -146,8 +148,15 @@ class Slicer:
         return Slice(level.time, self._x, self._y, fields, self._axes, self._cut)
 
 
-def read_slice(run: FilePath, time: float, pixels: int = PIXELS, plane: Plane = Plane()) -> Slice:
+def read_slice(
+    run: FilePath,
+    time: float,
+    pixels: int = PIXELS,
+    plane: Plane = Plane(),
+    window: Sequence[float] = (),
+) -> Slice:
     """The written level that is nearest to `time`."""
     if not (files := list_levels(run)):
         raise FileError(f"{run} has no field files")
-    return Slicer(pixels, plane)(read_level(files[min(files, key=lambda t: abs(t - time))]))
+    nearest = min(files, key=lambda written: abs(written - time))
+    return Slicer(pixels, plane, window)(read_level(files[nearest]))
