@@ -14,7 +14,7 @@ from ..results import Slice
 from .colours import Colours
 
 DPI = 120
-# In inches: the page's width, a panel's greatest height, and the room for labels.
+# In inches: the page's width, a square panel's greatest height, and the room for labels.
 WIDEST, TALLEST = 11.0, 4.2
 LEFT, BELOW, ABOVE, BAR, HEADING = 0.85, 0.5, 0.32, 1.05, 0.25
 
@@ -50,7 +50,7 @@ class Page:
 
     def __init__(self, cut: Slice, rows: int, columns: int, bars: bool, heading: list[str]) -> None:
         aspect, notes = len(cut.y) / len(cut.x), heading + heading_of(cut)
-        self.width = min(max(WIDEST / columns, 2.0), TALLEST / aspect)
+        self.width = min(max(WIDEST / columns, 2.0), min(8, TALLEST * max(1, aspect**0.5)) / aspect)
         self.height, self.rows = self.width * aspect, rows
         self.pitch = max(self.width + (BAR if bars else 0.3), 1.2), self.height + ABOVE
         size = (
@@ -87,10 +87,11 @@ class Page:
         """Beside `rows` panels, of which the lowest is given."""
         left, bottom = self.corner(row, column)
         height = rows * self.pitch[1] - ABOVE
-        length = min(height, 5)
+        length = min(height, 4.5)
         axes = self.add_axes(left + self.width + 0.1, bottom + (height - length) / 2, 0.13, length)
         numbers = ScalarFormatter(useOffset=colours.high - colours.low < 1e-4 * abs(colours.high))
         numbers.set_powerlimits((-3, 5))
         ticks = MaxNLocator(min(7, round(2 + 1.5 * length)), steps=[1, 2, 2.5, 5, 10])
+        bar = self.figure.colorbar(image, axes, extend=colours.extend, ticks=ticks, format=numbers)
         axes.yaxis.set_offset_position("left")
-        return self.figure.colorbar(image, axes, extend=colours.extend, ticks=ticks, format=numbers)
+        return bar
