@@ -6,27 +6,81 @@ throughout. `leraybq.results` reads a run's files, and `python3 -m leraybq plot`
 
 from . import raw
 from .errors import (
-    ArgumentError, BlowUpError, CallbackError, Error, FileError, FlowWarning, FormatError,
-    MeshError, NetFluxError, NotFiniteError, OutOfMemoryError, SolverError, StateError,
+    ArgumentError,
+    BlowUpError,
+    CallbackError,
+    Error,
+    FileError,
+    FlowWarning,
+    FormatError,
+    MeshError,
+    NetFluxError,
+    NotFiniteError,
+    OutOfMemoryError,
+    SolverError,
+    StateError,
 )
 from .field import Field, FieldView
 from .filters import Deconvolution, Filter, Helmholtz, Indicator
 from .mesh import Mesh, Space
 from .output import Average, Series
 from .raw import (
-    BoundaryKind, Derivative, HeatConvection, HeatVelocity, LimiterMode, Method, Model, Norm, Phase,
-    Quantity, Scaling, Status,
+    BoundaryKind,
+    Derivative,
+    HeatConvection,
+    HeatVelocity,
+    LimiterMode,
+    Method,
+    Model,
+    Norm,
+    Phase,
+    Quantity,
+    Scaling,
+    Status,
 )
 from .stepper import Snapshot, Stepper
 
 __version__ = f"{raw.LBQ_VERSION_MAJOR}.{raw.LBQ_VERSION_MINOR}.{raw.LBQ_VERSION_PATCH}"
 __all__ = [
-    "ArgumentError", "Average", "BlowUpError", "BoundaryKind", "CallbackError", "Deconvolution",
-    "Derivative", "Error", "Field", "FieldView", "FileError", "Filter", "FlowWarning",
-    "FormatError", "HeatConvection", "HeatVelocity", "Helmholtz", "Indicator", "LimiterMode",
-    "Mesh", "MeshError", "Method", "Model", "NetFluxError", "Norm", "NotFiniteError",
-    "OutOfMemoryError", "Phase", "Quantity", "Scaling", "Series", "Snapshot", "SolverError",
-    "Space", "StateError", "Status", "Stepper", "library_version", "raw",
+    "ArgumentError",
+    "Average",
+    "BlowUpError",
+    "BoundaryKind",
+    "CallbackError",
+    "Deconvolution",
+    "Derivative",
+    "Error",
+    "Field",
+    "FieldView",
+    "FileError",
+    "Filter",
+    "FlowWarning",
+    "FormatError",
+    "HeatConvection",
+    "HeatVelocity",
+    "Helmholtz",
+    "Indicator",
+    "LimiterMode",
+    "Mesh",
+    "MeshError",
+    "Method",
+    "Model",
+    "NetFluxError",
+    "Norm",
+    "NotFiniteError",
+    "OutOfMemoryError",
+    "Phase",
+    "Quantity",
+    "Scaling",
+    "Series",
+    "Snapshot",
+    "SolverError",
+    "Space",
+    "StateError",
+    "Status",
+    "Stepper",
+    "library_version",
+    "raw",
 ]
 
 

@@ -1,6 +1,8 @@
 """Checks of shapes and dtypes. C sees only a length, so it would take (2, n) for (n, 2)."""
 
-from typing import Any, Optional
+import contextlib
+import itertools
+from typing import Any, Iterator, Optional, Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -63,6 +65,21 @@ def target(name: str, array: Array, pattern: Pattern) -> Array:
     if not array.flags.writeable:
         raise ArgumentError(f"{name} is read-only")
     return array
+
+
+@contextlib.contextmanager
+def in_place(arrays: Sequence[Array], shapes: Sequence[Shape]) -> Iterator[list[Array]]:
+    """Lends the arrays as C wants them, and writes back any that took a copy."""
+    lent = [
+        reals("", target(f"array {k + 1}", array, shape), shape)
+        for k, (array, shape) in enumerate(zip(arrays, shapes))
+    ]
+    if any(np.shares_memory(*pair) for pair in itertools.combinations(arrays, 2)):
+        raise ArgumentError("the arrays must not overlap")
+    yield lent
+    for array, changed in zip(arrays, lent):
+        if changed is not array:
+            array[...] = changed
 
 
 def frozen(array: Array) -> Array:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import contextlib
 import ctypes
+import inspect
 import os
+import warnings
 import weakref
 from typing import TYPE_CHECKING, Any, NoReturn, Union
 
 from . import raw
 from ._callbacks import Callback, guarding_signals, raise_pending
 from ._library import Function
-from .errors import error_for
+from .errors import FlowWarning, error_for
 
 if TYPE_CHECKING:
     from .mesh import Mesh
@@ -32,6 +34,14 @@ def call(function: Function, *arguments: Any, calls_back: bool = False) -> None:
         raise_pending()
     if status != raw.Status.OK:
         raise error_for(status, raw.lbq_error_message())
+
+
+def warn(text: str) -> None:
+    """At the line of the user's that led here."""
+    frame, level = inspect.currentframe(), 1
+    while frame and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, FlowWarning, level)
 
 
 def results_of(function: Function, given: int) -> list[Any]:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import itertools
-
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import raw
-from ._arrays import Array, reals, target
+from ._arrays import Array, in_place, reals, target
 from ._handle import Handle, writable
 from ._library import Function
 from ._methods import DeconvolutionMethods, FilterMethods, HelmholtzMethods, IndicatorMethods
@@ -89,9 +87,5 @@ class Filter(FilterMethods):
         if not 1 <= len(components) <= 3:
             raise ArgumentError(f"there must be 1 to 3 components, not {len(components)}")
         count = self.space.point_count
-        copies = [target("a component", each, (count,)).copy() for each in components]
-        if any(np.shares_memory(*pair) for pair in itertools.combinations(components, 2)):
-            raise ArgumentError("the components must not overlap")
-        self._call(raw.lbq_filter_apply_components, count, *[*copies, None, None][:3])
-        for component, copy in zip(components, copies):
-            component[...] = copy
+        with in_place(components, [(count,)] * len(components)) as lent:
+            self._call(raw.lbq_filter_apply_components, count, *[*lent, None, None][:3])

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-import inspect
-import os
-import warnings
 from typing import Any
 
 import numpy as np
@@ -13,23 +10,15 @@ from numpy.typing import ArrayLike
 from . import raw
 from ._arrays import Array, reals
 from ._callbacks import Callback, Data, vector_function
-from ._handle import FilePath, Tag, call, writable
+from ._handle import FilePath, Tag, call, warn, writable
 from ._library import Function
 from ._methods import SnapshotMethods, StepperMethods
-from .errors import ArgumentError, FlowWarning
+from .errors import ArgumentError
 from .field import Field, FieldView, Source, view_of
 from .mesh import Space
 from .raw import Quantity
 
 STARTS = (raw.lbq_stepper_start, raw.lbq_stepper_start_from_checkpoint)  # they clear the warnings
-
-
-def warn(text: str) -> None:
-    """At the line of the user's that led here."""
-    frame, level = inspect.currentframe(), 1
-    while frame and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
-        frame, level = frame.f_back, level + 1
-    warnings.warn(text, FlowWarning, level)
 
 
 class Stepper(StepperMethods):
