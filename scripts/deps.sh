@@ -16,6 +16,7 @@ petsc     mpi-default-bin      MPI, with mpirun
 test      libcmocka-dev        CMocka
 test      gmsh                 Gmsh
 test      locales              localedef and the locale sources
+test      python3-numpy        NumPy for Python 3
 test      python3-meshio       meshio for Python 3
 test      python3-vtk9         VTK for Python 3
 python    python3-numpy        NumPy for Python 3

@@ -1,14 +1,18 @@
 """Runs the command on the example cases and reads their histories."""
 
-import csv
 import shlex
 import shutil
 import subprocess
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-CASES = Path(__file__).resolve().parents[2] / "examples" / "cases"
+ROOT = Path(__file__).resolve().parents[2]
+CASES = ROOT / "examples" / "cases"
+sys.path.insert(0, str(ROOT / "src" / "python"))
+
+import leraybq.results  # noqa: E402
 
 History = dict[str, list[float]]
 
@@ -34,9 +38,8 @@ def execute(arguments: Sequence[str | Path]) -> str:
 
 
 def read_history(results: Path) -> History:
-    with open(results / "history.csv", encoding="utf-8", newline="") as file:
-        names, *rows = csv.reader(file)
-    return {name: [float(row[i]) for row in rows] for i, name in enumerate(names)}
+    columns = leraybq.results.read_history(results)
+    return {name: column.tolist() for name, column in columns.items()}
 
 
 @dataclass
