@@ -18,7 +18,8 @@ enum {
 
 /* By how much the latest steps have passed each limit, summed. A passing excess is forgiven. */
 typedef struct {
-    double waves, roughness, shortness;
+    double waves, roughness, shortness, misfit;
+    double pressure_span; /* the largest of late, against which the misfit counts */
 } lbq_excesses;
 
 /* How a level is to be computed. */
@@ -61,7 +62,7 @@ struct lbq_stepper {
 
     struct lbq_named_average *averages; /* that its checkpoints hold */
     lbq_warnings warnings;
-    double span; /* of the mesh */
+    double box[3]; /* the sides of that around the mesh */
     lbq_excesses excesses;
     double imbalance; /* geostrophic, of `next` */
     bool leans;       /* its surroundings, as in surroundings.h */
