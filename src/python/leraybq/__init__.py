@@ -22,6 +22,7 @@ from .errors import (
 )
 from .field import Field, FieldView
 from .filters import Deconvolution, Filter, Helmholtz, Indicator
+from .grid import Grid, GridFilter
 from .mesh import Mesh, Space
 from .output import Average, Series
 from .raw import (
@@ -34,6 +35,7 @@ from .raw import (
     Model,
     Norm,
     Phase,
+    Placement,
     Quantity,
     Scaling,
     Status,
@@ -56,6 +58,8 @@ __all__ = [
     "Filter",
     "FlowWarning",
     "FormatError",
+    "Grid",
+    "GridFilter",
     "HeatConvection",
     "HeatVelocity",
     "Helmholtz",
@@ -70,6 +74,7 @@ __all__ = [
     "NotFiniteError",
     "OutOfMemoryError",
     "Phase",
+    "Placement",
     "Quantity",
     "Scaling",
     "Series",

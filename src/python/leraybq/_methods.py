@@ -193,6 +193,77 @@ class FilterMethods(Handle):
         """The most threads to use; 0, the default, takes OpenMP's setting."""
         self._call(raw.lbq_filter_set_threads, threads)
 
+    def apply_wind(self, input: lbq.FieldView, wind: lbq.Field) -> None:
+        """Filters a Taylor-Hood velocity of degree 2, and makes the result solenoidal at every
+        point, for the host to convect with. `wind` is a vector field in the discontinuous space of
+        degree 2. Cells must be straight, and slip walls flat. With chi below 1, `input` must be
+        discretely solenoidal."""
+        self._call(raw.lbq_filter_apply_wind, input, writable(wind))
+
+
+class GridMethods(Handle):
+    def set_periodic(self, axis: int) -> None:
+        """Joins the two sides across `axis`, counted from zero. Values on the joint are read from
+        the lower side, and written to the upper one too where the array reaches it."""
+        self._call(raw.lbq_grid_set_periodic, axis)
+
+
+class GridFilterMethods(Handle):
+    def set_indicator(self, order: int) -> None:
+        """Takes a = |u - D_N F u| of each input, for `order` N from 0 to 100; -1 returns to a =
+        1."""
+        self._call(raw.lbq_grid_filter_set_indicator, order)
+
+    def set_scaling(self, scaling: raw.Scaling) -> None:
+        """Scaling.AUTO by default. The running maximum is forgotten when what it measures
+        changes."""
+        self._call(raw.lbq_grid_filter_set_scaling, scaling)
+
+    @property
+    def maximum(self) -> float:
+        """The running maximum that the scaling uses, for a host's own restart files."""
+        return raw.lbq_grid_filter_maximum(self)
+
+    def set_maximum(self, maximum: float) -> None:
+        """Restores the running maximum; zero forgets it."""
+        self._call(raw.lbq_grid_filter_set_maximum, maximum)
+
+    def set_radius(self, alpha: float) -> None:
+        """One positive radius alpha, in the grid's unit of length. The work grows with its ratio to
+        the smallest spacing."""
+        self._call(raw.lbq_grid_filter_set_radius, alpha)
+
+    def set_relative_radius(self, factor: float) -> None:
+        """A radius along each axis: `factor` times the local spacing. The default factor is 1."""
+        self._call(raw.lbq_grid_filter_set_relative_radius, factor)
+
+    def set_relaxation(self, chi: float) -> None:
+        """Makes the result (1 - chi) u + chi w, for evolve-filter-relax; 0 <= chi <= 1, by default
+        1."""
+        self._call(raw.lbq_grid_filter_set_relaxation, chi)
+
+    def set_coupled(self, coupled: int) -> None:
+        """With 1, a staggered velocity is smoothed under the constraint, as lbq_filter does it.
+        That takes many projections, where the default, 0, takes one after the smoothing."""
+        self._call(raw.lbq_grid_filter_set_coupled, coupled)
+
+    def set_boundary(self, boundary: Tag, kind: raw.BoundaryKind) -> None:
+        """What the filters do on `boundary`: "xmin", "xmax" and so on, or "all". Where no value
+        lies on a fixed side, the mean of the ghost and its neighbour is kept. Without a ghost
+        there, a staggered velocity is zero along the side, and any other field keeps its outermost
+        values."""
+        self._call(raw.lbq_grid_filter_set_boundary, str(boundary), kind)
+
+    def set_tolerance(self, tolerance: float) -> None:
+        """The accuracy of every solve, between 0 and 1. Until it is set it is 1e-10, but the
+        uncoupled filter saves time: it solves for its small change to 1%, and for its indicator to
+        7%."""
+        self._call(raw.lbq_grid_filter_set_tolerance, tolerance)
+
+    def set_threads(self, threads: int) -> None:
+        """The most threads to use; 0, the default, takes OpenMP's setting."""
+        self._call(raw.lbq_grid_filter_set_threads, threads)
+
 
 class StepperMethods(Handle):
     def step(self, dt: float) -> None:

@@ -123,6 +123,29 @@ class lbq_filter(ctypes.Structure):
     pass
 
 
+class lbq_grid(ctypes.Structure):
+    pass
+
+
+class lbq_grid_filter(ctypes.Structure):
+    pass
+
+
+class Placement(IntEnum):
+    """Where the values lie."""
+
+    STAGGERED = 0
+    CELLS = 1
+    NODES = 2
+
+
+class ArrayOrder(IntEnum):
+    """Which index runs fastest in memory."""
+
+    FASTEST = 0
+    SLOWEST = 1
+
+
 class lbq_stepper(ctypes.Structure):
     pass
 
@@ -656,6 +679,175 @@ lbq_filter_apply_components = Function(
     first=POINTER(ctypes.c_double),
     second=POINTER(ctypes.c_double),
     third=POINTER(ctypes.c_double),
+)
+lbq_filter_apply_wind = Function(
+    "lbq_filter_apply_wind",
+    Status,
+    filter=POINTER(lbq_filter),
+    input=POINTER(lbq_field),
+    wind=POINTER(lbq_field),
+)
+lbq_grid_create = Function(
+    "lbq_grid_create",
+    Status,
+    dimension=ctypes.c_int,
+    cells=POINTER(ctypes.c_int32),
+    x=POINTER(ctypes.c_double),
+    y=POINTER(ctypes.c_double),
+    z=POINTER(ctypes.c_double),
+    placement=Placement,
+    grid=POINTER(POINTER(lbq_grid)),
+)
+lbq_grid_destroy = Function("lbq_grid_destroy", None, grid=POINTER(lbq_grid))
+lbq_grid_set_periodic = Function(
+    "lbq_grid_set_periodic",
+    Status,
+    grid=POINTER(lbq_grid),
+    axis=ctypes.c_int,
+)
+lbq_grid_set_ghosts = Function(
+    "lbq_grid_set_ghosts",
+    Status,
+    grid=POINTER(lbq_grid),
+    order=ArrayOrder,
+    ghosts=ctypes.c_int,
+)
+lbq_grid_set_layout = Function(
+    "lbq_grid_set_layout",
+    Status,
+    grid=POINTER(lbq_grid),
+    component=ctypes.c_int,
+    order=ArrayOrder,
+    extents=POINTER(ctypes.c_int32),
+    first=POINTER(ctypes.c_int32),
+    stride=ctypes.c_int,
+)
+lbq_grid_set_mask = Function(
+    "lbq_grid_set_mask",
+    Status,
+    grid=POINTER(lbq_grid),
+    order=ArrayOrder,
+    length=ctypes.c_int64,
+    solid=POINTER(ctypes.c_int32),
+)
+lbq_grid_filter_create = Function(
+    "lbq_grid_filter_create",
+    Status,
+    grid=POINTER(lbq_grid),
+    filter=POINTER(POINTER(lbq_grid_filter)),
+)
+lbq_grid_filter_destroy = Function("lbq_grid_filter_destroy", None, filter=POINTER(lbq_grid_filter))
+lbq_grid_filter_set_indicator = Function(
+    "lbq_grid_filter_set_indicator",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    order=ctypes.c_int,
+)
+lbq_grid_filter_set_indicator_values = Function(
+    "lbq_grid_filter_set_indicator_values",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    length=ctypes.c_int64,
+    values=POINTER(ctypes.c_double),
+)
+lbq_grid_filter_set_scaling = Function(
+    "lbq_grid_filter_set_scaling",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    scaling=Scaling,
+)
+lbq_grid_filter_maximum = Function(
+    "lbq_grid_filter_maximum",
+    ctypes.c_double,
+    filter=POINTER(lbq_grid_filter),
+)
+lbq_grid_filter_set_maximum = Function(
+    "lbq_grid_filter_set_maximum",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    maximum=ctypes.c_double,
+)
+lbq_grid_filter_set_radius = Function(
+    "lbq_grid_filter_set_radius",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    alpha=ctypes.c_double,
+)
+lbq_grid_filter_set_relative_radius = Function(
+    "lbq_grid_filter_set_relative_radius",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    factor=ctypes.c_double,
+)
+lbq_grid_filter_set_relaxation = Function(
+    "lbq_grid_filter_set_relaxation",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    chi=ctypes.c_double,
+)
+lbq_grid_filter_set_coupled = Function(
+    "lbq_grid_filter_set_coupled",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    coupled=ctypes.c_int,
+)
+lbq_grid_filter_set_boundary = Function(
+    "lbq_grid_filter_set_boundary",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    boundary=ctypes.c_char_p,
+    kind=BoundaryKind,
+)
+lbq_grid_filter_set_tolerance = Function(
+    "lbq_grid_filter_set_tolerance",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    tolerance=ctypes.c_double,
+)
+lbq_grid_filter_set_threads = Function(
+    "lbq_grid_filter_set_threads",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    threads=ctypes.c_int,
+)
+lbq_grid_filter_apply = Function(
+    "lbq_grid_filter_apply",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    length=ctypes.c_int64,
+    first=POINTER(ctypes.c_double),
+    second=POINTER(ctypes.c_double),
+    third=POINTER(ctypes.c_double),
+)
+lbq_grid_filter_apply_helmholtz = Function(
+    "lbq_grid_filter_apply_helmholtz",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    length=ctypes.c_int64,
+    first=POINTER(ctypes.c_double),
+    second=POINTER(ctypes.c_double),
+    third=POINTER(ctypes.c_double),
+)
+lbq_grid_filter_apply_deconvolution = Function(
+    "lbq_grid_filter_apply_deconvolution",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    order=ctypes.c_int,
+    length=ctypes.c_int64,
+    first=POINTER(ctypes.c_double),
+    second=POINTER(ctypes.c_double),
+    third=POINTER(ctypes.c_double),
+)
+lbq_grid_filter_apply_indicator = Function(
+    "lbq_grid_filter_apply_indicator",
+    Status,
+    filter=POINTER(lbq_grid_filter),
+    length=ctypes.c_int64,
+    first=POINTER(ctypes.c_double),
+    second=POINTER(ctypes.c_double),
+    third=POINTER(ctypes.c_double),
+    result_length=ctypes.c_int64,
+    result=POINTER(ctypes.c_double),
 )
 lbq_stepper_create = Function(
     "lbq_stepper_create",
