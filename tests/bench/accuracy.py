@@ -81,11 +81,11 @@ LOCK_EXCHANGES = [
 
 OTHER_FLOWS = [
     Race("Cylinder 2D-3, largest lift, 1%", "cylinder_1pct.ini",
-         ("mesh.file=cylinder_0.8.msh", "time.dt=0.00125"), lift_error),
+         ("time.dt=0.0016",), lift_error),
     Race("8:1 cavity, amplitude, 3%", "tall_cavity_3pct.ini",
          ("mesh.cells=10 40", "time.dt=0.0125"), amplitude_error),
     Race("Drifting ABC flow in 3D, velocity, 1%", "abc_1pct.ini",
-         ("mesh.cells=6 6 6", "time.dt=0.02"), eddy_error)]
+         ("mesh.cells=6 6 6", "time.dt=0.0475"), eddy_error)]
 
 # Errors and processor seconds of Nek5000 and of release 1.0.0, run one after the other.
 NEK5000 = [(0.05, 0.65, 1.55), (0.01, 3.7, 10.9), (0.002, 9.1, 55)]
@@ -95,7 +95,7 @@ def copy_case(bench: Bench, race: Race, for_release: bool) -> Path:
     text = (HERE / "cases" / race.file).read_text()
     if for_release:
         text = re.sub(r"^(order|error|diagonals) *=.*\n", "", text, flags=re.M)
-    for scale in re.findall(r"cylinder_([\d.]+)\.msh", text + " ".join(race.of_release)):
+    for scale in re.findall(r"cylinder_([\d.]+)\.msh", text):
         execute(["gmsh", "-2", "-clscale", scale, str(CASES / "cylinder.geo"),
                  "-o", str(bench.folder / f"cylinder_{scale}.msh")])
     path = bench.folder / f"{'release_' * for_release}{race.file}"
@@ -167,7 +167,7 @@ def other_flows(bench: Bench) -> Table:
     """Time to accuracy in other flows"""
     yield heading("Flow, figure and aim")
     for race in OTHER_FLOWS:
-        yield row(race, *run_race(bench, race, 1))
+        yield row(race, *run_race(bench, race, 1 if "cavity" in race.file else REPEATS))
 
 
 def memory(bench: Bench) -> Table:
