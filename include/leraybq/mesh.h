@@ -21,6 +21,13 @@ typedef enum lbq_cell_kind {
     LBQ_CELL_QUADRATIC_VTK = 2   /* 6 or 10 nodes; edges 01 12 20, then 03 13 23 */
 } lbq_cell_kind;
 
+/* How the rectangles or bricks of a box are cut. */
+typedef enum lbq_diagonals {
+    LBQ_DIAGONALS_RISING = 0,     /* from each one's lowest corner to its highest */
+    LBQ_DIAGONALS_FALLING = 1,    /* the mirror image of that along x */
+    LBQ_DIAGONALS_ALTERNATING = 2 /* each is the mirror image of its neighbours */
+} lbq_diagonals;
+
 /* A box from `origin` (NULL for zero) with the given `size` and `cells` along each axis. Its sides
  * are the tags 1 to 6: xmin, xmax, ymin, ymax, zmin, zmax. Rectangles are split along their rising
  * diagonal, and bricks into six tetrahedra around theirs. `grading` (NULL for none) gives for each
@@ -28,6 +35,11 @@ typedef enum lbq_cell_kind {
 LBQ_API lbq_status lbq_mesh_create_box(int dimension, const double *origin, const double *size,
                                        const int32_t *cells, const double *grading,
                                        lbq_mesh **mesh);
+
+/* The same with other diagonals. A front is resolved best by those that lie along it. */
+LBQ_API lbq_status lbq_mesh_create_cut_box(int dimension, const double *origin, const double *size,
+                                           const int32_t *cells, const double *grading,
+                                           lbq_diagonals diagonals, lbq_mesh **mesh);
 
 /* A mesh from a host's arrays: `dimension` coordinates for each node, and the nodes of each cell,
  * counted from `index_base` (0 or 1). Cells may have either orientation and nodes may be unused.
@@ -73,6 +85,23 @@ LBQ_API lbq_status lbq_mesh_tag_cells(lbq_mesh *mesh, int tag, const char *name,
  * leave "all". Not allowed while a space uses the mesh. */
 LBQ_API lbq_status lbq_mesh_set_periodic(lbq_mesh *mesh, const char *boundary,
                                          const char *opposite);
+
+/* Joins the sides that the $Periodic section of the mesh's Gmsh file pairs, tagged or not. It fails
+ * if there are none, or if any are rotated. Not allowed while a space uses the mesh. */
+LBQ_API lbq_status lbq_mesh_set_periodic_from_file(lbq_mesh *mesh);
+
+/* The number of signs that the mesh is not what its author meant, such as parts that touch without
+ * sharing nodes. A stepper's warnings begin with those of its mesh. */
+LBQ_API int lbq_mesh_warning_count(const lbq_mesh *mesh);
+
+/* The text of a warning, counted from 0; "" if there is none. It belongs to the mesh. */
+LBQ_API const char *lbq_mesh_warning(const lbq_mesh *mesh, int index);
+
+/* Counts the parts, within which cells are joined by shared facets, and finds the worst cell.
+ * `quality` takes its mean ratio as a straight cell: 1 if it is regular and 0 if it is flat.
+ * `centre` takes its centre, and `length` is the dimension. Not for a distributed mesh. */
+LBQ_API lbq_status lbq_mesh_survey(const lbq_mesh *mesh, int64_t *part_count, double *quality,
+                                   int64_t length, double *centre);
 
 /* 2 or 3. */
 LBQ_API int lbq_mesh_dimension(const lbq_mesh *mesh);

@@ -2,6 +2,7 @@
 #include "flow/doubts.h"
 #include "flow/error_estimate.h"
 #include "flow/steady.h"
+#include "flow/unjoined.h"
 
 #include <math.h>
 
@@ -84,6 +85,9 @@ void lbq_stepper_accept(lbq_stepper *stepper) {
     const int given_levels = stepper->given_levels;
     warn_of_imbalance(stepper);
     warn_of_surroundings(stepper);
+    if (given_levels > 0)
+        lbq_warn_of_unjoined_sides(&stepper->momentum.equation.conditions, stepper->materials.fluid,
+                                   &stepper->warnings);
     warn_of_inlets(stepper);
     lbq_doubt_setup(stepper);
     lbq_stepper_commit(stepper);

@@ -4,6 +4,7 @@
 
 #include "core/pool.h"
 #include "core/references.h"
+#include "core/warnings.h"
 
 #include <leraybq/mesh.h>
 
@@ -20,6 +21,7 @@ typedef struct {
     int32_t cell;
     int8_t side;
     bool interior; /* another cell lies behind it: here, on another rank, or across a period */
+    bool paired;   /* its file makes it periodic, whether it is joined or not */
 } lbq_facet;
 
 typedef struct {
@@ -44,6 +46,15 @@ typedef struct {
     int8_t partner[4];
 } lbq_periodic_link;
 
+/* What is known of a mesh's source. Meshes that are made from it, and its ranks, take it over. */
+typedef struct {
+    lbq_warnings warnings;
+    bool has_pairs;      /* some facet is `paired` */
+    bool has_mismatch;   /* some pair is no translation */
+    bool pairs_unusable; /* the $Periodic section is damaged or incomplete */
+    bool may_lack_tags;  /* a Gmsh 2 file without any tag */
+} lbq_mesh_notes;
+
 struct lbq_mesh {
     lbq_pool pool;
     lbq_references references;
@@ -62,15 +73,17 @@ struct lbq_mesh {
     lbq_facet_group *groups;
     int region_count; /* likewise */
     lbq_region *regions;
-    int32_t link_count;
+    int32_t link_count, offer_count;
     lbq_periodic_link *links;
+    lbq_periodic_link *offers; /* the links that its file has, joined or not */
+    lbq_mesh_notes notes;
     int32_t *star_start; /* for each node and one more: where its cells begin in `star_cells` */
     int32_t *star_cells; /* the cells that have each node as a corner, in rising order */
     int32_t *side_facet; /* for each side of each cell: its facet, or -1 */
     int32_t outer_count; /* the boundary less its periodic sides: "all" */
     int32_t *outer;
     struct lbq_ranks *ranks; /* NULL unless the mesh is one rank's part of a distributed one */
-    int64_t facet_capacity, group_capacity, region_capacity, link_capacity;
+    int64_t facet_capacity, group_capacity, region_capacity, link_capacity, offer_capacity;
 };
 
 static inline int lbq_mesh_edges_per_cell(const lbq_mesh *mesh) {

@@ -33,6 +33,7 @@ bool wants_scott_vogelius(const flow_case *setup) {
 /* Whether the mesh is a box as it is made, so that no rank ever needs the whole of it. */
 static bool is_plain_box(const flow_case *setup) {
     return find_entry(setup, "mesh", "box") && !find_entry(setup, "mesh", "periodic") &&
+           word_of(find_entry(setup, "mesh", "diagonals")) == LBQ_DIAGONALS_RISING &&
            number_or(find_entry(setup, "mesh", "refine"), 0) == 0 &&
            word_of(find_entry(setup, "mesh", "split")) != SPLIT_ON && !wants_scott_vogelius(setup);
 }
@@ -49,9 +50,13 @@ static bool create_box(flow_case *setup, entry *box, lbq_mesh **mesh) {
     for (int axis = 0; axis < dimension; axis++)
         cell_count *= counts[axis] = (int32_t)cells->value.constants[axis];
     TRY(check_cell_count(cell_count, cells->origin));
-    return succeeded((is_plain_box(setup) ? create_shared_box : lbq_mesh_create_box)(
-                         dimension, numbers_of(sibling(box, "origin")), numbers_of(box), counts,
-                         numbers_of(grading), mesh),
+    const double *const origin = numbers_of(sibling(box, "origin"));
+    return succeeded(is_plain_box(setup)
+                         ? create_shared_box(dimension, origin, numbers_of(box), counts,
+                                             numbers_of(grading), mesh)
+                         : lbq_mesh_create_cut_box(
+                               dimension, origin, numbers_of(box), counts, numbers_of(grading),
+                               (lbq_diagonals)word_of(sibling(box, "diagonals")), mesh),
                      (grading ? grading : box)->origin);
 }
 
@@ -105,14 +110,26 @@ static bool split_if_needed(const flow_case *setup, lbq_mesh **mesh) {
     return replace_mesh(lbq_mesh_split, mesh, cause->origin);
 }
 
+void tell_mesh_warnings(const lbq_mesh *mesh) {
+    for (int i = 0; i < lbq_mesh_warning_count(mesh); i++)
+        tell("warning: %s", lbq_mesh_warning(mesh, i));
+}
+
+static bool make_periodic(lbq_mesh *mesh, const entry *periodic) {
+    return strcmp(periodic->text, "file") != 0
+               ? join_sides(mesh, periodic)
+               : succeeded(lbq_mesh_set_periodic_from_file(mesh), periodic->origin);
+}
+
 static bool shape_mesh(flow_case *setup, lbq_mesh **mesh) {
     const entry *const file = find_entry(setup, "mesh", "file");
     const entry *const periodic = find_entry(setup, "mesh", "periodic");
     const entry *const levels = find_entry(setup, "mesh", "refine");
     TRY(file ? read_mesh(setup, file, mesh)
              : create_box(setup, find_entry(setup, "mesh", "box"), mesh));
+    tell_mesh_warnings(*mesh);
     TRY(resolve_sections(setup, *mesh));
-    TRY(!periodic || join_sides(*mesh, periodic));
+    TRY(!periodic || make_periodic(*mesh, periodic));
     TRY(!levels || refine(mesh, levels));
     return split_if_needed(setup, mesh);
 }
