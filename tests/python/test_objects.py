@@ -5,6 +5,7 @@ import ctypes
 import gc
 import itertools
 import re
+import warnings
 import weakref
 from pathlib import Path
 from unittest import mock
@@ -13,7 +14,7 @@ import numpy as np
 
 import leraybq as lbq
 from leraybq import raw
-from support import Case, square, stepper, with_midpoints
+from support import Case, grid_cells, square, stepper, with_midpoints
 
 
 class Coverage(Case):
@@ -22,8 +23,8 @@ class Coverage(Case):
         used = {name for path in modules for name in re.findall(r"raw\.(\w+)", path.read_text())}
         functions = {name for name, each in vars(raw).items() if isinstance(each, raw.Function)}
         unused = {name for name in functions - used if not name.endswith("_destroy")}
-        # These take arrays in a way that NumPy has no need of.
-        self.assertEqual(unused, {"lbq_mesh_create_xyz"})
+        needless = {"lbq_check_array_size", "lbq_mesh_create_box", "lbq_mesh_create_xyz"}
+        self.assertEqual(unused, needless)
         for name in functions:
             self.assertTrue(getattr(raw, name).entry)
 
@@ -163,6 +164,27 @@ class Meshes(Case):
             self.assertFalse(mesh.is_curved)
             self.assertClose(lbq.Space(mesh, 2).points, nodes)
             self.assertRaisesRegex(ValueError, "order", lbq.Mesh, nodes, cells)
+
+    def test_parts_that_touch_without_sharing_nodes_warn_once(self):
+        left = lbq.Space(square(2), 1).points
+        cells = np.concatenate([grid_cells(2, 2), grid_cells(2, 2) + len(left)])
+        mesh = lbq.Mesh(np.concatenate([left, left + (1, 0)]), cells)
+        self.assertEqual(mesh.survey().part_count, 2)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            lbq.Stepper(lbq.Space(mesh, 2)).start()
+        self.assertTrue(caught)
+        self.assertEqual([str(each.message) for each in caught], mesh.warnings)
+
+    def test_a_regular_triangle_has_the_best_quality(self):
+        _, quality, centre = lbq.Mesh([[0, 0], [2, 0], [1, 3**0.5]], [[0, 1, 2]]).survey()
+        self.assertClose([quality, *centre], [1, 1, 3**-0.5])
+
+    def test_a_box_takes_its_diagonals(self):
+        for diagonals, middle in (lbq.Diagonals.RISING, 0.5), (lbq.Diagonals.FALLING, 0):
+            space = lbq.Space(lbq.Mesh.box((1, 1), (1, 1), diagonals=diagonals), 1)
+            product = lbq.Field(space, 1, space.points.prod(axis=1))
+            self.assertClose(product.evaluate([[0.5, 0.5]]), middle)
 
     def test_a_box_tells_of_itself(self):
         mesh = lbq.Mesh.box((1, 2, 3), (1, 1, 2), origin=(1, 1, 1), grading=(1, 1, 1))

@@ -28,6 +28,7 @@ from .output import Average, Series
 from .raw import (
     BoundaryKind,
     Derivative,
+    Diagonals,
     HeatConvection,
     HeatVelocity,
     LimiterMode,
@@ -51,6 +52,7 @@ __all__ = [
     "CallbackError",
     "Deconvolution",
     "Derivative",
+    "Diagonals",
     "Error",
     "Field",
     "FieldView",

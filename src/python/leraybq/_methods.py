@@ -19,6 +19,18 @@ class MeshMethods(Handle):
         leave "all". Not allowed while a space uses the mesh."""
         self._call(raw.lbq_mesh_set_periodic, str(boundary), str(opposite))
 
+    def set_periodic_from_file(self) -> None:
+        """Joins the sides that the $Periodic section of the mesh's Gmsh file pairs, tagged or not.
+        It fails if there are none, or if any are rotated. Not allowed while a space uses the
+        mesh."""
+        self._call(raw.lbq_mesh_set_periodic_from_file)
+
+    @property
+    def warning_count(self) -> int:
+        """The number of signs that the mesh is not what its author meant, such as parts that touch
+        without sharing nodes. A stepper's warnings begin with those of its mesh."""
+        return raw.lbq_mesh_warning_count(self)
+
     @property
     def dimension(self) -> int:
         """2 or 3."""
@@ -109,7 +121,7 @@ class HelmholtzMethods(Handle):
 
     def set_relative_radius(self, factor: float) -> None:
         """A radius for each cell: `factor` times the cell's width, which is its smallest height, or
-        two thirds of that for degree 3. The default factor is 1."""
+        2/k of that for a degree k above 2. The default factor is 1."""
         self._call(raw.lbq_helmholtz_set_relative_radius, factor)
 
     def set_boundary(self, boundary: Tag, kind: raw.BoundaryKind) -> None:
@@ -167,7 +179,7 @@ class FilterMethods(Handle):
 
     def set_relative_radius(self, factor: float) -> None:
         """A radius for each cell: `factor` times the cell's width, which is its smallest height, or
-        two thirds of that for degree 3. The default factor is 1."""
+        2/k of that for a degree k above 2. The default factor is 1."""
         self._call(raw.lbq_filter_set_relative_radius, factor)
 
     def set_relaxation(self, chi: float) -> None:
@@ -290,8 +302,8 @@ class StepperMethods(Handle):
     def set_time_order(self, order: int) -> None:
         """The order in time, from 2 to 4. With the default, 0, it is 2 for given steps, and is
         chosen step by step if there is an error to aim at. Where the mesh does not resolve
-        diffusion, order 3 needs CFL numbers below about 1, and order 4 below 0.6; a warning tells
-        of steps that are too long."""
+        diffusion, order 3 needs CFL numbers below about 2, and order 4 below 1; a warning tells of
+        steps that are too long."""
         self._call(raw.lbq_stepper_set_time_order, order)
 
     @property
@@ -426,7 +438,7 @@ class StepperMethods(Handle):
 
     def set_relative_radius(self, factor: float) -> None:
         """A filter radius for each cell: `factor` times the cell's width, which is its smallest
-        height, or two thirds of that for degree 3. The default factor is 1."""
+        height, or 2/k of that for a degree k above 2. The default factor is 1."""
         self._call(raw.lbq_stepper_set_relative_radius, factor)
 
     def set_indicator_ratio(self, ratio: float) -> None:
@@ -522,8 +534,9 @@ class StepperMethods(Handle):
 
     @property
     def warning_count(self) -> int:
-        """The number of warnings since start. A warning tells why a step that succeeded may have
-        given a wrong answer, and each kind is raised once. Show them to your user."""
+        """The number of warnings: first the mesh's, then those since start. A warning tells why a
+        step that succeeded may have given a wrong answer, and each kind is raised once. Show them
+        to your user, also after a failure, which the mesh's may explain."""
         return raw.lbq_stepper_warning_count(self)
 
     def distance_from_steady(self) -> float:
@@ -731,3 +744,8 @@ class FieldViewMethods(Handle):
     def components(self) -> int:
         """The number of components."""
         return raw.lbq_field_components(self)
+
+    @property
+    def dimension(self) -> int:
+        """The dimension of the field's mesh, which is the number of coordinates of a point."""
+        return raw.lbq_field_dimension(self)

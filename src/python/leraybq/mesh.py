@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import raw
 from ._arrays import Array, frozen, integers, reals
-from ._handle import FilePath
+from ._handle import FilePath, warn
 from ._library import Function
 from ._methods import MeshMethods, SpaceMethods
 from .errors import ArgumentError
@@ -34,6 +34,12 @@ class Tagged(NamedTuple):
     size: int
 
 
+class Survey(NamedTuple):
+    part_count: int  # of cells that are joined by facets
+    quality: float  # the least mean ratio of any cell: 1 if it is regular, 0 if it is flat
+    centre: Array  # of that cell
+
+
 def cell_kind(dimension: int, width: int, order: NodeOrder | None) -> raw.CellKind:
     linear, quadratic = dimension + 1, len(FROM_DOLFINX[dimension])
     if width not in (linear, quadratic):
@@ -48,6 +54,8 @@ def cell_kind(dimension: int, width: int, order: NodeOrder | None) -> raw.CellKi
 
 class Mesh(MeshMethods):
     """Triangles or tetrahedra, with tagged facets and cells."""
+
+    _has_warned = False
 
     def __init__(
         self, nodes: ArrayLike, cells: ArrayLike, order: NodeOrder | None = None, base: int = 0
@@ -77,17 +85,19 @@ class Mesh(MeshMethods):
         cells: ArrayLike,
         origin: ArrayLike | None = None,
         grading: ArrayLike | None = None,
+        diagonals: raw.Diagonals = raw.Diagonals.RISING,
     ) -> Mesh:
         """A box with the sides xmin, xmax, ymin, ymax, zmin and zmax. `grading` gives for each axis
         how many times wider cells are in the middle than at the walls."""
         lengths = reals("size", size, (None,))
         return cls._made_by(
-            raw.lbq_mesh_create_box,
+            raw.lbq_mesh_create_cut_box,
             len(lengths),
             None if origin is None else reals("origin", origin, lengths.shape),
             lengths,
             integers("cells", cells, lengths.shape),
             None if grading is None else reals("grading", grading, lengths.shape),
+            diagonals,
         )
 
     @classmethod
@@ -127,6 +137,17 @@ class Mesh(MeshMethods):
         """The tagged sets of cells."""
         return self._tagged(raw.lbq_mesh_get_region, self.region_count)
 
+    @property
+    def warnings(self) -> list[str]:
+        """Signs that the mesh is not what was meant. Its first space issues them as FlowWarning."""
+        return [raw.lbq_mesh_warning(self, index) for index in range(self.warning_count)]
+
+    def survey(self) -> Survey:
+        """Counts the parts, and finds the worst cell."""
+        parts, quality, centre = np.zeros(1, np.int64), np.zeros(1), np.zeros(self.dimension)
+        self._call(raw.lbq_mesh_survey, parts, quality, centre.size, centre)
+        return Survey(int(parts[0]), float(quality[0]), centre)
+
 
 class Space(SpaceMethods):
     """The polynomials of a degree on each cell. The points of a continuous space begin with the
@@ -138,6 +159,10 @@ class Space(SpaceMethods):
         continuity = raw.Continuity.CONTINUOUS if continuous else raw.Continuity.DISCONTINUOUS
         self._create(raw.lbq_space_create, mesh, continuity, degree)
         self.mesh, self.degree, self.continuous = mesh, degree, continuous
+        if not mesh._has_warned:  # no sooner, since joining sides may yet mend the mesh
+            mesh._has_warned = True
+            for text in mesh.warnings:
+                warn(text)
 
     @property
     def points(self) -> Array:

@@ -66,6 +66,14 @@ class CellKind(IntEnum):
     QUADRATIC_VTK = 2
 
 
+class Diagonals(IntEnum):
+    """How the rectangles or bricks of a box are cut."""
+
+    RISING = 0
+    FALLING = 1
+    ALTERNATING = 2
+
+
 class lbq_space(ctypes.Structure):
     pass
 
@@ -226,6 +234,13 @@ lbq_law = ctypes.CFUNCTYPE(
 
 lbq_version = Function("lbq_version", ctypes.c_char_p)
 lbq_error_message = Function("lbq_error_message", ctypes.c_char_p)
+lbq_check_array_size = Function(
+    "lbq_check_array_size",
+    Status,
+    name=ctypes.c_char_p,
+    size=ctypes.c_int64,
+    needed=ctypes.c_int64,
+)
 lbq_mesh_create_box = Function(
     "lbq_mesh_create_box",
     Status,
@@ -234,6 +249,17 @@ lbq_mesh_create_box = Function(
     size=POINTER(ctypes.c_double),
     cells=POINTER(ctypes.c_int32),
     grading=POINTER(ctypes.c_double),
+    mesh=POINTER(POINTER(lbq_mesh)),
+)
+lbq_mesh_create_cut_box = Function(
+    "lbq_mesh_create_cut_box",
+    Status,
+    dimension=ctypes.c_int,
+    origin=POINTER(ctypes.c_double),
+    size=POINTER(ctypes.c_double),
+    cells=POINTER(ctypes.c_int32),
+    grading=POINTER(ctypes.c_double),
+    diagonals=Diagonals,
     mesh=POINTER(POINTER(lbq_mesh)),
 )
 lbq_mesh_create = Function(
@@ -305,6 +331,27 @@ lbq_mesh_set_periodic = Function(
     boundary=ctypes.c_char_p,
     opposite=ctypes.c_char_p,
 )
+lbq_mesh_set_periodic_from_file = Function(
+    "lbq_mesh_set_periodic_from_file",
+    Status,
+    mesh=POINTER(lbq_mesh),
+)
+lbq_mesh_warning_count = Function("lbq_mesh_warning_count", ctypes.c_int, mesh=POINTER(lbq_mesh))
+lbq_mesh_warning = Function(
+    "lbq_mesh_warning",
+    ctypes.c_char_p,
+    mesh=POINTER(lbq_mesh),
+    index=ctypes.c_int,
+)
+lbq_mesh_survey = Function(
+    "lbq_mesh_survey",
+    Status,
+    mesh=POINTER(lbq_mesh),
+    part_count=POINTER(ctypes.c_int64),
+    quality=POINTER(ctypes.c_double),
+    length=ctypes.c_int64,
+    centre=POINTER(ctypes.c_double),
+)
 lbq_mesh_dimension = Function("lbq_mesh_dimension", ctypes.c_int, mesh=POINTER(lbq_mesh))
 lbq_mesh_cell_count = Function("lbq_mesh_cell_count", ctypes.c_int64, mesh=POINTER(lbq_mesh))
 lbq_mesh_vertex_count = Function("lbq_mesh_vertex_count", ctypes.c_int64, mesh=POINTER(lbq_mesh))
@@ -374,6 +421,7 @@ lbq_field_create = Function(
 )
 lbq_field_destroy = Function("lbq_field_destroy", None, field=POINTER(lbq_field))
 lbq_field_components = Function("lbq_field_components", ctypes.c_int, field=POINTER(lbq_field))
+lbq_field_dimension = Function("lbq_field_dimension", ctypes.c_int, field=POINTER(lbq_field))
 lbq_field_interpolate = Function(
     "lbq_field_interpolate",
     Status,

@@ -47,7 +47,8 @@ class Stepper(StepperMethods):
             self._warned = 0
         for text in self.warnings[self._warned :]:
             self._warned += 1
-            warn(text)
+            if text not in self.mesh.warnings:  # those came with the space
+                warn(text)
 
     @property
     def warnings(self) -> list[str]:
