@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import ctypes
 import os
 from typing import Any, Literal, NamedTuple
 
@@ -11,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import raw
 from ._arrays import Array, frozen, integers, reals
-from ._handle import FilePath
+from ._handle import FilePath, warn
 from ._library import Function
 from ._methods import MeshMethods, SpaceMethods
 from .errors import ArgumentError
@@ -36,11 +35,9 @@ class Tagged(NamedTuple):
 
 
 class Survey(NamedTuple):
-    """The number of parts that share no facet, and the worst cell's mean ratio and centre."""
-
-    part_count: int
-    quality: float
-    centre: Array
+    part_count: int  # of cells that are joined by facets
+    quality: float  # the least mean ratio of any cell: 1 if it is regular, 0 if it is flat
+    centre: Array  # of that cell
 
 
 def cell_kind(dimension: int, width: int, order: NodeOrder | None) -> raw.CellKind:
@@ -57,6 +54,8 @@ def cell_kind(dimension: int, width: int, order: NodeOrder | None) -> raw.CellKi
 
 class Mesh(MeshMethods):
     """Triangles or tetrahedra, with tagged facets and cells."""
+
+    _has_warned = False
 
     def __init__(
         self, nodes: ArrayLike, cells: ArrayLike, order: NodeOrder | None = None, base: int = 0
@@ -124,18 +123,6 @@ class Mesh(MeshMethods):
         numbers = integers("cells", cells, (None,))
         self._call(raw.lbq_mesh_tag_cells, tag, name, len(numbers), numbers)
 
-    def survey(self) -> Survey:
-        """Counts the parts, and finds the worst cell: 1 is regular, and 0 is flat."""
-        parts, quality, centre = ctypes.c_int64(), ctypes.c_double(), np.zeros(self.dimension)
-        results = ctypes.byref(parts), ctypes.byref(quality)
-        self._call(raw.lbq_mesh_survey, *results, len(centre), centre)
-        return Survey(parts.value, quality.value, frozen(centre))
-
-    @property
-    def warnings(self) -> list[str]:
-        """Signs that the mesh is not what its author meant. A stepper on it issues them."""
-        return [raw.lbq_mesh_warning(self, index) for index in range(self.warning_count)]
-
     def _tagged(self, function: Function, count: int) -> list[Tagged]:
         rows = (self._get(function, index) for index in range(count))
         return [Tagged(tag, os.fsdecode(name), size) for tag, name, size in rows]
@@ -150,6 +137,17 @@ class Mesh(MeshMethods):
         """The tagged sets of cells."""
         return self._tagged(raw.lbq_mesh_get_region, self.region_count)
 
+    @property
+    def warnings(self) -> list[str]:
+        """Signs that the mesh is not what was meant. Its first space issues them as FlowWarning."""
+        return [raw.lbq_mesh_warning(self, index) for index in range(self.warning_count)]
+
+    def survey(self) -> Survey:
+        """Counts the parts, and finds the worst cell."""
+        parts, quality, centre = np.zeros(1, np.int64), np.zeros(1), np.zeros(self.dimension)
+        self._call(raw.lbq_mesh_survey, parts, quality, centre.size, centre)
+        return Survey(int(parts[0]), float(quality[0]), centre)
+
 
 class Space(SpaceMethods):
     """The polynomials of a degree on each cell. The points of a continuous space begin with the
@@ -161,6 +159,10 @@ class Space(SpaceMethods):
         continuity = raw.Continuity.CONTINUOUS if continuous else raw.Continuity.DISCONTINUOUS
         self._create(raw.lbq_space_create, mesh, continuity, degree)
         self.mesh, self.degree, self.continuous = mesh, degree, continuous
+        if not mesh._has_warned:  # no sooner, since joining sides may yet mend the mesh
+            mesh._has_warned = True
+            for text in mesh.warnings:
+                warn(text)
 
     @property
     def points(self) -> Array:
