@@ -55,15 +55,14 @@ def agreement(case: Case, ours: Run, peers: list[PeerRun]) -> str:
 
 def mumps(bench: Bench) -> Table:
     """Against DOLFINx with MUMPS"""
-    yield ["Lock exchange", "Ours", "One rank", "Two ranks", "Ratio", "Our memory", "Peer's steps",
+    yield ["Lock exchange", "Ours", "One rank", "Two ranks", "Ratio", "Peer's steps",
            "Flows differ by"]
     for entry in LOCK_EXCHANGES:
         (ours,) = bench.medians(entry.case)
         peers = [bench.dolfinx(entry.short(), entry.model, ranks) for ranks in (1, 2)]
         yield [entry.name(), ms(ours.step), *(ms(peer.step) for peer in peers),
                figure(min(peer.step for peer in peers) / ours.step, "x"),
-               figure(ours.megabytes, " MB"), str(peers[0].steps),
-               agreement(entry.case, ours, peers)]
+               str(peers[0].steps), agreement(entry.case, ours, peers)]
 
 
 def fieldsplit(bench: Bench) -> Table:
@@ -194,8 +193,9 @@ def kernels(bench: Bench) -> Table:
                        (f"{float(rate) / 1e9:.1f} GB/s", f"{float(rate) / float(peak):.0%}"))]
 
 
+# A run's peak memory starts at this process's, so the groups that load NumPy come last.
 GROUPS: dict[str, Callable[[Bench], Table]] = {
-    "accuracy": lock_exchange, "general": other_flows, "steps": steps_by_error, "memory": memory,
     "mumps": mumps, "fieldsplit": fieldsplit, "freefem": freefem, "threads": threads,
     "filter": filter_cost, "phases": phases, "growth": growth, "million": million, "flows": flows,
-    "kernels": kernels}
+    "kernels": kernels, "memory": memory, "steps": steps_by_error, "general": other_flows,
+    "accuracy": lock_exchange}

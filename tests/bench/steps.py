@@ -9,10 +9,12 @@ from runs import CASES, HERE, REPEATS, Bench, Table
 FAULTS = HERE.parent / "faults"
 FLOWS = {
     "Lock exchange from rest": (CASES / "lock_exchange.ini", 4,
-                                ("mesh.cells=48 12", "model.limiter=off")),
+                                ("mesh.cells=48 12", "model.limiter=off"), 1e-5),
     "Lid-driven cavity, started at once": (CASES / "lid_cavity.ini", 10,
-                                           ("mesh.cells=16 16", "elements.degree=2")),
-    "Internal wave in SI units": (FAULTS / "internal_wave.ini", 20000, ("mesh.cells=24 12",))}
+                                           ("mesh.cells=16 16", "elements.degree=2"), 1e-5),
+    # This wave is so faint that fixed steps need the default tolerance.
+    "Internal wave in SI units": (FAULTS / "internal_wave.ini", 20000, ("mesh.cells=24 12",),
+                                  1e-7)}
 ERRORS = [1e-2, 1e-3, 1e-4, 1e-5]
 COMPARED = 1e-4
 
@@ -26,8 +28,10 @@ def velocity_in(checkpoint: Path) -> tuple[float, ...]:
 class Flow:
     """Errors are of the final velocity, against a run on the same mesh with an error of 1e-7."""
 
-    def __init__(self, bench: Bench, file: Path, end: float, settings: tuple[str, ...]) -> None:
-        self.bench, self.file = bench, bench.folder / file.name
+    def __init__(self, bench: Bench, file: Path, end: float, settings: tuple[str, ...],
+                 tolerance: float) -> None:
+        """The `tolerance` is that of the runs with a fixed step."""
+        self.bench, self.file, self.tolerance = bench, bench.folder / file.name, tolerance
         self.end = end / 100 if bench.tiny else end
         self.settings = (f"time.end={self.end}", "solver.threads=1", "output.fields_every=0",
                          *settings)
@@ -47,7 +51,7 @@ class Flow:
 
     def fixed(self, order: int, steps: int) -> tuple[str, ...]:
         return (f"time.order={order}", f"time.dt={self.end / steps!r}",
-                f"solver.tolerance={COMPARED / 10}")
+                f"solver.tolerance={self.tolerance}")
 
     def fewest_steps(self, order: int, error: float, most: int) -> int:
         """That reach the error at this order, to within 3%; `most` if no fewer do."""
@@ -63,8 +67,8 @@ def steps_by_error(bench: Bench) -> Table:
     """Steps by an error"""
     yield ["Flow", *(f"Error and steps at {error:.0e}" for error in ERRORS),
            f"Best fixed step for that at {COMPARED:.0e}", "Time over that"]
-    for name, (file, end, settings) in FLOWS.items():
-        flow = Flow(bench, file, end, settings)
+    for name, setup in FLOWS.items():
+        flow = Flow(bench, *setup)
         runs = [flow.run(f"time.error={error}") for error in ERRORS]
         reached, taken, _ = runs[ERRORS.index(COMPARED)]
         steps, order = min((flow.fewest_steps(order, reached, 3 * taken), order)
