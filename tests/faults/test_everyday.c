@@ -56,9 +56,11 @@ static void a_spherical_mantle_does_not_turn_or_warns_of_flat_facets(void **stat
 
 static void a_periodic_mantle_does_not_slide(void **state) {
     (void)state;
-    const history table = run_case("mantle_layer", "");
-    assert_relative(last_value(table, "velocity_y_plume"), 2.53303e-9, 2e-3);
-    assert_at_most(fabs(last_value(table, "velocity_x_plume")), 2e-3 * 2.53303e-9);
+    for (int k = 0; k < 2; k++) {
+        const history table = run_case("mantle_layer", k ? "--set model.filter=none" : "");
+        assert_relative(last_value(table, "velocity_y_plume"), 2.53303e-9, 2e-3);
+        assert_at_most(fabs(last_value(table, "velocity_x_plume")), 2e-3 * 2.53303e-9);
+    }
 }
 
 static void a_stiff_periodic_layer_keeps_its_own_drift(void **state) {
