@@ -74,6 +74,15 @@ static double pressure_at(const survey *job, int32_t facet, int point) {
     return lbq_sample_value(&sample, job->pressure->values, 1, 0);
 }
 
+static void take_from_nodes(const survey *job, int32_t facet, const lbq_sample *sample,
+                            int component, double load) {
+    const lbq_facet_nodes on = lbq_facet_nodes_of(job->field->space, facet);
+    for (int i = 0; i < on.count; i++)
+        if (shares_in(job, facet, on.nodes[i]))
+            job->leftover[on.nodes[i] * job->field->components + component] -=
+                sample->weight * sample->shapes->value[on.local[i]] * load;
+}
+
 /* Integrates  diffusion dz/dn - p n  over a facet, and takes it from its nodes' reactions. Those of
  * a curved mesh lack the pressure on slip walls. */
 static void estimate(const survey *job, int32_t facet) {
@@ -97,11 +106,7 @@ static void estimate(const survey *job, int32_t facet) {
             const double viscous = diffusion * lbq_dot(3, gradient, sample.normal);
             const double load = viscous - p * sample.normal[c];
             add_load(job, facet, sample.map.x, c, sample.weight * load);
-            for (int i = 0; i < on.count; i++)
-                if (shares_in(job, facet, on.nodes[i]))
-                    job->leftover[on.nodes[i] * components + c] -=
-                        sample.weight * sample.shapes->value[on.local[i]] *
-                        (sealed ? viscous : load);
+            take_from_nodes(job, facet, &sample, c, sealed ? viscous : load);
         }
         for (int i = 0; i < on.count; i++)
             job->area[on.nodes[i]] += takes_leftover(job, facet, on.nodes[i]) ? sample.weight : 0;

@@ -81,12 +81,12 @@ static lbq_status check_true_flux(const lbq_equation *momentum, int32_t part, do
 static double area_in(const lbq_divergence *divergence, int32_t part, int32_t node,
                       double area[3]) {
     const lbq_matrix *const force = &divergence->transpose;
+    const int d = force->height == 2 ? 2 : 3;
     double size = 0;
     area[0] = area[1] = area[2] = 0;
     for (int32_t k = force->pattern.start[node]; k < force->pattern.start[node + 1]; k++)
-        for (int a = 0; divergence->pressure->parts.of_node[force->pattern.column[k]] == part &&
-                        a < force->height;
-             a++) {
+        for (int a = 0;
+             divergence->pressure->parts.of_node[force->pattern.column[k]] == part && a < d; a++) {
             area[a] -= lbq_matrix_block(force, k)[a];
             size += fabs(lbq_matrix_block(force, k)[a]);
         }
@@ -94,10 +94,9 @@ static double area_in(const lbq_divergence *divergence, int32_t part, int32_t no
 }
 
 typedef struct {
-    double net, through_plates,
-        size; /* the discrete flux, a part of it, and the size of its terms */
-    double size_on_plates;
-    double response; /* of the flux to a correction of one */
+    double net, through_plates;
+    double size, size_on_plates; /* of the terms of those sums */
+    double response;             /* of the flux to a correction of one */
 } discrete_flux;
 
 /* Takes `correction` from the normal velocities, in proportion to what crosses at each node.
@@ -105,8 +104,8 @@ typedef struct {
 static discrete_flux correct_flux(const lbq_equation *momentum, int32_t part, double correction,
                                   double *u) {
     const lbq_constraints *const constraints = &momentum->constraints;
-    const int d = constraints->components;
-    double sums[5] = {0}, own[3];
+    const int d = constraints->components == 2 ? 2 : 3;
+    double sums[5] = {0}, own[3] = {0};
     for (int32_t k = 0; k < constraints->fixed_count; k++) {
         const int32_t node = constraints->fixed[k];
         double *const held = &u[node * d];

@@ -49,19 +49,27 @@ static double earlier_than(double time, double dt) {
     return time > 0 ? fmax(time - fmax(dt, 0.002 * time), 0) : -1;
 }
 
+static size_t count_times(double dt, double time) {
+    size_t count = 0;
+    while (time >= 0) {
+        time = earlier_than(time, dt);
+        count++;
+    }
+    return count;
+}
+
 static double quiet_time_of(const sampler *job, double dt, double end, double share) {
     const size_t length = (size_t)(job->count * job->function->count);
     double *const last = take(2 * length, sizeof *last), *const values = last + length;
-    size_t count = 0;
-    for (double time = end; time >= 0; count++)
-        time = earlier_than(time, dt);
+    const size_t count = count_times(dt, end);
     double *const gaps = take(count, sizeof *gaps), widest = 0, time = end;
     sample(job, end, last);
-    for (size_t k = 0; k < count; k++, time = earlier_than(time, dt)) {
+    for (size_t k = 0; k < count; k++) {
         sample(job, time, values);
         for (size_t i = 0; i < length; i++)
             gaps[k] = fmax(gaps[k], fabs(values[i] - last[i]));
         widest = fmax(widest, gaps[k]);
+        time = earlier_than(time, dt);
     }
     widest = greatest_of_ranks(widest);
     time = end;
