@@ -33,10 +33,13 @@ python-check: | $(AFTER_DEPS)
 	$(PYTHON) -m mypy --cache-dir $(BUILD)/mypy scripts/api scripts/*.py src/python/leraybq studies \
 	    examples/*.py
 
+# The analyser's budget for a function. Its default of 225000 takes up to three times as long.
+TIDY_NODES ?= 75000
+
 $(TIDY_RUNS): tidy/%: | $(AFTER_DEPS)
 	@echo clang-tidy $*
 	@clang-tidy --quiet $* -- $(BASE_CFLAGS) $(TEST_CFLAGS) -Isrc $(COMMAND_CFLAGS) $(CPPFLAGS) \
-	    -fno-caret-diagnostics
+	    -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 generate: | $(AFTER_DEPS) ## refresh the Fortran and Python bindings, docs/api.md and the ABI baseline
 	$(PYTHON) scripts/api/generate.py

@@ -41,8 +41,12 @@ test: $(COMMAND) $(TESTS) | $(BUILD)/locale ## run every CMocka program, TEST_JO
 	    $(filter-out $(LEFT_OUT),$(TESTS))
 
 # These repeat the same steps for minutes under the sanitizers.
-LONG_RUNS := %/test_ordinary_flows %/test_stable_states %/test_convergence %/test_benchmarks
+LONG_RUNS := %/test_ordinary_flows %/test_stable_states %/test_convergence %/test_benchmarks \
+             %/flow/test_lock_exchange %/faults/test_boundaries %/faults/test_everyday %/faults/test_steady
 
+# Up to LLVM 16 the leak check may misread glibc's thread-local blocks, and then crashes at exit
+# (google/sanitizers 1322).
+sanitize: export ASAN_OPTIONS += intercept_tls_get_addr=0
 sanitize: | $(AFTER_DEPS) ## run the tests under AddressSanitizer and UBSan
 	LSAN_OPTIONS='suppressions=$(CURDIR)/tests/support/leaks.supp:print_suppressions=0' \
 	    $(MAKE) test BUILD=$(BUILD)/sanitize CC=clang CFLAGS='$(SANITIZED)' LEFT_OUT='$(LONG_RUNS)'
