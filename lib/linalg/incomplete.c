@@ -70,13 +70,16 @@ static lbq_status init_triangle(lbq_triangle *triangle, lbq_pool *pool, const lb
     return LBQ_OK;
 }
 
-/* Rows come by rising number in a triangle's row, and `filled` counts those met in the upper. */
+/* Rows come by rising number in a triangle's row, and `filled` counts those met in the upper. Spare
+ * entries get the zero that the pool leaves after the last, which no thread writes. */
 static lbq_status find_mirrors(lbq_incomplete *factor, lbq_pool *pool, const int32_t *place,
                                int32_t rows) {
     const lbq_pattern *const lower = &factor->lower.slices.pattern;
     int32_t *filled;
     LBQ_TAKE(pool, factor->mirror, lbq_pattern_size(lower));
     LBQ_TAKE(pool, filled, lower->rows * LBQ_SLICE);
+    for (int32_t k = 0; k < lbq_pattern_size(lower); k++)
+        factor->mirror[k] = lbq_pattern_size(&factor->upper.slices.pattern);
     for (int32_t i = 0; i < rows; i++)
         FOR_ENTRIES (k, &factor->lower, place[i])
             factor->mirror[k] =
