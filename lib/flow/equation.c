@@ -5,6 +5,7 @@
 #include "fem/floating.h"
 
 #include <float.h>
+#include <math.h>
 #include <string.h>
 
 /* The share of a mean that round-off may take, by a pessimistic bound. */
@@ -133,6 +134,29 @@ lbq_status lbq_equation_check_mean(const lbq_equation *equation, const double *c
                     "the matrix is singular: no boundary prescribes a value, and a step of %g is "
                     "so long that round-off would decide the mean; take a shorter one",
                     dt);
+}
+
+/* The mass term's share of the matrix's diagonal. */
+static double share_of_mass(const lbq_system *system) {
+    const lbq_space *const space = system->space;
+    double sums[2] = {0};
+    for (int32_t i = 0; i < space->node_count; i++) {
+        sums[0] += system->mass * space->node_volumes[i];
+        sums[1] += fabs(system->matrix.values[space->diagonal[i]]);
+    }
+    lbq_reduce(space->mesh, LBQ_SUM, 2, sums);
+    return sums[1] > 0 ? sums[0] / sums[1] : 1;
+}
+
+/* A smooth error leaves a residual that is smaller by that share: by a millionth in a metal that
+ * only air cools, or in a stiff lump that a thin fluid carries. It is kept to 100 tolerances, and
+ * to a tenth of the change, lest it grow from step to step. Where the mass is negligible, the walls
+ * hold it instead, so there is a floor. */
+lbq_status lbq_equation_solve(const lbq_equation *equation, const lbq_step *step, double *u,
+                              double *p) {
+    const double smooth = fmin(100 * step->tolerance, 0.1) * share_of_mass(&equation->system);
+    const lbq_accuracy accuracy = {.of_start = fmin(step->tolerance, fmax(smooth, 1e-9))};
+    return lbq_solver_solve(equation->solver, accuracy, equation->load, u, p);
 }
 
 int64_t lbq_equation_bytes(const lbq_equation *equation) {

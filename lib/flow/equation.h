@@ -82,6 +82,10 @@ lbq_status lbq_equation_load_boundary(lbq_equation *equation, double time);
 lbq_status lbq_equation_check_mean(const lbq_equation *equation, const double *capacities,
                                    double dt);
 
+/* Solves the assembled equation from the values in u and p, as lbq_solver_solve does. */
+lbq_status lbq_equation_solve(const lbq_equation *equation, const lbq_step *step, double *u,
+                              double *p);
+
 int64_t lbq_equation_bytes(const lbq_equation *equation);
 
 #endif

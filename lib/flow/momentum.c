@@ -205,8 +205,7 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
     if (state->progress.computed)
         lbq_add_hydrostatic_pressure(&momentum->buoyancy, -1, p);
     lbq_guess_pressure_level(equation, momentum->levels, p);
-    LBQ_TRY(lbq_solver_solve(equation->solver, (lbq_accuracy){.of_start = step->tolerance},
-                             equation->load, u, p));
+    LBQ_TRY(lbq_equation_solve(equation, step, u, p));
     lbq_remove_drift(&momentum->drift, equation->system.space, state->velocity.at[0], u);
     lbq_settle_spurious_modes(momentum->divergence.pressure, equation->conditions.kinds, p);
     lbq_add_hydrostatic_pressure(&momentum->buoyancy, 1, p);

@@ -195,8 +195,7 @@ lbq_status lbq_scalar_advance(lbq_scalar *scalar, const lbq_step *step, lbq_wind
 
     lbq_vector_copy(levels->length, state->levels.at[0], levels->at[0]);
     prescribe(equation, levels->at[0]);
-    LBQ_TRY(lbq_solver_solve(equation->solver, (lbq_accuracy){.of_start = step->tolerance},
-                             equation->load, levels->at[0], NULL));
+    LBQ_TRY(lbq_equation_solve(equation, step, levels->at[0], NULL));
     lbq_system_reaction(&equation->system, equation->load, levels->at[0], NULL, levels->reaction,
                         step->threads);
     if (!step->skew)

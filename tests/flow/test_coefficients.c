@@ -56,6 +56,29 @@ static void a_rigid_rotation_feels_no_viscosity(void **state) {
     assert_at_most(velocity_error(run(f, 5, 0.05), turning), 5e-5);
 }
 
+static double stiff_slab(place p) {
+    return fabs(p.y - 0.5) < 0.25 ? 1e6 : 0;
+}
+
+static vector sliding_lid(place p) {
+    return XYZ(p.y, 0, 0);
+}
+
+/* The slab's own speed hardly shows in the residual. By symmetry it is half the lid's. */
+static void a_stiff_slab_settles_at_a_loose_tolerance(void **state) {
+    lbq_mesh *mesh;
+    assert_ok(lbq_mesh_create_box(2, NULL, (double[]){1, 1}, (int32_t[]){8, 16}, NULL, &mesh));
+    assert_ok(lbq_mesh_set_periodic(mesh, "xmin", "xmax"));
+    const flow f = flow_on(mesh, *state);
+    assert_ok(lbq_stepper_set_viscosity_field(
+        f.stepper, field_of(space_beside(f.space, LBQ_DISCONTINUOUS, 0), SCALAR(2, stiff_slab))));
+    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-2));
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "all", VECTOR(2, sliding_lid)));
+    run(f, 100, 0.01);
+    for (int k = 0; k < 100; k++)
+        assert_near(value_at(run(f, 1, 0.01).u, 0.5, 0.5, 0).at[0], 0.5, 1e-3);
+}
+
 static vector to_mantle(place p) {
     return XYZ(3e6 * p.x, 3e6 * p.y, 0);
 }
@@ -95,6 +118,7 @@ int main(void) {
         EACH_DIMENSION(a_diffusivity_may_follow_the_temperature, ADAPTIVE),
         EACH_ELEMENT(a_hosts_fields_add_to_the_constants, ADAPTIVE),
         EACH_DIMENSION(a_rigid_rotation_feels_no_viscosity, ADAPTIVE),
+        VARIANT(a_stiff_slab_settles_at_a_loose_tolerance, 2, 2, ADAPTIVE),
         VARIANT(a_stiff_fluid_has_no_limit_of_stratification, 2, 2, ADAPTIVE),
         VARIANT(a_value_that_is_not_positive_is_refused_with_its_place, 2, 2, ADAPTIVE),
     };

@@ -48,6 +48,27 @@ static void capacities_weigh_the_final_temperature(void **state) {
     assert_at_most(deviation(run(f, 5, 1e3).T, field_of(f.space, CONSTANT(mean))), 1e-6);
 }
 
+static double room_temperature(place p) {
+    (void)p;
+    return 293;
+}
+
+/* The metal's own temperature hardly shows in the residual. */
+static void heated_metal_settles_at_a_loose_tolerance(void **state) {
+    const flow f = walled_flow(*state, 1e5, 1);
+    set_physics(f, 1, 1, 0);
+    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-2));
+    assert_ok(lbq_stepper_set_region_heat_source(f.stepper, "wall", CONSTANT(240)));
+    assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmin", CONSTANT(293)));
+    assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmax", CONSTANT(293)));
+    start_from(f, NULL, room_temperature);
+    run(f, 100, 0.01);
+    const double rise = 240 * 0.25 / (1 / 0.25 + 1 / 0.5);
+    for (int k = 0; k < 100; k++)
+        assert_relative(value_at(run(f, 1, 0.01).T, 0.4, 0.5, f.d == 3 ? 0.5 : 0).at[0] - 293, rise,
+                        1e-3);
+}
+
 static double left_dye(place p) {
     return p.x < 0.375 ? 1 : 0;
 }
@@ -108,6 +129,7 @@ int main(void) {
         EACH_DIMENSION(resistances_add_in_series, ADAPTIVE),
         VARIANT(resistances_add_in_series, 2, 3, NONE),
         EACH_DIMENSION(capacities_weigh_the_final_temperature, ADAPTIVE),
+        EACH_DIMENSION(heated_metal_settles_at_a_loose_tolerance, ADAPTIVE),
         EACH_DIMENSION(a_heated_wall_stirs_both_sides_and_lets_only_heat_pass, ADAPTIVE),
         VARIANT(a_heated_wall_stirs_both_sides_and_lets_only_heat_pass, 2, 3, ALPHA),
         VARIANT(scott_vogelius_elements_give_the_same_flow, 2, 2, ADAPTIVE),
