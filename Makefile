@@ -12,6 +12,10 @@ VERSION := $(MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
 WITH_PETSC := $(filter-out 0,$(PETSC))
 sources = $(foreach file,$(wildcard $(1)),$(if $(findstring /petsc/,$(file)),,$(file)))
 
+# Before a command, `$(call brief,TOOL[,FILE])` prints one short line in its place, unless V=1.
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+brief = $(if $(filter-out 0,$(V)),,@$(if $(SILENT),,printf '  %-4s%s\n' $(1) '$(or $(2),$@)'; ))
+
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .SUFFIXES:
@@ -19,15 +23,14 @@ sources = $(foreach file,$(wildcard $(1)),$(if $(findstring /petsc/,$(file)),,$(
 
 include mk/deps.mk mk/compile.mk mk/test.mk mk/install.mk mk/quality.mk mk/petsc.mk
 
-RESULTS ?= results/marsigli
+RESULTS ?= results/lock_exchange
 
 # Python, with the checkout's package.
 WITH_PACKAGE = PYTHONPATH='$(CURDIR)/src/python' LERAYBQ_LIBRARY='$(abspath $(SHARED))' $(PYTHON)
 
 demo: $(COMMAND) ## run the lock exchange, and draw it
-	$(COMMAND) run examples/cases/marsigli.ini --output '$(RESULTS)' \
-	    --set model.heat_convection=conservative --set model.alpha=auto \
-	    --set output.fields_every=10
+	$(COMMAND) run examples/cases/lock_exchange.ini --output '$(RESULTS)' \
+	    --set output.fields_interval=0.2
 	@echo 'The results are in $(RESULTS); ParaView opens fields.pvd.'
 	@if $(PYTHON) -c 'import matplotlib' 2> /dev/null; then \
 	    $(WITH_PACKAGE) -m leraybq plot '$(RESULTS)' > /dev/null && \

@@ -34,8 +34,8 @@ NO_UNDEFINED := $(if $(findstring -fsanitize,$(CFLAGS)),,-Wl,--no-undefined)
 # Idle threads wait in the library's code, so dlclose must not unload it.
 AS_SHARED := -shared -Wl,-z,nodelete
 
-LINK = $(CC) $(CFLAGS) $(LDFLAGS)
-ARCHIVE = $(RM) $@ && $(AR) qcs $@ $(filter %.o,$^)
+LINK = $(call brief,LD)$(CC) $(CFLAGS) $(LDFLAGS)
+ARCHIVE = $(call brief,AR)$(RM) $@ && $(AR) qcs $@ $(filter %.o,$^)
 
 .PHONY: all lib
 
@@ -48,7 +48,7 @@ $(BUILD)/src/%.o: PART_CFLAGS = $(COMMAND_CFLAGS)
 
 $(BUILD)/%.o: %.c | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(CC) $(BASE_CFLAGS) $(PART_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
+	$(call brief,CC,$<)$(CC) $(BASE_CFLAGS) $(PART_CFLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
 # A folder's date changes when a source leaves it, and its object must then leave the library.
 $(STATIC) $(SHARED).$(VERSION): $(LIB_OBJECTS) $(sort $(dir $(LIB_SOURCES)))
@@ -57,7 +57,7 @@ $(STATIC):
 	$(ARCHIVE)
 
 # Hidden visibility alone would still export what compilers make for OpenMP and for CPU dispatch.
-export_map = mkdir -p $(@D) && \
+export_map = $(call brief,GEN)mkdir -p $(@D) && \
     { echo '{ global:'; scripts/public-functions.sh $(1) | sed 's/$$/;/'; echo 'local: *; };'; } > $@
 
 $(BUILD)/exports.map: $(PUBLIC_HEADERS)
@@ -68,8 +68,7 @@ $(SHARED).$(VERSION): $(BUILD)/exports.map
 	    $(NO_UNDEFINED) $(LIB_OBJECTS) $(LIB_LIBS) -o $@
 
 $(SHARED): $(SHARED).$(VERSION)
-	ln -sf $(<F) $(BUILD)/$(SONAME)
-	ln -sf $(SONAME) $@
+	$(call brief,LN)ln -sf $(<F) $(BUILD)/$(SONAME) && ln -sf $(SONAME) $@
 
 $(COMMAND): $(COMMAND_OBJECTS) $(STATIC)
 	$(LINK) $(filter %.o,$^) $(STATIC) $(COMMAND_LIBS) $(LIB_LIBS) -o $@

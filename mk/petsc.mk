@@ -46,8 +46,7 @@ $(PETSC_SHARED).$(VERSION): $(BUILD)/exports-petsc.map
 	    $(NO_UNDEFINED) $(filter %.o,$^) $(PETSC_LIBS) $(LIB_LIBS) -o $@
 
 $(PETSC_SHARED): $(PETSC_SHARED).$(VERSION)
-	ln -sf $(<F) $(BUILD)/$(PETSC_SONAME)
-	ln -sf $(PETSC_SONAME) $@
+	$(call brief,LN)ln -sf $(<F) $(BUILD)/$(PETSC_SONAME) && ln -sf $(PETSC_SONAME) $@
 
 $(COMMAND): $(PETSC_OBJECTS)
 $(COMMAND): private LDLIBS += $(PETSC_LIBS)

@@ -4,6 +4,7 @@ ifeq ($(origin FC),default)
 FC := gfortran
 endif
 FORTRAN_WARNINGS := -std=f2003 -pedantic -Wall -Wextra -Wimplicit-interface $(if $(WERROR),-Werror)
+FORTRAN = $(call brief,FC)$(FC) $(FORTRAN_WARNINGS)
 
 C_FILES := $(PUBLIC_HEADERS) $(wildcard include/petsc/*.h) \
            $(wildcard lib/*/*.[ch] src/*.[ch] src/*/*.[ch] tests/*/*.[ch] examples/*.c)
@@ -54,22 +55,22 @@ abi-check: $(SHARED) ## compare the shared library with the ABI baseline
 
 $(BUILD)/fortran/leraybq.o: include/leraybq_checked.f90 | $(AFTER_DEPS)
 	@mkdir -p $(@D)
-	$(FC) $(FORTRAN_WARNINGS) -std=f2018 $(FFLAGS) -J$(@D) -c $< -o $@
+	$(FORTRAN) -std=f2018 $(FFLAGS) -J$(@D) -c $< -o $@
 
 $(BUILD)/fortran/test_sizes: $(BUILD)/fortran/leraybq.o
 $(BUILD)/fortran/2003/test_sizes: include/leraybq.f90
 $(BUILD)/fortran/test_sizes $(BUILD)/fortran/2003/test_sizes: tests/fortran/test_sizes.f90 $(SHARED)
 	@mkdir -p $(@D)
-	$(FC) $(FORTRAN_WARNINGS) $(FFLAGS) $(LDFLAGS) -J$(@D) $(filter-out $< $(SHARED),$^) $< \
+	$(FORTRAN) $(FFLAGS) $(LDFLAGS) -J$(@D) $(filter-out $< $(SHARED),$^) $< \
 	    $(SHARED) -Wl,-rpath,$(abspath $(BUILD)) -o $@
 
 # A callback must declare every argument, whether it uses it or not.
 $(BUILD)/fortran/test_module: tests/fortran/test_module.f90 $(BUILD)/fortran/leraybq.o $(SHARED)
-	$(FC) $(FORTRAN_WARNINGS) -Wno-unused-dummy-argument -fcheck=all,no-array-temps $(FFLAGS) $(LDFLAGS) -J$(@D) \
+	$(FORTRAN) -Wno-unused-dummy-argument -fcheck=all,no-array-temps $(FFLAGS) $(LDFLAGS) -J$(@D) \
 	    $^ -Wl,-rpath,$(abspath $(BUILD)) -o $@
 
 $(BUILD)/fortran/test_threads: tests/fortran/test_threads.f90 $(BUILD)/fortran/leraybq.o $(SHARED)
-	$(FC) $(FORTRAN_WARNINGS) -fopenmp $(FFLAGS) $(LDFLAGS) -J$(@D) \
+	$(FORTRAN) -fopenmp $(FFLAGS) $(LDFLAGS) -J$(@D) \
 	    $^ -Wl,-rpath,$(abspath $(BUILD)) -o $@
 
 test-fortran: $(addprefix $(BUILD)/fortran/,test_module test_threads test_sizes 2003/test_sizes) ## test the Fortran module

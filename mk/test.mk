@@ -34,7 +34,7 @@ $(filter $(BUILD)/tests/core/test_capacity $(BUILD)/tests/command/% $(BUILD)/tes
 # A locale with a decimal comma, made here so that the system's stay as they are. Where it cannot be
 # made, the tests that need it say so and skip.
 $(BUILD)/locale: | $(AFTER_DEPS)
-	mkdir -p $@ && { localedef -i de_DE -f UTF-8 $@/de_DE.UTF-8 || $(RM) -r $@; }
+	$(call brief,GEN)mkdir -p $@ && { localedef -i de_DE -f UTF-8 $@/de_DE.UTF-8 || $(RM) -r $@; }
 
 test: $(COMMAND) $(TESTS) | $(BUILD)/locale ## run every CMocka program, TEST_JOBS at a time
 	@LOCPATH='$(abspath $(BUILD))/locale' scripts/run-tests.sh $(TEST_JOBS) \

@@ -86,6 +86,16 @@ for name in installs_what_is_missing_before_it_probes_and_builds \
     check "make deps ${name//_/ }" $name
 done
 
+prints_a_short_line_or_the_command() {
+    machine 0 none
+    local build=(run_make --no-print-directory SUITESPARSE_CFLAGS= "$work/build/lib/core/version.o")
+    [ "$("${build[@]}")" = '  CC  lib/core/version.c' ]
+    [ -z "$("${build[@]}" --silent)" ]
+    "${build[@]}" V=1 | grep '^cc -std=c11 .* -c lib/core/version.c'
+}
+
+check 'make prints a short line a file, and the command with V=1' prints_a_short_line_or_the_command
+
 goes_on_after_a_failure_and_reports_it() {
     mock crashes 'exit 139'
     mock passes 'printf "[  %s ] %s\n" OK one SKIPPED two SKIPPED "all: 1, listed below:" SKIPPED two'
