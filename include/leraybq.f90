@@ -15,7 +15,7 @@ module leraybq
 
     ! leraybq/base.h
     integer, parameter, public :: LBQ_VERSION_MAJOR = 1
-    integer, parameter, public :: LBQ_VERSION_MINOR = 0
+    integer, parameter, public :: LBQ_VERSION_MINOR = 1
     integer, parameter, public :: LBQ_VERSION_PATCH = 0
     integer, parameter, public :: LBQ_OK = 0
     integer, parameter, public :: LBQ_ERROR_ARGUMENT = 1

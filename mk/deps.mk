@@ -10,6 +10,7 @@ NEEDS_test-petsc := library command test
 NEEDS_bench-parallel := library command test
 NEEDS_validate := library command test
 NEEDS_paper := library command test plot
+NEEDS_gallery := library command test plot
 NEEDS_accuracy := library command test plot
 NEEDS_bench := library command bench
 NEEDS_coverage := library command test coverage
@@ -22,7 +23,7 @@ NEEDS_generate := library api
 NEEDS_abi-check := library api
 NEEDS_api-check := library api
 NEEDS_test-fortran := library api
-NEEDS_test-examples := library command packaging
+NEEDS_test-examples := library command test plot packaging
 NEEDS_test-packaging := library command clang packaging python
 
 # `make deps` alone prepares for `make test`.

@@ -27,8 +27,9 @@ dist: ## pack the latest commit into a tarball in the build folder
 	@mkdir -p $(BUILD)
 	git archive --prefix=$(DIST)/ --output=$(BUILD)/$(DIST).tar.gz HEAD
 
-test-examples: lib ## build the examples against an installed copy, and check what they compute
-	$(MAKE) install-lib PREFIX='$(abspath $(BUILD))/prefix' DESTDIR= > /dev/null
+test-examples: all ## follow the tutorial and build the examples with an installed copy
+	$(MAKE) install PREFIX='$(abspath $(BUILD))/prefix' DESTDIR= > /dev/null
+	tests/packaging/tutorial.sh '$(abspath $(BUILD))/prefix'
 	tests/packaging/examples.sh '$(abspath $(BUILD))/prefix'
 
 test-packaging: dist | $(AFTER_DEPS) ## install from the tarball and from a clone, and use each

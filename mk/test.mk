@@ -19,7 +19,7 @@ FUZZ_RUNS := $(addprefix run-,$(notdir $(FUZZERS)))
 
 SANITIZED := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test sanitize races coverage validate paper accuracy bench bench-grid fuzz $(FUZZ_RUNS)
+.PHONY: test sanitize races coverage validate paper accuracy gallery bench bench-grid fuzz $(FUZZ_RUNS)
 
 $(BUILD)/tests/%.o: PART_CFLAGS = $(TEST_CFLAGS)
 
@@ -73,6 +73,9 @@ paper: $(COMMAND) ## repeat the paper's experiments, with pictures, into results
 
 accuracy: $(COMMAND) ## measure the models on coarse meshes, into results/accuracy
 	$(PYTHON) studies/accuracy.py $(COMMAND) results/accuracy $(PARTS)
+
+gallery: $(COMMAND) ## run and draw the flows of the gallery, into results/gallery
+	$(PYTHON) studies/gallery.py $(COMMAND) results/gallery $(PARTS)
 
 $(KERNELS) $(GRID_BENCH) $(STAGGERED): %: %.o $(STATIC)
 	$(LINK) $^ $(LIB_LIBS) -o $@

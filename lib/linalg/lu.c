@@ -1,4 +1,5 @@
-/* LU factors by UMFPACK. It reads our rows as columns, so it is asked for the transposed solve. */
+/* LU factors by UMFPACK. It reads our rows as columns, so it is asked for the transposed solve.
+ * These are its 64-bit functions, since the others run out of indices near 2 GB. */
 #include "linalg/factor.h"
 
 #include <umfpack.h>
@@ -64,6 +65,7 @@ static const lbq_factor_methods methods = {update, solve, free_foreign_memory};
 static lbq_status analyse(lu_factor *lu, bool diagonal_pivots) {
     double info[UMFPACK_INFO];
     umfpack_dl_defaults(lu->control);
+    /* Its own choice of strategy is slow on saddle points. */
     lu->control[UMFPACK_STRATEGY] = UMFPACK_STRATEGY_SYMMETRIC;
     lu->control[UMFPACK_ORDERING] = UMFPACK_ORDERING_AMD; /* METIS would reseed rand() */
     lu->control[UMFPACK_IRSTEP] = 0;                      /* the Krylov method refines */

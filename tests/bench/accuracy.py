@@ -30,12 +30,9 @@ class Race:
 class Result:
     seconds: float
     error: float
-    steps: int
-    unknowns: int
 
-    def cells(self) -> list[str]:
-        return [f"{self.error:.2%}", f"{self.unknowns:,}", f"{self.steps:,}",
-                f"{self.seconds:.3g} s"]
+    def __str__(self) -> str:
+        return f"{self.error:.2%} in {self.seconds:.3g} s"
 
 
 def column(run: Run, name: str) -> list[float]:
@@ -113,18 +110,17 @@ def run_race(bench: Bench, race: Race, repeats: int) -> list[Result]:
         for file, settings, command in sides:
             run = bench.run_file(file, ONE_THREAD, *settings, *brief, command=command)
             error = 1 if bench.tiny else race.error(bench, run)
-            turns.append(Result(sum(run.seconds), error, len(run.rows), run.unknowns))
+            turns.append(Result(sum(run.seconds), error))
     return [sorted(turns[side::2], key=lambda each: each.seconds)[len(turns) // 4]
             for side in (0, 1)]
 
 
 def heading(first: str) -> list[str]:
-    return [first, "1.0.0: error", "Unknowns", "Steps", "Time", "Now: error", "Unknowns", "Steps",
-            "Time", "Gain"]
+    return [first, "Release 1.0.0", "This release", "Gain"]
 
 
 def row(race: Race, old: Result, new: Result) -> list[str]:
-    return [race.name, *old.cells(), *new.cells(), f"{old.seconds / new.seconds:.1f}x"]
+    return [race.name, str(old), str(new), f"{old.seconds / new.seconds:.1f}x"]
 
 
 def draw(results: list[list[Result]], path: Path) -> None:
@@ -134,7 +130,7 @@ def draw(results: list[list[Result]], path: Path) -> None:
     import matplotlib.pyplot as plt
 
     _, axes = plt.subplots(figsize=(6.4, 4), layout="constrained")
-    for side, label, style in (0, "libleraybq 1.0.0", "s-C7"), (1, "libleraybq now", "o-C0"):
+    for side, label, style in (0, "libleraybq 1.0.0", "s-C7"), (1, "libleraybq 1.1", "o-C0"):
         axes.loglog([pair[side].seconds for pair in results],
                     [100 * pair[side].error for pair in results], style, label=label)
     scaled = [old.seconds * nek / release for (old, _), (_, nek, release) in zip(results, NEK5000)]
@@ -156,7 +152,7 @@ def lock_exchange(bench: Bench) -> Table:
     if not SPECTRAL_FIELDS.exists():
         raise RuntimeError(f"the reference {SPECTRAL_FIELDS} is absent")
     results = [run_race(bench, race, REPEATS) for race in LOCK_EXCHANGES]
-    yield [*heading("Aim"), "Nek5000's gain"]
+    yield [*heading("Error sought"), "Nek5000's gain"]
     for race, pair, (_, nek, release) in zip(LOCK_EXCHANGES, results, NEK5000):
         yield [*row(race, *pair), f"{release / nek:.1f}x"]
     if bench.pictures:
@@ -165,7 +161,7 @@ def lock_exchange(bench: Bench) -> Table:
 
 def other_flows(bench: Bench) -> Table:
     """Time to accuracy in other flows"""
-    yield heading("Flow, figure and aim")
+    yield heading("Flow, quantity and error sought")
     for race in OTHER_FLOWS:
         yield row(race, *run_race(bench, race, 1 if "cavity" in race.file else REPEATS))
 

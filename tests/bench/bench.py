@@ -22,7 +22,7 @@ def markdown(rows: list[list[str]]) -> str:
 
 
 def record(title: str, table: str) -> None:
-    """Puts the table straight under its heading in the page, in place of any that is there."""
+    """Puts the table straight under its heading, if the page has that, in place of the old one."""
     heading = f"## {title}\n\n"
     page = PAGE.read_text()
     PAGE.write_text(re.sub(rf"{re.escape(heading)}((\|.*\n)+\n)?", f"{heading}{table}\n\n", page))

@@ -1,5 +1,6 @@
 """The groups of the benchmark. Each gives the rows of one table, with its heading row first."""
 import statistics
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -46,44 +47,32 @@ def figure(value: float, unit: str) -> str:
     return f"{value:.{2 if value < 10 else 1 if value < 100 else 0}f}{unit}"
 
 
-def agreement(case: Case, ours: Run, peers: list[PeerRun]) -> str:
-    """In 3D the two sides integrate the indicator by different rules."""
+def ratio(case: Case, ours: Run, peers: list[PeerRun]) -> str:
+    """The quickest peer's step over ours. In 3D they integrate the indicator by different rules."""
     distance = max(peer.distance(ours) for peer in peers)
-    same = distance <= (1e-5 if len(case.cells) == 2 else 1e-3)
-    return f"{distance:.0e}" + ("" if same else " (**not the same flow**)")
+    if distance > (1e-5 if len(case.cells) == 2 else 1e-3):
+        raise RuntimeError(f"on {case.mesh()} cells the peer's flow differs by {distance:.0e}")
+    print(f"bench: the flows differ by {distance:.0e}", file=sys.stderr)
+    return figure(min(peer.step for peer in peers) / ours.step, "x")
 
 
-def mumps(bench: Bench) -> Table:
-    """Against DOLFINx with MUMPS"""
-    yield ["Lock exchange", "Ours", "One rank", "Two ranks", "Ratio", "Peer's steps",
-           "Flows differ by"]
+def peers(bench: Bench) -> Table:
+    """A step beside other codes"""
+    yield ["Lock exchange", "Our step", "DOLFINx, MUMPS", "DOLFINx, iterative", "FreeFEM"]
     for entry in LOCK_EXCHANGES:
         (ours,) = bench.medians(entry.case)
-        peers = [bench.dolfinx(entry.short(), entry.model, ranks) for ranks in (1, 2)]
-        yield [entry.name(), ms(ours.step), *(ms(peer.step) for peer in peers),
-               figure(min(peer.step for peer in peers) / ours.step, "x"),
-               str(peers[0].steps), agreement(entry.case, ours, peers)]
-
-
-def fieldsplit(bench: Bench) -> Table:
-    """Against DOLFINx with an iterative solver"""
-    yield ["Lock exchange", "Ours", "One rank", "Two ranks", "Ratio", "Flows differ by"]
-    for model, case in (("adaptive", BOX), ("alpha", BOX.having("model.filter=alpha"))):
-        (ours,) = bench.medians(case)
-        peers = [bench.dolfinx(case, model, ranks, "--fieldsplit", "bjacobi") for ranks in (1, 2)]
-        yield [f"{case.mesh()}, {model}, {case.steps} steps", ms(ours.step),
-               *(ms(peer.step) for peer in peers),
-               f"{min(peer.step for peer in peers) / ours.step:.1f}x", agreement(case, ours, peers)]
-
-
-def freefem(bench: Bench) -> Table:
-    """Against FreeFEM"""
-    yield ["Lock exchange", "Ours", "FreeFEM", "Ratio", "Peer's steps", "Flows differ by"]
-    for entry in LOCK_EXCHANGES[:2]:
-        (ours,) = bench.medians(entry.case)
-        peer = bench.freefem(replace(entry.case, steps=entry.peer_steps // 2), entry.model)
-        yield [entry.name(), ms(ours.step), ms(peer.step), f"{peer.step / ours.step:.0f}x",
-               str(peer.steps), agreement(entry.case, ours, [peer])]
+        direct = [bench.dolfinx(entry.short(), entry.model, ranks) for ranks in (1, 2)]
+        freefem = ""
+        if len(entry.case.cells) == 2:
+            peer = bench.freefem(replace(entry.case, steps=entry.peer_steps // 2), entry.model)
+            freefem = ratio(entry.case, ours, [peer])
+        yield [entry.name(), ms(ours.step), ratio(entry.case, ours, direct), "", freefem]
+    # This peer takes the whole run, over which only Leray-alpha stays the same flow in both codes.
+    alpha = BOX.having("model.filter=alpha")
+    (ours,) = bench.medians(alpha)
+    iterative = [bench.dolfinx(alpha, "alpha", n, "--fieldsplit", "bjacobi") for n in (1, 2)]
+    yield [f"{alpha.mesh()}, Leray-alpha, {alpha.steps} steps", ms(ours.step), "",
+           ratio(alpha, ours, iterative), ""]
 
 
 def threads(bench: Bench) -> Table:
@@ -195,7 +184,6 @@ def kernels(bench: Bench) -> Table:
 
 # A run's peak memory starts at this process's, so the groups that load NumPy come last.
 GROUPS: dict[str, Callable[[Bench], Table]] = {
-    "mumps": mumps, "fieldsplit": fieldsplit, "freefem": freefem, "threads": threads,
-    "filter": filter_cost, "phases": phases, "growth": growth, "million": million, "flows": flows,
-    "kernels": kernels, "memory": memory, "steps": steps_by_error, "general": other_flows,
-    "accuracy": lock_exchange}
+    "peers": peers, "threads": threads, "filter": filter_cost, "phases": phases, "growth": growth,
+    "million": million, "flows": flows, "kernels": kernels, "memory": memory,
+    "steps": steps_by_error, "general": other_flows, "accuracy": lock_exchange}

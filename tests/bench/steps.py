@@ -65,8 +65,7 @@ class Flow:
 
 def steps_by_error(bench: Bench) -> Table:
     """Steps by an error"""
-    yield ["Flow", *(f"Error and steps at {error:.0e}" for error in ERRORS),
-           f"Best fixed step for that at {COMPARED:.0e}", "Time over that"]
+    yield ["Flow", *(f"{error:.0e}" for error in ERRORS), "Time over the best fixed step's"]
     for name, setup in FLOWS.items():
         flow = Flow(bench, *setup)
         runs = [flow.run(f"time.error={error}") for error in ERRORS]
@@ -77,6 +76,5 @@ def steps_by_error(bench: Bench) -> Table:
                  for _ in range(REPEATS)]
         adaptive, fixed = map(min, zip(*turns))
         found = steps < 3 * taken
-        yield [name, *(f"{error:.1e}, {count}" for error, count, _ in runs),
-               f"{steps} steps of order {order}" if found else f"over {steps} steps",
+        yield [name, *(f"{error:.1e}" for error, _, _ in runs),
                f"{'' if found else 'under '}{adaptive / fixed:.2f}"]

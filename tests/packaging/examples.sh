@@ -31,6 +31,11 @@ the_readme_example_runs() {
     grep -qx 'reached t = 2' output
 }
 
+the_readme_shows_the_demos_case() {
+    awk '/^```/ { inside = $0 == "```ini"; next } inside' "$readme" |
+        diff - <(tail -n +3 "$sources/../cases/lock_exchange.ini") >output
+}
+
 # The reference is DOLFINx's, without a filter, on 240 x 70 cells and with a third of the step.
 marsigli_matches_an_independent_code() {
     run marsigli.c 100
@@ -66,8 +71,9 @@ staggered_beats_no_filter_and_upwinding() {
     done
 }
 
-for name in the_readme_example_runs marsigli_matches_an_independent_code \
-    filters_remove_the_noise legacy_is_better_for_the_filter burgers_is_better_for_the_filter \
+for name in the_readme_example_runs the_readme_shows_the_demos_case \
+    marsigli_matches_an_independent_code filters_remove_the_noise \
+    legacy_is_better_for_the_filter burgers_is_better_for_the_filter \
     staggered_beats_no_filter_and_upwinding; do
     check "${name//_/ }" $name
     sed 's/^/    /' output

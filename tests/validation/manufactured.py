@@ -1,4 +1,4 @@
-"""A manufactured solution's errors, against FreeFEM and the table of Akbas and Bowers."""
+"""A manufactured solution's errors, against manufactured.edp and the table of Akbas and Bowers."""
 
 import math
 from collections.abc import Iterator, Sequence

@@ -13,6 +13,7 @@ from pathlib import Path
 import coarse
 import convection
 import everyday
+import gallery
 import isothermal
 import lock_exchange
 import manufactured
@@ -53,6 +54,7 @@ GROUPS: dict[str, Group] = {
     "rotation": physics.rotation,
     "conducting-wall": physics.conducting_wall,
     "everyday": everyday.setups,
+    "gallery": gallery.flows,
     "coarse-lock-exchange": coarse.lock_exchange,
     "coarse-cylinder": coarse.cylinder,
     "taylor-green": coarse.taylor_green,

@@ -8,7 +8,7 @@ from enum import IntEnum
 from ._library import Function
 
 LBQ_VERSION_MAJOR = 1
-LBQ_VERSION_MINOR = 0
+LBQ_VERSION_MINOR = 1
 LBQ_VERSION_PATCH = 0
 
 
