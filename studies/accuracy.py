@@ -4,7 +4,7 @@ import numpy as np
 
 from results import read_frame, read_history  # first, for it finds the package
 from leraybq.plot import Panel, draw_panels
-from runs import CASES, Models, Runner, Settings, conduct, table
+from runs import CASES, STUDIES, Models, Runner, Settings, conduct, table
 
 MODELS: Models = {
     "none": ("No filter", {"model.filter": "none"}),
@@ -14,6 +14,8 @@ MODELS: Models = {
 
 # The mean kinetic energy of the 512^3 spectral solution, at each time.
 TAYLOR_GREEN = {5: 0.11844, 8: 0.09829, 10: 0.07448, 19.99: 0.02157}
+
+VORTEX_NORM = 0.292  # the L2 norm of the velocity in vortex.ini
 
 
 def lock_exchange(runner: Runner) -> str:
@@ -48,5 +50,27 @@ def taylor_green(runner: Runner) -> str:
     return table(["Cells", "Model", *(f"t = {time:.0f}" for time in TAYLOR_GREEN)], rows)
 
 
+def taylor_hood(runner: Runner) -> str:
+    """Errors of a vortex, with the stepper standing in for a Taylor-Hood code"""
+    filtered, wind = {"model.filter": "adaptive"}, {"model.heat_convection": "conservative"}
+    remedies: dict[str, Settings] = {
+        "Plain": {},
+        "Filter": filtered,
+        "Wind": wind,
+        "Filter and wind": filtered | wind,
+        "`grad_div = 0.1`": {"elements.grad_div": 0.1},
+    }
+
+    def error(cells: int, index: int, remedy: Settings) -> str:
+        settings = {"mesh.cells": f"{cells} {cells}", **remedy}
+        folder = runner.run(f"host-{cells}-{index}", STUDIES / "vortex.ini", settings)
+        return f"{read_history(folder)['u_error_l2'][-1] / VORTEX_NORM:.2f}"
+
+    rows = [[f"{n}^2", *(error(n, *pair) for pair in enumerate(remedies.values()))]
+            for n in (16, 24)]
+    return table(["Cells", *remedies], rows)
+
+
 if __name__ == "__main__":
-    conduct(__doc__, {"lock-exchange": lock_exchange, "taylor-green": taylor_green})
+    parts = lock_exchange, taylor_green, taylor_hood
+    conduct(__doc__, {part.__name__.replace("_", "-"): part for part in parts})

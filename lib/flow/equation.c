@@ -75,7 +75,7 @@ static void add_crossing(lbq_system *system, lbq_wind wind) {
 
 /* True if the two matrices differ only by a multiple of the stiffness that loses few digits. */
 static bool can_follow(const lbq_equation *equation, const lbq_equation *leader) {
-    return leader && leader->system.space == equation->system.space &&
+    return leader->system.space == equation->system.space &&
            !lbq_coefficient_varies(&leader->diffusion) &&
            !lbq_coefficient_varies(&equation->diffusion) &&
            leader->diffusion.constant <= 100 * equation->diffusion.constant;
@@ -88,9 +88,10 @@ void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_win
                            .diffusion = varies ? 0 : equation->diffusion.constant,
                            .a = varies ? equation->diffusion.values : NULL,
                            .wind = wind.at_points};
-    if (wind.leader == equation)
+    const bool led = wind.leader && wind.leader->system.mass == form.mass;
+    if (led && wind.leader == equation)
         return;
-    if (can_follow(equation, wind.leader)) {
+    if (led && can_follow(equation, wind.leader)) {
         lbq_vector_combine(lbq_pattern_size(&system->matrix.pattern), 1,
                            wind.leader->system.matrix.values,
                            form.diffusion - wind.leader->diffusion.constant,

@@ -68,7 +68,7 @@ lbq_status lbq_equation_build(lbq_equation *equation);
 
 /* Assembles the matrix over the cells, and where fluid crosses the boundary the term
  * (w.n z, v) / 2, which makes the skew form consistent there. The diffusion must be evaluated.
- * The wind's leader is left as it is. */
+ * The wind's leader is left as it is, unless the step's weight on the mass has changed. */
 void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_wind wind);
 
 /* Fills `source_load` with the source function's values, or with zeros. */

@@ -125,12 +125,9 @@ static void assemble_stress(lbq_momentum *momentum, int threads) {
 /* It needs the load. The Coriolis force turns any drift, so that is not kept under rotation. */
 static lbq_status assemble(lbq_momentum *momentum, lbq_step step, lbq_wind wind,
                            const lbq_levels *levels) {
-    const double lead = step.weights.lead;
     momentum->drift.held = false;
     if (lbq_dot(3, momentum->rotation, momentum->rotation) == 0)
         LBQ_TRY(lbq_resist_drift(&momentum->drift, &momentum->equation, levels, &step));
-    if (step.weights.lead != lead)
-        wind.leader = NULL; /* what was assembled for the scalars lacks the drag */
     lbq_equation_assemble(&momentum->equation, &step, wind);
     if (momentum->coupled.stress)
         assemble_stress(momentum, step.threads);
