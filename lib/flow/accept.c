@@ -73,6 +73,7 @@ static void warn_of_roughness(lbq_stepper *stepper, lbq_plan plan) {
                  "2, or let an error choose the steps",
                  stepper->next.progress.time, stepper->next.progress.dt, plan.order,
                  100 * difference);
+    lbq_warn_of_ripples(stepper, &estimate);
 }
 
 void lbq_stepper_doubt_step(lbq_stepper *stepper, lbq_plan plan) {

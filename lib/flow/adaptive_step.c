@@ -50,11 +50,14 @@ static double gain_at(const lbq_stepper *stepper, const lbq_estimate *estimate, 
 }
 
 /* An order serves while each difference is well below the last, as in a Taylor series. Where a high
- * order is unstable, its noise makes them all alike. */
+ * order is unstable, its noise makes them all alike, or stays as a ripple that keeps the steps
+ * short. */
 static int choose_order(const lbq_stepper *stepper, const lbq_estimate *estimate, int order) {
     const double *const differences = estimate->differences;
     if (stepper->order > 0)
         return stepper->order;
+    if (lbq_ripple_in(stepper, estimate) > 0)
+        return 2;
     if (order > 2 && differences[order] > 0.8 * differences[order - 1])
         return order - 1;
     return order < estimate->order && differences[order + 1] < 0.5 * differences[order] ? order + 1
@@ -97,6 +100,8 @@ static verdict judge(lbq_stepper *stepper, lbq_plan plan, double time) {
     if (ratio > rejected_ratio)
         return (verdict){ratio, dt * fmax(gain_at(stepper, &estimate, taken), most_shrinking),
                          taken};
+    if (stepper->order > 2)
+        lbq_warn_of_ripples(stepper, &estimate);
     return (verdict){
         ratio, propose_step(stepper, &estimate, order > estimate.order ? taken : order), order};
 }

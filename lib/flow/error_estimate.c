@@ -15,6 +15,9 @@ enum {
 /* Extrapolation magnifies the solver's noise by up to this. */
 static const double noise_gain = 16;
 
+/* An oscillation of a larger share of a field's size is taken for the flow itself. */
+static const double largest_ripple = 0.05;
+
 /* A scalar's size is its distance from its initial mean, so that its zero does not matter. */
 static double initial_mean(const lbq_stepper *stepper, int unknown) {
     const lbq_space *const space = stepper->space;
@@ -97,4 +100,27 @@ lbq_estimate lbq_estimate_error(lbq_stepper *stepper, lbq_plan plan, double head
     const double lower = estimate.differences[order - 1];
     stepper->next.progress.roughness = lower > 0 ? fmin(estimate.differences[order] / lower, 1) : 0;
     return estimate;
+}
+
+double lbq_ripple_in(const lbq_stepper *stepper, const lbq_estimate *estimate) {
+    const double first = estimate->differences[1], second = estimate->differences[2];
+    if (first * first >= largest_ripple * second)
+        return 0;
+    const double passing = first * stepper->next.progress.dt * lbq_stepper_crossing_rate(stepper);
+    return second > passing && second < 3 * stepper->space->element.degree * passing
+               ? first * first / second
+               : 0;
+}
+
+/* It waits for three periods, in which a mere decay would have ended. */
+void lbq_warn_of_ripples(lbq_stepper *stepper, const lbq_estimate *estimate) {
+    const double amplitude = lbq_ripple_in(stepper, estimate);
+    double *const phase = &stepper->excesses.ripple_phase;
+    *phase = amplitude > 2e-3 ? *phase + estimate->differences[1] / amplitude : 0;
+    if (*phase > 6 * M_PI)
+        lbq_warn(&stepper->warnings, LBQ_WARNING_TIME_ORDER,
+                 "at t = %g the solution has ripples of %.2g%% of its size, which order %d in time "
+                 "may keep up where the mesh does not resolve diffusion; take order 2, or let an "
+                 "error choose the order",
+                 stepper->next.progress.time, 100 * amplitude, stepper->order);
 }

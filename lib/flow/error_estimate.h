@@ -19,4 +19,12 @@ typedef struct {
  * that is still growing from nothing is measured against `headroom` times its size. */
 lbq_estimate lbq_estimate_error(lbq_stepper *stepper, lbq_plan plan, double headroom);
 
+/* Orders 3 and 4 amplify the shortest waves that a stream carries, at any step, unless diffusion
+ * damps them. Such a ripple shows as a small oscillation, at about the frequency at which fluid
+ * passes the nodes. This is its amplitude, or zero if the change is not of that kind. */
+double lbq_ripple_in(const lbq_stepper *stepper, const lbq_estimate *estimate);
+
+/* For an order above 2 that the user has fixed. */
+void lbq_warn_of_ripples(lbq_stepper *stepper, const lbq_estimate *estimate);
+
 #endif

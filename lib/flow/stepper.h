@@ -18,7 +18,7 @@ enum {
 
 /* By how much the latest steps have passed each limit, summed. A passing excess is forgiven. */
 typedef struct {
-    double waves, roughness, shortness, misfit;
+    double waves, roughness, ripple_phase, shortness, misfit;
     double pressure_span; /* the largest of late, against which the misfit counts */
 } lbq_excesses;
 

@@ -132,10 +132,14 @@ static void print_outcome(const run_state *run, double seconds) {
     print_summary(run->stepper, run->computed_steps, seconds);
     printf("results: %s (" HISTORY_NAME ", %s" CHECKPOINT_NAME ")\n", run->results->folder,
            run->results->fields_every ? SERIES_NAME ", " : "");
+    double distance;
     if (run->stage == UNDER_WAY)
         tell("stopped by a signal; to go on, repeat the command with --restart");
-    else if (run->stage != STEADY && run->schedule.steady > 0)
-        tell("the run reached 'end' before it was found to be steady");
+    else if (run->stage != STEADY && run->schedule.steady > 0 &&
+             lbq_stepper_distance_from_steady(run->stepper, &distance) == LBQ_OK)
+        tell("the run reached 'end' before it was found to be steady; a field may still change by "
+             "%.3g%% of its size, and the history shows whether it drifts or oscillates",
+             100 * distance);
 }
 
 bool run_case(const char *path, const run_options *options, int *signal_number) {

@@ -126,6 +126,44 @@ static void a_steady_state_is_reached_far_below_the_error(void **state) {
     assert_at_most(distance(f.u, plain.u), 1e-6);
 }
 
+static vector duct_profile(place p) {
+    return XYZ(7500 * p.y * (0.002 - p.y), 0, 0);
+}
+
+static double streak(place p) {
+    return (1 - tanh((fabs(p.y - 0.001) - 4e-4) / 1e-4)) / 2;
+}
+
+/* Water carries a streak of dye, whose diffusion the cells are far from resolving. */
+static flow dyed_duct(const variant *kind) {
+    lbq_mesh *mesh;
+    assert_ok(
+        lbq_mesh_create_box(2, NULL, (double[]){0.1, 0.002}, (int32_t[]){50, 6}, NULL, &mesh));
+    const flow f = flow_on(mesh, kind);
+    set_physics(f, 1e-6, 1e-9, 0);
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "xmin", VECTOR(2, duct_profile)));
+    assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmin", SCALAR(2, streak)));
+    assert_ok(lbq_stepper_set_boundary_outflow(f.stepper, "xmax"));
+    return f;
+}
+
+static void higher_orders_leave_no_ripples_in_a_steady_stream(void **state) {
+    const flow f = run_to(dyed_duct(*state), 1e-3, 150);
+    assert_at_most(deviation(f.T, run(dyed_duct(*state), 300, 0.5).T), 1e-3);
+    assert_int_equal(lbq_stepper_warning_count(f.stepper), 0);
+}
+
+static void ripples_at_a_fixed_order_are_warned_of(void **state) {
+    for (int adapts = 0; adapts < 2; adapts++) {
+        const flow f = dyed_duct(*state);
+        assert_ok(lbq_stepper_set_time_order(f.stepper, 4));
+        assert_ok(lbq_stepper_set_time_error(f.stepper, adapts * 1e-3));
+        while (lbq_stepper_time(f.stepper) < 100 && lbq_stepper_warning_count(f.stepper) == 0)
+            assert_ok(lbq_stepper_step_towards(f.stepper, 0.03, 100));
+        assert_non_null(strstr(lbq_stepper_warning(f.stepper, 0), "ripples"));
+    }
+}
+
 static void a_restart_takes_the_same_steps(void **state) {
     flow runs[2];
     for (int k = 0; k < 2; k++) {
@@ -151,6 +189,8 @@ int main(void) {
         VARIANT(a_step_over_a_jump_in_the_data_is_taken_again, 2, 2, ADAPTIVE),
         VARIANT(data_that_are_nowhere_smooth_are_warned_of, 2, 2, NONE),
         VARIANT(a_steady_state_is_reached_far_below_the_error, 2, 2, NONE),
+        VARIANT(higher_orders_leave_no_ripples_in_a_steady_stream, 2, 2, ADAPTIVE),
+        VARIANT(ripples_at_a_fixed_order_are_warned_of, 2, 2, ADAPTIVE),
         VARIANT(a_restart_takes_the_same_steps, 2, 2, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
