@@ -119,6 +119,7 @@ module leraybq
     public :: lbq_field_components
     public :: lbq_field_dimension
     public :: lbq_field_interpolate
+    public :: lbq_field_interpolate_in_region
     public :: lbq_field_copy
     public :: lbq_field_combine
     public :: lbq_field_transfer
@@ -1153,6 +1154,32 @@ contains
         user_c = c_null_ptr
         if (present(user)) user_c = user
         outcome = c_lbq_field_interpolate(field%ptr, c_funloc(function), user_c, time)
+    end function
+
+    function lbq_field_interpolate_in_region(field, region, function, user, time) result(outcome)
+        type(lbq_field_t), intent(in) :: field
+        character(*), intent(in) :: region
+        procedure(lbq_function) :: function
+        type(c_ptr), intent(in), optional :: user
+        real(c_double), intent(in) :: time
+        integer :: outcome
+        type(c_ptr) :: user_c
+        interface
+            function c_lbq_field_interpolate_in_region(field, region, function, user, time) &
+                    bind(c, name="lbq_field_interpolate_in_region")
+                import
+                type(c_ptr), value :: field
+                character(kind=c_char), intent(in) :: region(*)
+                type(c_funptr), value :: function
+                type(c_ptr), value :: user
+                real(c_double), value :: time
+                integer(c_int) :: c_lbq_field_interpolate_in_region
+            end function
+        end interface
+        user_c = c_null_ptr
+        if (present(user)) user_c = user
+        outcome = c_lbq_field_interpolate_in_region(field%ptr, to_c(region), c_funloc(function), &
+                user_c, time)
     end function
 
     function lbq_field_copy(field, source) result(outcome)

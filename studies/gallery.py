@@ -53,7 +53,8 @@ def part_for(picture: Picture) -> Callable[[Runner], str]:
         def panel(time: float) -> Panel:
             cut = read_frame(folder, time, plane=picture.plane, window=picture.window)
             if picture.ceiling:
-                cut.fields[picture.quantity] = cut.fields[picture.quantity].clip(max=picture.ceiling)
+                values = cut.fields[picture.quantity]
+                values[values > picture.ceiling] = picture.ceiling
             return Panel(f"t = {cut.time:.3g}", cut)
 
         panels = [[panel(time) for time in row] for row in picture.times]

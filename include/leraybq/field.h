@@ -41,6 +41,10 @@ LBQ_API int lbq_field_dimension(const lbq_field *field);
 LBQ_API lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *user,
                                          double time);
 
+/* The same at the points of a region's cells alone, those on its surface included. */
+LBQ_API lbq_status lbq_field_interpolate_in_region(lbq_field *field, const char *region,
+                                                   lbq_function function, void *user, double time);
+
 /* Sets all values from `source`, a field of the same space and components. */
 LBQ_API lbq_status lbq_field_copy(lbq_field *field, const lbq_field *source);
 

@@ -107,31 +107,62 @@ lbq_status lbq_field_accept_means(lbq_field *field, double *sums, double *weight
     return lbq_field_accept(field, sums);
 }
 
-static lbq_status interpolate(lbq_field *field, lbq_pool *scratch, const lbq_callback *callback,
-                              double time) {
+/* Marks the nodes of the region's cells with a one, or all nodes if there is no region. */
+static void mark_nodes(const lbq_space *space, const lbq_region *region, double *marks) {
+    lbq_vector_fill(space->node_count, region ? 0 : 1, marks);
+    for (int32_t k = 0; region && k < region->cell_count; k++)
+        for (int i = 0; i < space->element.count; i++)
+            marks[lbq_space_cell_nodes(space, region->cells[k])[i]] = 1;
+}
+
+static lbq_status interpolate(lbq_field *field, lbq_pool *scratch, const lbq_region *region,
+                              const lbq_callback *callback, double time) {
     const lbq_space *const space = field->space;
-    const int dimension = space->mesh->dimension;
-    double *points, *values;
+    const int dimension = space->mesh->dimension, components = field->components;
+    double *marks, *points, *values;
+    LBQ_TAKE(scratch, marks, space->node_count);
     LBQ_TAKE(scratch, points, (int64_t)space->node_count * dimension);
     LBQ_TAKE(scratch, values, lbq_field_length(field));
+    mark_nodes(space, region, marks);
+    int32_t count = 0;
     for (int32_t node = 0; node < space->node_count; node++)
-        lbq_vector_copy(dimension, lbq_space_node_point(space, node), &points[node * dimension]);
-    LBQ_TRY(lbq_callback_evaluate(callback, dimension, space->node_count, points, time, values));
+        if (marks[node] > 0)
+            lbq_vector_copy(dimension, lbq_space_node_point(space, node),
+                            &points[count++ * dimension]);
+    LBQ_TRY(lbq_callback_evaluate(callback, dimension, count, points, time, values));
     LBQ_TRY(lbq_agree(space->mesh, LBQ_OK));
-    lbq_exchange_best(space, NULL, field->components, values);
-    lbq_vector_copy(lbq_field_length(field), values, field->values);
+    for (int32_t node = 0, k = 0; node < space->node_count; node++)
+        if (marks[node] > 0)
+            lbq_vector_copy(components, &values[k++ * components],
+                            &field->values[node * components]);
+    lbq_exchange_best(space, region ? marks : NULL, components, field->values);
     return LBQ_OK;
 }
 
-lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *user, double time) {
-    LBQ_REQUIRE(field);
+static lbq_status interpolate_in(lbq_field *field, const lbq_region *region, lbq_function function,
+                                 void *user, double time) {
     LBQ_REQUIRE(function);
     LBQ_TRY(lbq_check_finite("the time", time));
     const lbq_callback callback = {function, user, "interpolated value", field->components};
     lbq_pool scratch = {0};
-    const lbq_status status = interpolate(field, &scratch, &callback, time);
+    const lbq_status status = interpolate(field, &scratch, region, &callback, time);
     lbq_pool_release(&scratch);
     return lbq_conclude(field->space->mesh, status);
+}
+
+lbq_status lbq_field_interpolate(lbq_field *field, lbq_function function, void *user, double time) {
+    LBQ_REQUIRE(field);
+    return interpolate_in(field, NULL, function, user, time);
+}
+
+lbq_status lbq_field_interpolate_in_region(lbq_field *field, const char *region,
+                                           lbq_function function, void *user, double time) {
+    LBQ_REQUIRE(field);
+    LBQ_REQUIRE(region);
+    const lbq_mesh *const mesh = field->space->mesh;
+    int index;
+    LBQ_TRY(lbq_mesh_find_region(mesh, region, &index));
+    return interpolate_in(field, &mesh->regions[index], function, user, time);
 }
 
 lbq_status lbq_field_import(lbq_field *field, const lbq_host_arrays *arrays) {

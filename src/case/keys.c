@@ -183,6 +183,7 @@ const case_key case_keys[] = {
     {"region", "solid", WORD, WORDS("off", "on"), .apply = apply_solid},
     {"region", "conductivity_ratio", NUMBER, POSITIVE, .apply = apply_ratios},
     {"region", "capacity_ratio", NUMBER, POSITIVE, .apply = apply_ratios},
+    {"region", "initial_temperature", .type = SCALAR},
     {"region", "heat_source", SCALAR, .set_named = lbq_stepper_set_region_heat_source},
 
     {"model", "filter", WORD, WORDS("none", "alpha", "adaptive"), .set_integer = set_model},

@@ -72,6 +72,21 @@ static bool interpolate(const flow_problem *problem, entry *line, double time, l
                      line->origin);
 }
 
+/* That of [initial], and then those of the regions in the file's order. */
+static bool interpolate_temperature(const flow_problem *problem, double time, lbq_field **field) {
+    TRY(interpolate(problem, find_entry(problem->setup, "initial", "temperature"), time, field));
+    for (entry *line = problem->setup->first; line; line = line->next) {
+        entry *const own = opens(line, "region") ? sibling(line, "initial_temperature") : NULL;
+        if (own && !*field)
+            TRY_LBQ(lbq_field_create(problem->space, 1, field), own->origin);
+        if (own)
+            TRY_LBQ(lbq_field_interpolate_in_region(*field, own->heading->name, evaluate_expression,
+                                                    &own->value, time),
+                    own->origin);
+    }
+    return true;
+}
+
 static bool give_scalars(const flow_problem *problem, double time) {
     bool given = true;
     for (entry *line = problem->setup->first; given && line; line = line->next) {
@@ -93,8 +108,7 @@ bool give_initial_level(const flow_problem *problem, double dt) {
     lbq_field *velocity = NULL, *temperature = NULL;
     const bool given =
         interpolate(problem, find_entry(problem->setup, "initial", "velocity"), dt, &velocity) &&
-        interpolate(problem, find_entry(problem->setup, "initial", "temperature"), dt,
-                    &temperature) &&
+        interpolate_temperature(problem, dt, &temperature) &&
         succeeded(dt > 0 ? lbq_stepper_push_level(problem->stepper, dt, velocity, temperature)
                          : lbq_stepper_start(problem->stepper, 0, velocity, temperature),
                   problem->setup->path);

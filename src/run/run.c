@@ -137,8 +137,9 @@ static void print_outcome(const run_state *run, double seconds) {
         tell("stopped by a signal; to go on, repeat the command with --restart");
     else if (run->stage != STEADY && run->schedule.steady > 0 &&
              lbq_stepper_distance_from_steady(run->stepper, &distance) == LBQ_OK)
-        tell("the run reached 'end' before it was found to be steady; a field may still change by "
-             "%.3g%% of its size, and the history shows whether it drifts or oscillates",
+        tell("the run reached 'end' before it was found to be steady; some nodal value may still "
+             "change by %.3g%% of its field's size or more, so see in the history whether what you "
+             "need has settled",
              100 * distance);
 }
 

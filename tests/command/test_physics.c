@@ -158,6 +158,21 @@ static void a_region_has_its_own_capacity_and_source(void **state) {
     assert_last(table, "T_max", 0.6);
 }
 
+/* The face is at x = 1, and starts with the wall's value. */
+static void a_region_has_its_own_initial_temperature(void **state) {
+    (void)state;
+    write_halves();
+    const history table =
+        history_of(HALVES "[region wall]\ninitial_temperature = 7 + sqrt(1 - x)\n[initial]\n"
+                          "temperature = 2\n[probe face]\npoint = 1 0.3\n",
+                   "");
+    assert_near(value_at(table, 0, "temperature_face"), 7, 1e-12);
+    assert_near(value_at(table, 0, "T_max"), 8, 1e-12);
+    assert_near(value_at(table, 0, "T_min"), 2, 1e-12);
+    const history alone = history_of(HALVES "[region wall]\ninitial_temperature = 7\n", "");
+    assert_near(value_at(alone, 0, "T_max") - value_at(alone, 0, "T_min"), 7, 1e-12);
+}
+
 static void a_restart_keeps_the_scalars_and_needs_the_same(void **state) {
     (void)state;
     const char *const text = CONVECTION "[scalar salt]\ninitial = y^2\nbuoyancy = -2\n";
@@ -270,6 +285,7 @@ int main(void) {
         COMMAND_TEST(gravity_may_point_to_a_centre),
         COMMAND_TEST(a_solid_conducts_by_its_ratio),
         COMMAND_TEST(a_region_has_its_own_capacity_and_source),
+        COMMAND_TEST(a_region_has_its_own_initial_temperature),
         COMMAND_TEST(a_restart_keeps_the_scalars_and_needs_the_same),
         COMMAND_TEST(bad_keys_are_refused_at_their_line),
         COMMAND_TEST(names_with_another_meaning_are_refused),

@@ -130,6 +130,7 @@ static void scalars_laws_and_a_solid_run_and_restart_on_ranks(void **state) {
         "[mesh]\nfile = wall.msh\n[time]\ndt = 0.05\nend = 0.2\n[solver]\ntolerance = 1e-10\n"
         "[physics]\nviscosity = exp(salt - temperature) / 20\nRi = 4\nrotation = 2\n"
         "[region wall]\nsolid = yes\nconductivity_ratio = 5\nheat_source = 1\n"
+        "initial_temperature = 2\n"
         "[scalar salt]\nbuoyancy = -2\ninitial = x * y\n[boundary hot]\ntemperature = 1\n"
         "[boundary cold]\nsalt = y\n[boundary face]\n");
     assert_as_serial(3, "case.ini");

@@ -186,6 +186,13 @@ class Meshes(Case):
             product = lbq.Field(space, 1, space.points.prod(axis=1))
             self.assertClose(product.evaluate([[0.5, 0.5]]), middle)
 
+    def test_a_region_takes_its_own_values(self):
+        mesh = lbq.Mesh.box((1, 1), (1, 1))
+        mesh.tag_cells(1, "half", [0])
+        field = lbq.Field(lbq.Space(mesh, 2), 2, (1, 2))
+        field.assign_in_region("half", (3, 4))
+        self.assertEqual(sorted(map(tuple, field.values)), [(1, 2)] * 3 + [(3, 4)] * 6)
+
     def test_a_box_tells_of_itself(self):
         mesh = lbq.Mesh.box((1, 2, 3), (1, 1, 2), origin=(1, 1, 1), grading=(1, 1, 1))
         mesh.tag_cells(4, "core", [0, 3])

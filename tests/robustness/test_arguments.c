@@ -115,6 +115,10 @@ static void try_field_values(void) {
     REFUSED("components", lbq_field_create(h.space, 4, &field));
     NO_NULL(lbq_field_interpolate(NULL, zeros, NULL, 0));
     NO_NULL(lbq_field_interpolate(h.T, NULL, NULL, 0));
+    NO_NULL(lbq_field_interpolate_in_region(NULL, "1", zeros, NULL, 0));
+    NO_NULL(lbq_field_interpolate_in_region(h.T, NULL, zeros, NULL, 0));
+    REFUSED_AS(LBQ_ERROR_ARGUMENT, "nowhere",
+               lbq_field_interpolate_in_region(h.T, "nowhere", zeros, NULL, 0));
     FOR_BAD(not_finite, lbq_field_interpolate(h.T, zeros, NULL, bad));
     REFUSED_AS(LBQ_ERROR_NOT_FINITE, "nan", lbq_field_interpolate(h.T, CONSTANT(NAN), 0));
     NO_NULL(lbq_field_copy(NULL, h.u));

@@ -114,6 +114,7 @@ static void make_fields(life *it) {
     ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 2, &it->space));
     ATTEMPT(lbq_space_create(it->meshes[0], LBQ_CONTINUOUS, 1, &it->pressure));
     ATTEMPT(lbq_field_create(it->space, it->d, &it->u));
+    ATTEMPT(lbq_field_interpolate_in_region(it->u, "corner", swirl, it, 0));
     ATTEMPT(lbq_field_interpolate(it->u, swirl, it, 0));
     ATTEMPT(lbq_field_create(it->space, 1, &it->a));
 }

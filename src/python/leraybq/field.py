@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from . import raw
 from ._arrays import Array, Shape, component_shape, frozen, reals, spread
 from ._callbacks import Data, function_of
-from ._handle import Handle
+from ._handle import Handle, Tag
 from ._library import Function
 from ._methods import FieldMethods, FieldViewMethods
 from .mesh import Space
@@ -117,6 +117,11 @@ class Field(FieldView, FieldMethods):
         else:
             values = spread("the values", source, self.space.point_count, self._shape)
             self._call(raw.lbq_field_set_values, values.size, values)
+
+    def assign_in_region(self, region: Tag, source: Data, time: float = 0) -> None:
+        """Sets the values in a region and on its surface, from a function or a constant."""
+        function = function_of(source, self.mesh.dimension, self._shape)
+        self._call(raw.lbq_field_interpolate_in_region, str(region), function, time)
 
     def set_component(self, component: int, values: ArrayLike) -> None:
         """Sets one component, counted from zero."""

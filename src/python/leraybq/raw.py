@@ -430,6 +430,15 @@ lbq_field_interpolate = Function(
     user=ctypes.c_void_p,
     time=ctypes.c_double,
 )
+lbq_field_interpolate_in_region = Function(
+    "lbq_field_interpolate_in_region",
+    Status,
+    field=POINTER(lbq_field),
+    region=ctypes.c_char_p,
+    function=lbq_function,
+    user=ctypes.c_void_p,
+    time=ctypes.c_double,
+)
 lbq_field_copy = Function(
     "lbq_field_copy",
     Status,
