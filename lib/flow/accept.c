@@ -76,10 +76,29 @@ static void warn_of_roughness(lbq_stepper *stepper, lbq_plan plan) {
     lbq_warn_of_ripples(stepper, &estimate);
 }
 
+/* At very long steps the extrapolated wind can keep a steady flow swinging within a few steps, so
+ * that a level differs from its extrapolation by more than it changes. A transient is given a
+ * hundred steps to die, and only every fifth is looked at, to spare the time. */
+static void warn_of_swings(lbq_stepper *stepper, lbq_plan plan) {
+    const lbq_progress *const next = &stepper->next.progress;
+    if (next->step % 5 != 0 || stepper->excesses.waves > 1) /* those have their own warning */
+        return;
+    const lbq_estimate estimate = lbq_estimate_error(stepper, plan, 1);
+    const bool swings = estimate.differences[2] > fmax(0.8 * estimate.change, 2e-3);
+    stepper->excesses.roughness = fmax(stepper->excesses.roughness + (swings ? 1 : -1), 0);
+    if (stepper->excesses.roughness > 20)
+        lbq_warn(&stepper->warnings, LBQ_WARNING_TIME_ORDER,
+                 "at t = %g the solution keeps swinging within a few steps, by %.2g%% of its size: "
+                 "the step of %g is too long; take a shorter one, or let an error choose the steps",
+                 next->time, 100 * estimate.differences[2], next->dt);
+}
+
 void lbq_stepper_doubt_step(lbq_stepper *stepper, lbq_plan plan) {
     warn_of_waves(stepper, plan.order);
     if (plan.order > 2)
         warn_of_roughness(stepper, plan);
+    else
+        warn_of_swings(stepper, plan);
 }
 
 void lbq_stepper_accept(lbq_stepper *stepper) {

@@ -164,6 +164,18 @@ static void ripples_at_a_fixed_order_are_warned_of(void **state) {
     }
 }
 
+static void a_fixed_step_that_keeps_a_steady_flow_swinging_is_warned_of(void **state) {
+    for (int swings = 0; swings < 2; swings++) {
+        const flow f = sudden_lid(*state);
+        double left;
+        set_physics(f, 1e-3, 1, 0);
+        run(f, swings ? 200 : 1000, swings ? 20 : 0.2);
+        assert_ok(lbq_stepper_distance_from_steady(f.stepper, &left));
+        assert_int_equal(left > 0.1, swings);
+        assert_int_equal(strstr(lbq_stepper_warning(f.stepper, 0), "swinging") != NULL, swings);
+    }
+}
+
 static void a_restart_takes_the_same_steps(void **state) {
     flow runs[2];
     for (int k = 0; k < 2; k++) {
@@ -191,6 +203,7 @@ int main(void) {
         VARIANT(a_steady_state_is_reached_far_below_the_error, 2, 2, NONE),
         VARIANT(higher_orders_leave_no_ripples_in_a_steady_stream, 2, 2, ADAPTIVE),
         VARIANT(ripples_at_a_fixed_order_are_warned_of, 2, 2, ADAPTIVE),
+        VARIANT(a_fixed_step_that_keeps_a_steady_flow_swinging_is_warned_of, 2, 2, ADAPTIVE),
         VARIANT(a_restart_takes_the_same_steps, 2, 2, ADAPTIVE),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
