@@ -57,12 +57,12 @@ def taylor_hood(runner: Runner) -> str:
         "Plain": {},
         "Filter": filtered,
         "Wind": wind,
-        "Filter and wind": filtered | wind,
+        "Filter and wind": {**filtered, **wind},
         "`grad_div = 0.1`": {"elements.grad_div": 0.1},
     }
 
     def error(cells: int, index: int, remedy: Settings) -> str:
-        settings = {"mesh.cells": f"{cells} {cells}", **remedy}
+        settings = dict(remedy, **{"mesh.cells": f"{cells} {cells}"})
         folder = runner.run(f"host-{cells}-{index}", STUDIES / "vortex.ini", settings)
         return f"{read_history(folder)['u_error_l2'][-1] / VORTEX_NORM:.2f}"
 
