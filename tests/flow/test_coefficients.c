@@ -68,8 +68,7 @@ static vector sliding_lid(place p) {
 static void a_stiff_slab_settles_at_a_loose_tolerance(void **state) {
     lbq_mesh *mesh;
     assert_ok(lbq_mesh_create_box(2, NULL, (double[]){1, 1}, (int32_t[]){8, 16}, NULL, &mesh));
-    assert_ok(lbq_mesh_set_periodic(mesh, "xmin", "xmax"));
-    const flow f = flow_on(mesh, *state);
+    const flow f = flow_on(periodic_mesh(mesh, 0), *state);
     assert_ok(lbq_stepper_set_viscosity_field(
         f.stepper, field_of(space_beside(f.space, LBQ_DISCONTINUOUS, 0), SCALAR(2, stiff_slab))));
     assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-2));
