@@ -61,7 +61,8 @@ PETSC_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/petsc/test_*.c))
 PETSC_HOSTS := $(BUILD)/tests/petsc/host $(BUILD)/tests/petsc/parallel
 TESTS += $(PETSC_TESTS)
 
-$(PETSC_TESTS): %: %.o $(BUILD)/tests/petsc/ranks.o $(BUILD)/libsupport.a $(PETSC_STATIC)
+$(PETSC_TESTS): %: %.o $(BUILD)/tests/petsc/ranks.o $(BUILD)/tests/petsc/ragged.o \
+    $(BUILD)/libsupport.a $(PETSC_STATIC)
 	$(LINK) $^ $(CMOCKA_LIBS) $(PETSC_LIBS) $(LIB_LIBS) -o $@
 
 $(BUILD)/tests/petsc/host: tests/petsc/host.c

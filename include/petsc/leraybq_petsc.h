@@ -35,7 +35,7 @@ LBQ_API lbq_status lbq_petsc_mesh_distribute(MPI_Comm communicator, const lbq_me
  * node give it the same coordinates. `global_cells` numbers the cells without gaps, or is NULL to
  * number them rank after rank; a checkpoint needs the same numbers to be read again. All numbers
  * count from `index_base`. Every rank then calls lbq_mesh_tag_facets for every tag, with its own
- * facets or none. */
+ * facets or none. A facet between two ranks may be given by either or by both, and counts once. */
 LBQ_API lbq_status lbq_petsc_mesh_create(MPI_Comm communicator, int dimension, int64_t node_count,
                                          const double *coordinates, const int64_t *global_nodes,
                                          lbq_cell_kind kind, int64_t cell_count,

@@ -41,8 +41,7 @@ lbq_status lbq_boundary_kinds_set(lbq_boundary_kind *kinds, const lbq_mesh *mesh
     return LBQ_OK;
 }
 
-lbq_facet_nodes lbq_facet_nodes_of(const lbq_space *space, int32_t facet) {
-    const lbq_facet where = space->mesh->facets[facet];
+lbq_facet_nodes lbq_side_nodes_of(const lbq_space *space, lbq_facet where) {
     lbq_facet_nodes on = {0};
     for (int i = 0; i < space->element.count; i++)
         if (lbq_element_node_is_on(&space->element, i, where.side)) {

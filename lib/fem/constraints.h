@@ -68,7 +68,11 @@ typedef struct {
     int local[LBQ_MAX_SIDE_NODES];
 } lbq_facet_nodes;
 
-lbq_facet_nodes lbq_facet_nodes_of(const lbq_space *space, int32_t facet);
+lbq_facet_nodes lbq_side_nodes_of(const lbq_space *space, lbq_facet where);
+
+static inline lbq_facet_nodes lbq_facet_nodes_of(const lbq_space *space, int32_t facet) {
+    return lbq_side_nodes_of(space, space->mesh->facets[facet]);
+}
 
 /* That of its nodes, since its cell may be one that the space leaves out. */
 static inline int32_t lbq_part_of_facet(const lbq_space *space, int32_t facet) {

@@ -23,8 +23,7 @@ double lbq_side_normal(const lbq_cell_map *map, int side, double normal[3]) {
     return slope;
 }
 
-lbq_sample lbq_sample_facet(const lbq_space *space, int32_t facet, int point) {
-    const lbq_facet where = space->mesh->facets[facet];
+lbq_sample lbq_sample_side(const lbq_space *space, lbq_facet where, int point) {
     lbq_sample sample = lbq_sample_cell(space, &space->side_tables[where.side], where.cell, point);
     sample.weight *= lbq_side_normal(&sample.map, where.side, sample.normal);
     return sample;

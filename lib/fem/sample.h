@@ -17,7 +17,11 @@ typedef struct {
 
 lbq_sample lbq_sample_cell(const lbq_space *space, const lbq_table *table, int32_t cell, int point);
 
-lbq_sample lbq_sample_facet(const lbq_space *space, int32_t facet, int point);
+lbq_sample lbq_sample_side(const lbq_space *space, lbq_facet where, int point);
+
+static inline lbq_sample lbq_sample_facet(const lbq_space *space, int32_t facet, int point) {
+    return lbq_sample_side(space, space->mesh->facets[facet], point);
+}
 
 /* A side's outward unit normal. Gives the ratio of its area element to the cell's volume element.
  */

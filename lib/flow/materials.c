@@ -104,10 +104,10 @@ lbq_status lbq_materials_resolve(lbq_materials *materials) {
     return status;
 }
 
-bool lbq_is_interface(const lbq_materials *materials, int32_t facet) {
-    if (!materials->on_interface || !materials->whole->mesh->facets[facet].interior)
+bool lbq_is_interface(const lbq_materials *materials, lbq_facet side) {
+    if (!materials->on_interface || !side.interior)
         return false;
-    const lbq_facet_nodes on = lbq_facet_nodes_of(materials->whole, facet);
+    const lbq_facet_nodes on = lbq_side_nodes_of(materials->whole, side);
     bool all = true;
     for (int k = 0; k < on.count; k++)
         all &= materials->on_interface[on.nodes[k]];

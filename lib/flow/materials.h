@@ -35,6 +35,6 @@ void lbq_materials_set_solid(lbq_materials *materials, lbq_material *material, b
 
 lbq_status lbq_materials_resolve(lbq_materials *materials);
 
-bool lbq_is_interface(const lbq_materials *materials, int32_t facet);
+bool lbq_is_interface(const lbq_materials *materials, lbq_facet side);
 
 #endif

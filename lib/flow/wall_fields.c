@@ -64,8 +64,7 @@ static void add_side(const wall *job, lbq_facet side) {
     const lbq_table *const table = &space->side_tables[side.side];
     double area = 0, total = 0, load[3] = {0}, reference[3];
     for (int q = 0; q < table->rule.count; q++) {
-        lbq_sample sample = lbq_sample_cell(space, table, side.cell, q);
-        sample.weight *= lbq_side_normal(&sample.map, side.side, sample.normal);
+        const lbq_sample sample = lbq_sample_side(space, side, q);
         area += sample.weight;
         if (job->balanced) {
             load_at(job, side, table->rule.points[q], load);

@@ -22,6 +22,8 @@ typedef struct {
     int8_t side;
     bool interior; /* another cell lies behind it: here, on another rank, or across a period */
     bool paired;   /* its file makes it periodic, whether it is joined or not */
+    bool tagged;   /* here or on the rank behind it */
+    bool twin;     /* the rank behind it has the lower cell, and stands for it in every tag */
 } lbq_facet;
 
 typedef struct {

@@ -56,6 +56,15 @@ bool lbq_first_place(const lbq_mesh *mesh, const double *x, lbq_point_text *plac
     return first > 0;
 }
 
+void lbq_note_sort_key(lbq_note *note, int length) {
+    for (int i = 1; i < length; i++)
+        for (int j = i; j > 0 && note->key[j - 1] > note->key[j]; j--) {
+            const int64_t higher = note->key[j - 1];
+            note->key[j - 1] = note->key[j];
+            note->key[j] = higher;
+        }
+}
+
 static int compare_keys(const void *left, const void *right) {
     const lbq_note *const a = *(lbq_note *const *)left, *const b = *(lbq_note *const *)right;
     return memcmp(a->key, b->key, sizeof a->key);
@@ -80,6 +89,17 @@ lbq_status lbq_match_notes(int64_t count, lbq_note *notes) {
     }
     lbq_pool_release(&scratch);
     return LBQ_OK;
+}
+
+lbq_status lbq_facet_rendezvous(const lbq_mesh *mesh, lbq_note *notes) {
+    for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
+        int32_t corners[3];
+        lbq_mesh_facet_corners(mesh, mesh->facets[facet], corners);
+        for (int i = 0; i < mesh->dimension; i++)
+            notes[facet].key[i] = mesh->ranks->global_nodes[corners[i]];
+        lbq_note_sort_key(&notes[facet], mesh->dimension);
+    }
+    return lbq_rendezvous(mesh, mesh->facet_count, notes);
 }
 
 lbq_status lbq_mesh_check_whole(const lbq_mesh *mesh, const char *treated) {

@@ -81,6 +81,9 @@ lbq_status lbq_gather(const lbq_mesh *mesh, lbq_pool *pool, int32_t *count, doub
 /* Describes the point `x` of the first rank where that is not NULL; false if there is none. */
 bool lbq_first_place(const lbq_mesh *mesh, const double *x, lbq_point_text *place);
 
+/* Puts the key's first `length` numbers in rising order. */
+void lbq_note_sort_key(lbq_note *note, int length);
+
 /* Lets the notes of one process meet. */
 lbq_status lbq_match_notes(int64_t count, lbq_note *notes);
 
@@ -88,6 +91,10 @@ static inline lbq_status lbq_rendezvous(const lbq_mesh *mesh, int64_t count, lbq
     return mesh->ranks ? mesh->ranks->methods->rendezvous(mesh, count, notes)
                        : lbq_match_notes(count, notes);
 }
+
+/* That of a note for each facet of a distributed mesh. It sets their keys, so that the two sides of
+ * a facet between ranks meet. */
+lbq_status lbq_facet_rendezvous(const lbq_mesh *mesh, lbq_note *notes);
 
 static inline bool lbq_is_first_rank(const lbq_mesh *mesh) {
     return !mesh->ranks || mesh->ranks->rank == 0;

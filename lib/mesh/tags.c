@@ -12,6 +12,7 @@ typedef struct {
     const char *name;
     int64_t count;
     const int32_t *corners;
+    int32_t seam_count, *seams; /* the facets between two ranks that either of them asks for */
 } tagging;
 
 /* The sides that the request's facet at `index` stands for: one, or two if it is interior. */
@@ -35,18 +36,35 @@ static lbq_status find_facet(const lbq_mesh *mesh, const tagging *request, int64
     return LBQ_OK;
 }
 
+/* A note's value is negative if this rank asks for its facet. */
+static lbq_status find_seams(const lbq_mesh *mesh, lbq_pool *scratch, lbq_note *notes,
+                             tagging *request) {
+    LBQ_TAKE(scratch, request->seams, mesh->facet_count);
+    LBQ_TRY(lbq_facet_rendezvous(mesh, notes));
+    for (int32_t facet = 0; facet < mesh->facet_count; facet++)
+        if (notes[facet].count == 2 && notes[facet].value < 0)
+            request->seams[request->seam_count++] = facet;
+    return LBQ_OK;
+}
+
 /* Checks the facets, and makes room for the interior ones that are new and for one more tag. */
-static lbq_status prepare(lbq_mesh *mesh, const tagging *request) {
+static lbq_status prepare(lbq_mesh *mesh, lbq_pool *scratch, tagging *request) {
     int64_t needed = mesh->facet_count;
+    lbq_note *notes = NULL;
+    if (mesh->ranks)
+        LBQ_TAKE(scratch, notes, mesh->facet_count);
     for (int64_t index = 0; index < request->count; index++) {
         lbq_facet sides[3];
         int count;
         LBQ_TRY(find_facet(mesh, request, index, sides, &count));
-        needed += *lbq_mesh_side_facet(mesh, sides[0]) < 0;
+        const int32_t facet = *lbq_mesh_side_facet(mesh, sides[0]);
+        needed += facet < 0;
+        if (notes && facet >= 0)
+            notes[facet].value = -1;
     }
     LBQ_RESERVE(&mesh->pool, mesh->facets, mesh->facet_capacity, needed);
     LBQ_RESERVE(&mesh->pool, mesh->groups, mesh->group_capacity, mesh->group_count + 1);
-    return LBQ_OK;
+    return notes ? find_seams(mesh, scratch, notes, request) : LBQ_OK;
 }
 
 /* The number of a checked facet; an interior one is listed when it is first tagged. */
@@ -85,10 +103,16 @@ static lbq_status extend_group(lbq_mesh *mesh, const tagging *request, lbq_facet
         memcpy(name, wanted, strlen(wanted));
     }
     int32_t *facets;
-    LBQ_TAKE(&mesh->pool, facets, group->facet_count + request->count);
-    for (int64_t index = 0; index < request->count; index++)
-        facets[group->facet_count + index] = list_facet(mesh, request, index);
-    const int32_t count = merge_facets(group, facets, request->count);
+    LBQ_TAKE(&mesh->pool, facets, group->facet_count + request->count + request->seam_count);
+    int64_t added = 0;
+    for (int64_t k = 0; k < request->count + request->seam_count; k++) {
+        const int32_t facet =
+            k < request->count ? list_facet(mesh, request, k) : request->seams[k - request->count];
+        mesh->facets[facet].tagged = true;
+        if (!mesh->facets[facet].twin)
+            facets[group->facet_count + added++] = facet;
+    }
+    const int32_t count = merge_facets(group, facets, added);
     if (group->facets) /* or the pool would search all its blocks */
         lbq_pool_give_back(&mesh->pool, group->facets);
     *group = (lbq_facet_group){request->tag, name, count, facets};
@@ -117,9 +141,13 @@ static lbq_status add_to_tag(lbq_mesh *mesh, const tagging *request) {
 
 lbq_status lbq_mesh_add_to_tag(lbq_mesh *mesh, int tag, const char *name, int64_t facet_count,
                                const int32_t *corners) {
-    const tagging request = {tag, name, facet_count, corners};
-    LBQ_TRY(lbq_conclude(mesh, prepare(mesh, &request)));
-    return lbq_conclude(mesh, add_to_tag(mesh, &request));
+    tagging request = {.tag = tag, .name = name, .count = facet_count, .corners = corners};
+    lbq_pool scratch = {0};
+    lbq_status status = lbq_agree(mesh, prepare(mesh, &scratch, &request));
+    if (status == LBQ_OK)
+        status = add_to_tag(mesh, &request);
+    lbq_pool_release(&scratch);
+    return lbq_conclude(mesh, status);
 }
 
 static lbq_status check_name(const lbq_mesh *mesh, int tag, const char *name) {

@@ -45,9 +45,6 @@ _Static_assert((int)LBQ_MOST_KEYS >= (int)LBQ_MAX_DEGREE,
 
 lbq_status lbq_petsc_rendezvous(const lbq_mesh *mesh, int64_t count, lbq_note *notes);
 
-/* Puts the key's first `length` numbers in rising order. */
-void lbq_note_sort_key(lbq_note *note, int length);
-
 /* The sum of `count` over the ranks before this one, and over all. Agree first. */
 int64_t lbq_petsc_count_before(const lbq_mesh *mesh, int64_t count, int64_t *total);
 

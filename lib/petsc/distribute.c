@@ -14,6 +14,7 @@ typedef struct {
     int rank;
     int32_t *local; /* of each of the whole's nodes: one more than its number here, or zero */
     int64_t *global_nodes, *global_cells;
+    int32_t *corners; /* room for those of all facets */
     lbq_mesh *part;
 } extraction;
 
@@ -29,6 +30,7 @@ static lbq_status allocate(extraction *job, lbq_pool *scratch) {
     const lbq_mesh *const whole = job->whole;
     int32_t cells = 0, nodes = 0;
     LBQ_TAKE(scratch, job->local, whole->node_count);
+    LBQ_TAKE(scratch, job->corners, (int64_t)whole->facet_count * whole->dimension);
     for (int32_t cell = 0; cell < whole->cell_count; cell++) {
         if (job->rank_of_cell[cell] != job->rank)
             continue;
@@ -77,22 +79,19 @@ static lbq_status copy_cells(const extraction *job) {
     return lbq_mesh_complete(part, 0, NULL);
 }
 
-/* A facet between two ranks goes to the one with its cell. */
-static lbq_status copy_group(const extraction *job, lbq_pool *scratch,
-                             const lbq_facet_group *group) {
+/* It comes after the join, so that both ranks at a facet know of its tag. */
+static lbq_status copy_group(const extraction *job, const lbq_facet_group *group) {
     const int d = job->whole->dimension;
-    int32_t *corners;
     int64_t count = 0;
-    LBQ_TAKE(scratch, corners, (int64_t)group->facet_count * d);
     for (int32_t k = 0; k < group->facet_count; k++) {
         const lbq_facet facet = job->whole->facets[group->facets[k]];
         if (job->rank_of_cell[facet.cell] != job->rank)
             continue;
-        int32_t *const nodes = &corners[d * count++];
+        int32_t *const nodes = &job->corners[d * count++];
         lbq_mesh_facet_corners(job->whole, facet, nodes);
         localise(job, d, nodes, nodes);
     }
-    return lbq_mesh_add_to_tag(job->part, group->tag, group->name, count, corners);
+    return lbq_mesh_add_to_tag(job->part, group->tag, group->name, count, job->corners);
 }
 
 static lbq_status copy_region(const extraction *job, lbq_pool *scratch, const lbq_region *region) {
@@ -139,8 +138,6 @@ static void copy_notes(const extraction *job) {
 static lbq_status extract(extraction *job, lbq_pool *scratch) {
     LBQ_TRY(allocate(job, scratch));
     LBQ_TRY(copy_cells(job));
-    for (int k = 0; k < job->whole->group_count; k++)
-        LBQ_TRY(copy_group(job, scratch, &job->whole->groups[k]));
     for (int k = 0; k < job->whole->region_count; k++)
         LBQ_TRY(copy_region(job, scratch, &job->whole->regions[k]));
     copy_notes(job);
@@ -168,6 +165,8 @@ lbq_status lbq_petsc_mesh_distribute(MPI_Comm communicator, const lbq_mesh *whol
         status = extract(&job, &scratch);
         *mesh = job.part;
         status = lbq_petsc_join(communicator, status, job.global_nodes, job.global_cells, mesh);
+        for (int k = 0; status == LBQ_OK && k < whole->group_count; k++)
+            status = lbq_mesh_hand_over(copy_group(&job, &whole->groups[k]), mesh);
     }
     lbq_pool_release(&scratch);
     return status;

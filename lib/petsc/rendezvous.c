@@ -7,15 +7,6 @@ typedef struct {
     MPI_Datatype type;
 } post;
 
-void lbq_note_sort_key(lbq_note *note, int length) {
-    for (int i = 1; i < length; i++)
-        for (int j = i; j > 0 && note->key[j - 1] > note->key[j]; j--) {
-            const int64_t higher = note->key[j - 1];
-            note->key[j - 1] = note->key[j];
-            note->key[j] = higher;
-        }
-}
-
 static lbq_status address(const lbq_mesh *mesh, post *job, int64_t count, const lbq_note *notes) {
     PetscSFNode *addresses;
     LBQ_TAKE(&job->pool, addresses, count);

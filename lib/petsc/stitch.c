@@ -76,21 +76,17 @@ static lbq_status check_places(const lbq_mesh *mesh, lbq_pool *scratch) {
     return LBQ_OK;
 }
 
-/* A note for each facet, by its global corners. */
 static lbq_status find_seams(lbq_mesh *mesh, lbq_note *notes) {
-    for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
-        int32_t corners[3];
-        lbq_mesh_facet_corners(mesh, mesh->facets[facet], corners);
-        for (int i = 0; i < mesh->dimension; i++)
-            notes[facet].key[i] = mesh->ranks->global_nodes[corners[i]];
-        lbq_note_sort_key(&notes[facet], mesh->dimension);
-    }
-    LBQ_TRY(lbq_petsc_rendezvous(mesh, mesh->facet_count, notes));
+    for (int32_t facet = 0; facet < mesh->facet_count; facet++)
+        notes[facet].value = lbq_global_cell(mesh, mesh->facets[facet].cell);
+    LBQ_TRY(lbq_facet_rendezvous(mesh, notes));
     for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
         if (notes[facet].count > 2 || (notes[facet].count == 2 && mesh->facets[facet].interior))
             return LBQ_FAIL(LBQ_ERROR_MESH,
                             "more than two cells share a facet: leave ghost cells out");
         mesh->facets[facet].interior |= notes[facet].count == 2;
+        mesh->facets[facet].twin =
+            notes[facet].value < lbq_global_cell(mesh, mesh->facets[facet].cell);
     }
     lbq_mesh_prune_outer(mesh);
     return LBQ_OK;
@@ -109,7 +105,7 @@ static lbq_status spread_labels(const lbq_mesh *mesh, lbq_pool *scratch, lbq_not
     for (bool changed = true; lbq_on_any_rank(mesh, changed);) {
         for (int32_t facet = 0; facet < mesh->facet_count; facet++)
             notes[facet].value = labels[piece[mesh->facets[facet].cell]];
-        LBQ_TRY(lbq_petsc_rendezvous(mesh, mesh->facet_count, notes));
+        LBQ_TRY(lbq_facet_rendezvous(mesh, notes));
         changed = false;
         for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
             int64_t *const label = &labels[piece[mesh->facets[facet].cell]];

@@ -37,6 +37,38 @@ static void resistances_add_in_series(void **state) {
     }
 }
 
+static bool beyond_half(place p) {
+    return p.x > 0.5;
+}
+
+static bool lower_right_face(place p) {
+    return right_face(p) && p.y < 0.5 + 1e-9;
+}
+
+/* Only the lower half of the solid's face has a tag. */
+static flow half_tagged_flow(const variant *kind) {
+    lbq_mesh *const mesh = tagged_mesh(unit_box(kind->dimension, 4), "half", lower_right_face);
+    const flow f = flow_on(with_region(mesh, "block", beyond_half), kind);
+    make_solid(f, "block", 4, 1);
+    return f;
+}
+
+static void a_face_without_a_tag_keeps_its_force(void **state) {
+    const flow f = half_tagged_flow(*state);
+    assert_ok(lbq_stepper_set_boundary_pressure(f.stepper, "xmin", CONSTANT(100)));
+    run(f, 3, 0.1);
+    assert_near(force_on(f, "ymax").at[0], 0, 1e-3);
+    assert_relative(force_on(f, "ymax").at[1], 50, 1e-5);
+    assert_relative(force_on(f, "half").at[0], 50, 1e-5);
+}
+
+static void a_face_without_a_tag_keeps_its_heat(void **state) {
+    const flow f = half_tagged_flow(*state);
+    assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmin", CONSTANT(290)));
+    assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmax", CONSTANT(310)));
+    assert_relative(heat_flux_through(run(f, 5, 1e5), "half"), 0.5 * 20 / (0.5 + 0.5 / 4), 1e-5);
+}
+
 static double warm_wall(place p) {
     return 1 + p.x;
 }
@@ -128,6 +160,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         EACH_DIMENSION(resistances_add_in_series, ADAPTIVE),
         VARIANT(resistances_add_in_series, 2, 3, NONE),
+        EACH_DIMENSION(a_face_without_a_tag_keeps_its_force, ADAPTIVE),
+        EACH_DIMENSION(a_face_without_a_tag_keeps_its_heat, ADAPTIVE),
         EACH_DIMENSION(capacities_weigh_the_final_temperature, ADAPTIVE),
         EACH_DIMENSION(heated_metal_settles_at_a_loose_tolerance, ADAPTIVE),
         EACH_DIMENSION(a_heated_wall_stirs_both_sides_and_lets_only_heat_pass, ADAPTIVE),

@@ -59,6 +59,9 @@ void run_team_test(void **state) {
 }
 
 lbq_mesh *part_of(const lbq_mesh *whole) {
+    const char *const seed = getenv("LBQ_TEST_CUT");
+    if (seed)
+        return ragged_part_of(whole, strtoull(seed, NULL, 10));
     lbq_mesh *part;
     assert_ok(lbq_petsc_mesh_distribute(team, whole, &part));
     return part;

@@ -31,8 +31,12 @@ void run_team_test(void **state);
 void start_ranks(int argc, char **argv);
 int finish_ranks(int failures);
 
-/* This rank's part of `whole`, which stays the caller's. */
+/* This rank's part of `whole`, which stays the caller's. PETSc cuts it, unless the environment has
+ * a seed for a ragged cut in LBQ_TEST_CUT. */
 lbq_mesh *part_of(const lbq_mesh *whole);
+
+/* The same with a random cut. Any three seeds in a row give large, small and one-cell pieces. */
+lbq_mesh *ragged_part_of(const lbq_mesh *whole, uint64_t which);
 
 /* A path that is the same on all of the team. */
 const char *team_path(const char *name);

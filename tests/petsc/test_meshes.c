@@ -1,7 +1,9 @@
 /* The three ways to a distributed mesh, and what they refuse. */
 #include "core/status.h"
 #include "mesh/periodic.h"
+#include "mesh/topology.h"
 #include "petsc/ranks.h"
+#include "support/materials.h"
 
 #include <petscsys.h>
 
@@ -22,7 +24,8 @@ static void a_box_is_made_in_blocks(const variant *kind) {
 }
 
 static void a_rank_holds_only_its_share(const variant *kind) {
-    lbq_mesh *const whole = unit_box(2, 48), *parts[2] = {part_of(whole)};
+    lbq_mesh *const whole = unit_box(2, 48), *parts[2];
+    assert_ok(lbq_petsc_mesh_distribute(team, whole, &parts[0]));
     assert_ok(
         lbq_petsc_mesh_create_box(team, 2, NULL, SIZE, (const int32_t[]){48, 48}, NULL, &parts[1]));
     const flow serial = flow_on(whole, kind);
@@ -39,8 +42,9 @@ static void no_graph_partitioner_is_needed(const variant *kind) {
     lbq_mesh *const whole = small_mesh(kind), *const square = keep_mesh(unit_box(2, 48));
     lbq_mesh_destroy(part_of(whole)); /* starts PETSc */
     assert_int_equal(PetscOptionsSetValue(NULL, "-lbq_mat_partitioning_type", "current"), 0);
-    const lbq_mesh *const part = keep_mesh(part_of(square));
-    assert_int_equal(part->cell_count, square->cell_count / team_size);
+    lbq_mesh *part;
+    assert_ok(lbq_petsc_mesh_distribute(team, square, &part));
+    assert_int_equal(keep_mesh(part)->cell_count, square->cell_count / team_size);
     assert_at_most(part->node_count, 1.15 * square->node_count / team_size);
     assert_reproduced(whole, buoyant_flow, kind);
     assert_int_equal(PetscOptionsClearValue(NULL, "-lbq_mat_partitioning_type"), 0);
@@ -91,12 +95,23 @@ static lbq_status hand_over(const host_part *host, const lbq_mesh *whole, lbq_me
                                  host->cell_count, host->cells, host->global_cells, 1, part);
 }
 
+static bool has_a_side(const lbq_mesh *whole, lbq_facet facet) {
+    int32_t corners[3];
+    lbq_facet sides[3];
+    bool any = false;
+    lbq_mesh_facet_corners(whole, facet, corners);
+    for (int k = lbq_mesh_find_sides(whole, corners, sides) - 1; k >= 0; k--)
+        any |= (whole->cell_count - 1 - sides[k].cell) % team_size == team_rank;
+    return any;
+}
+
+/* A facet between two ranks is given by both. */
 static void tag_own_facets(const host_part *host, const lbq_mesh *whole,
                            const lbq_facet_group *group, lbq_mesh *part) {
     int32_t *const corners = kept_array(3 * group->facet_count, sizeof *corners), count = 0;
     for (int32_t k = 0; k < group->facet_count; k++) {
         const lbq_facet facet = whole->facets[group->facets[k]];
-        if ((whole->cell_count - 1 - facet.cell) % team_size != team_rank)
+        if (!has_a_side(whole, facet))
             continue;
         int32_t *const own = &corners[count++ * whole->dimension];
         lbq_mesh_facet_corners(whole, facet, own);
@@ -133,6 +148,26 @@ static void a_partitioned_host_hands_over_its_cells(const variant *kind) {
     lbq_mesh *const whole = small_mesh(kind);
     assert_reproduced_on(part_from_host(whole, kind->degree == 2), whole, between_mixed_walls,
                          kind);
+}
+
+static bool is_on_middle(place p) {
+    return fabs(p.x - 0.5) < 1e-9 && p.y < 0.7;
+}
+
+static flow around_a_plate(lbq_mesh *mesh, const variant *kind) {
+    const flow f = buoyant_flow(mesh, kind);
+    assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "middle", NULL, NULL));
+    assert_ok(lbq_stepper_set_boundary_heat_flux(f.stepper, "middle", CONSTANT(1)));
+    return f;
+}
+
+static void a_facet_that_two_ranks_tag_counts_once(const variant *kind) {
+    for (int k = 0; k < 2; k++) {
+        lbq_mesh *const whole =
+            tagged_mesh(layered_mesh(kind->dimension, 4), "middle", is_on_middle);
+        assert_reproduced_on(part_from_host(whole, true), whole, k ? around_a_plate : buoyant_flow,
+                             kind);
+    }
 }
 
 static void a_host_may_have_curved_cells(const variant *kind) {
@@ -277,6 +312,8 @@ int main(int argc, char **argv) {
         ON_RANKS(3, no_graph_partitioner_is_needed, 2, 2, NONE),
         ON_RANKS(3, a_partitioned_host_hands_over_its_cells, 2, 3, ADAPTIVE),
         ON_RANKS(2, a_partitioned_host_hands_over_its_cells, 3, 2, ADAPTIVE),
+        ON_RANKS(3, a_facet_that_two_ranks_tag_counts_once, 2, 2, NONE),
+        ON_RANKS(2, a_facet_that_two_ranks_tag_counts_once, 3, 2, NONE),
         ON_RANKS(2, a_host_may_have_curved_cells, 2, 2, ADAPTIVE),
         ON_RANKS(3, a_host_with_the_same_numbers_reads_a_serial_checkpoint, 2, 3, ADAPTIVE),
         ON_RANKS(3, one_bad_part_is_refused_by_all, 2, 2, NONE),

@@ -27,6 +27,22 @@ static void a_solid_may_part_the_fluid(const variant *kind) {
     assert_reproduced(with_region(layered_mesh(2, 8), "wall", is_in_partition), salty, kind);
 }
 
+static bool is_on_lower_face(place p) {
+    return fabs(p.x - 0.75) < 1e-9 && p.y < 0.7;
+}
+
+static lbq_mesh *half_tagged_wall(const variant *kind) {
+    return tagged_mesh(walled_mesh(kind->dimension), "face", is_on_lower_face);
+}
+
+/* The cuts run along the solid's face, where it has a tag and where it has none. */
+static void loads_beside_a_solid_are_the_same_for_any_cut(const variant *kind) {
+    for (uint64_t seed = 0; seed < 3; seed++) {
+        lbq_mesh *const whole = half_tagged_wall(kind);
+        assert_reproduced_on(ragged_part_of(whole, seed), whole, salty, kind);
+    }
+}
+
 static vector jet(place p) {
     return XYZ(0, p.x < 0.25 ? 64 * p.x * (0.25 - p.x) : 0, 0);
 }
@@ -121,6 +137,8 @@ int main(int argc, char **argv) {
         ON_RANKS(2, a_salty_flow_beside_a_solid_is_reproduced, 3, 2, ADAPTIVE),
         ON_RANKS(4, a_rank_may_hold_nothing_but_solid, 2, 2, ADAPTIVE),
         ON_RANKS(3, a_solid_may_part_the_fluid, 2, 2, ALPHA),
+        ON_RANKS(3, loads_beside_a_solid_are_the_same_for_any_cut, 2, 2, NONE),
+        ON_RANKS(2, loads_beside_a_solid_are_the_same_for_any_cut, 3, 2, NONE),
         ON_RANKS(4, an_open_and_a_closed_chamber_agree, 2, 2, ADAPTIVE),
         ON_RANKS(3, fields_and_a_varying_gravity_agree, 2, 2, ADAPTIVE),
         ON_RANKS(2, a_restart_moves_to_ranks_and_back, 2, 2, ADAPTIVE),
