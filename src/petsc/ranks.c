@@ -5,6 +5,7 @@
 
 #include <leraybq_petsc.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 static bool joined;
 static int own, count = 1;
@@ -27,6 +28,8 @@ static void leave_ranks(void *unused) {
 }
 
 bool join_ranks(void) {
+    /* On several threads, Scotch cuts a mesh differently from run to run. */
+    (void)setenv("SCOTCH_PTHREAD_NUMBER", "1", 0);
     MPI_Init(NULL, NULL);
     MPI_Comm_rank(MPI_COMM_WORLD, &own);
     MPI_Comm_size(MPI_COMM_WORLD, &count);

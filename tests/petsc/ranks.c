@@ -25,6 +25,7 @@ void start_ranks(int argc, char **argv) {
     }
     if (argc > 1)
         cmocka_set_test_filter(argv[1]);
+    (void)setenv("SCOTCH_PTHREAD_NUMBER", "1", 0); /* so that each run has the same cuts */
     MPI_Init(NULL, NULL);
     MPI_Comm_rank(MPI_COMM_WORLD, &world_rank);
     if (world_rank > 0 && !freopen("/dev/null", "w", stdout))
