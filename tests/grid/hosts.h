@@ -98,7 +98,8 @@ static inline void open_host(host *h) {
     make_arrays(h);
     assert_ok(
         lbq_grid_create(h->d, h->n, h->faces[0], h->faces[1], h->faces[2], h->placement, &grid));
-    assert_ok(lbq_grid_set_ghosts(grid, h->order, h->ghosts));
+    if (h->order != LBQ_X_FASTEST || h->ghosts > 0)
+        assert_ok(lbq_grid_set_ghosts(grid, h->order, h->ghosts));
     for (int c = 0; c < h->components && h->interleaved; c++)
         assert_ok(lbq_grid_set_layout(grid, h->components > 1 ? c : -1, h->order, h->extent[c],
                                       first, h->components));

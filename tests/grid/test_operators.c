@@ -108,7 +108,8 @@ static host torus(lbq_placement placement) {
 static void a_wiggle_is_damped_by_its_own_indicator(void **state) {
     (void)state;
     const double expected[] = {3.2, 1, 0.64, 0.64};
-    for (int scaling = 0; scaling < 4; scaling++) {
+    for (int trial = 0; trial < 8; trial++) {
+        const int scaling = trial % 4, coupled = trial / 4;
         const host h = torus(LBQ_PLACEMENT_STAGGERED);
         const double factor = 0.75 + 0.25 / (1 + 4 * expected[scaling]);
         double a[72];
@@ -118,14 +119,38 @@ static void a_wiggle_is_damped_by_its_own_indicator(void **state) {
         assert_ok(lbq_grid_filter_set_indicator(h.filter, 1));
         assert_ok(lbq_grid_filter_set_scaling(h.filter, (lbq_scaling)scaling));
         assert_ok(lbq_grid_filter_set_relaxation(h.filter, 0.25));
+        assert_ok(lbq_grid_filter_set_coupled(h.filter, coupled));
         assert_ok(lbq_grid_filter_set_tolerance(h.filter, 1e-12));
         assert_ok(lbq_grid_filter_apply_indicator(h.filter, ARRAYS(h), 72, a));
         for (int p = 0; p < 72; p++)
             assert_near(a[p], expected[scaling], 1e-10);
         assert_near(lbq_grid_filter_maximum(h.filter), scaling < 2 ? 3.2 : 5, 1e-10);
+        assert_ok(lbq_grid_filter_set_maximum(h.filter, 0));
         assert_ok(lbq_grid_filter_apply(h.filter, ARRAYS(h)));
+        assert_near(lbq_grid_filter_maximum(h.filter), scaling < 2 ? 3.2 : 5, 1e-10);
         LBQ_FOR_POSITIONS(at, h.count[1]) {
             assert_near(*entry(&h, 1, at), (at[0] % 2 ? 5 : -5) * factor, 1e-10);
+        }
+        close_host(&h);
+    }
+}
+
+/* The ghosts of the host's indicator hold NaN, which may not be read. */
+static void the_indicator_is_one_until_the_host_gives_its_own(void **state) {
+    (void)state;
+    for (int given = 0; given < 2; given++) {
+        host h = box(2, LBQ_PLACEMENT_STAGGERED, 4, 1);
+        double a[6 * 7];
+        h.ghosts = 1;
+        open_host(&h);
+        for (int p = 0; p < 6 * 7; p++)
+            a[p] = p % 6 == 0 || p % 6 == 5 || p / 6 == 0 || p / 6 == 6 ? NAN : (double)-p;
+        if (given)
+            assert_ok(lbq_grid_filter_set_indicator_values(h.filter, COUNT_OF(a), a));
+        assert_ok(lbq_grid_filter_apply_indicator(h.filter, ARRAYS(h), COUNT_OF(a), a));
+        LBQ_FOR_POSITIONS(at, h.n) {
+            const int p = at[0] + 1 + 6 * (at[1] + 1);
+            assert_near(a[p], given ? p : 1, 0);
         }
         close_host(&h);
     }
@@ -235,6 +260,7 @@ int main(void) {
         cmocka_unit_test(modes_are_multiplied_by_the_symbols),
         cmocka_unit_test(the_order_is_two_on_stretched_grids),
         cmocka_unit_test(a_wiggle_is_damped_by_its_own_indicator),
+        cmocka_unit_test(the_indicator_is_one_until_the_host_gives_its_own),
         cmocka_unit_test(the_coupled_filter_solves_the_constrained_equation),
         cmocka_unit_test(couette_flow_over_an_obstacle_is_kept),
         cmocka_unit_test(a_net_flux_is_spread_evenly),
