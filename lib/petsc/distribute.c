@@ -165,7 +165,7 @@ lbq_status lbq_petsc_mesh_distribute(MPI_Comm communicator, const lbq_mesh *whol
         status = extract(&job, &scratch);
         *mesh = job.part;
         status = lbq_petsc_join(communicator, status, job.global_nodes, job.global_cells, mesh);
-        for (int k = 0; status == LBQ_OK && k < whole->group_count; k++)
+        for (int k = 0; status == LBQ_OK && job.corners && k < whole->group_count; k++)
             status = lbq_mesh_hand_over(copy_group(&job, &whole->groups[k]), mesh);
     }
     lbq_pool_release(&scratch);

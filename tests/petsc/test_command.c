@@ -87,12 +87,15 @@ static void a_mesh_is_shaped_whole_and_then_shared(void **state) {
     assert_as_serial(2, "case.ini");
 }
 
-static void a_run_on_ranks_repeats_to_the_bit(void **state) {
+static void every_run_has_the_same_pieces(void **state) {
     (void)state;
     write_file("case.ini", SERIES "[mesh]\nrefine = 2\n");
     run_ranks(3, "case.ini --output first --set time.end=0.1");
     run_ranks(3, "case.ini --output second --set time.end=0.1");
-    assert_int_equal(shell("cmp first/checkpoint.lbq second/checkpoint.lbq"), 0);
+    for (int rank = 0; rank < 3; rank++)
+        assert_int_equal(
+            shell(TEXT("cmp first/fields_000000_%d.vtu second/fields_000000_%d.vtu", rank, rank)),
+            0);
 }
 
 static void means_lines_and_a_start_from_another_run_are_reproduced(void **state) {
@@ -197,7 +200,7 @@ int main(void) {
         COMMAND_TEST(the_lock_exchanges_are_reproduced),
         COMMAND_TEST(the_gmsh_cavity_is_reproduced),
         COMMAND_TEST(a_mesh_is_shaped_whole_and_then_shared),
-        COMMAND_TEST(a_run_on_ranks_repeats_to_the_bit),
+        COMMAND_TEST(every_run_has_the_same_pieces),
         COMMAND_TEST(means_lines_and_a_start_from_another_run_are_reproduced),
         COMMAND_TEST(a_run_restarts_on_any_number_of_ranks),
         COMMAND_TEST(scalars_laws_and_a_solid_run_and_restart_on_ranks),

@@ -35,7 +35,7 @@ static void try_grids(void) {
     NO_NULL(lbq_grid_set_layout(grid, 0, order, n, NULL, 1));
     REFUSED("component", lbq_grid_set_layout(grid, 2, order, n, grid_zeros, 1));
     REFUSED("stride", lbq_grid_set_layout(grid, 0, order, n, grid_zeros, 0));
-    REFUSED("an extent", lbq_grid_set_layout(grid, 0, order, grid_zeros, grid_zeros, 1));
+    REFUSED("too large", lbq_grid_set_layout(grid, 0, order, huge, grid_zeros, 1));
     REFUSED("along y", lbq_grid_set_layout(grid, 0, order, n, late, 1));
     NO_NULL(lbq_grid_set_mask(NULL, order, 4, grid_zeros));
     NO_NULL(lbq_grid_set_mask(grid, order, 4, NULL));
