@@ -105,14 +105,12 @@ static void add_facet(const wall *job, int32_t facet) {
  * solid meets the fluid, only the fluid's side counts. */
 static bool is_inner_side(const wall *job, lbq_facet side) {
     const lbq_materials *const materials = &job->stepper->materials;
-    const int32_t *const nodes = lbq_space_cell_nodes(job->space, side.cell);
-    bool faces_fluid = materials->on_interface && lbq_space_omits(materials->fluid, side.cell);
-    for (int i = 0; i < job->space->element.count; i++)
-        if (lbq_element_node_is_on(&job->space->element, i, side.side)) {
-            if (!job->inner[nodes[i]])
-                return false;
-            faces_fluid = faces_fluid && materials->on_interface[nodes[i]];
-        }
+    const lbq_facet_nodes on = lbq_side_nodes_of(job->space, side);
+    for (int i = 0; i < on.count; i++)
+        if (!job->inner[on.nodes[i]])
+            return false;
+    const bool faces_fluid =
+        lbq_is_interface(materials, side) && lbq_space_omits(materials->fluid, side.cell);
     return !faces_fluid && !lbq_space_omits(job->space, side.cell);
 }
 
@@ -129,7 +127,7 @@ static lbq_status survey_wall(wall *job, const char *boundary, lbq_field *field,
     for (int32_t k = 0; k < count; k++)
         add_facet(job, facets[k]);
     lbq_exchange_flags(field->space, job->inner);
-    for (lbq_facet side = {0}; side.cell < mesh->cell_count; side.cell++)
+    for (lbq_facet side = {.interior = true}; side.cell < mesh->cell_count; side.cell++)
         for (side.side = 0; side.side <= mesh->dimension; side.side++)
             if (is_inner_side(job, side))
                 add_side(job, side);

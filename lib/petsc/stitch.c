@@ -105,7 +105,7 @@ static lbq_status spread_labels(const lbq_mesh *mesh, lbq_pool *scratch, lbq_not
     for (bool changed = true; lbq_on_any_rank(mesh, changed);) {
         for (int32_t facet = 0; facet < mesh->facet_count; facet++)
             notes[facet].value = labels[piece[mesh->facets[facet].cell]];
-        LBQ_TRY(lbq_facet_rendezvous(mesh, notes));
+        LBQ_TRY(lbq_petsc_rendezvous(mesh, mesh->facet_count, notes));
         changed = false;
         for (int32_t facet = 0; facet < mesh->facet_count; facet++) {
             int64_t *const label = &labels[piece[mesh->facets[facet].cell]];

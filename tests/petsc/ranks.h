@@ -38,6 +38,11 @@ lbq_mesh *part_of(const lbq_mesh *whole);
 /* The same with a random cut. Any three seeds in a row give large, small and one-cell pieces. */
 lbq_mesh *ragged_part_of(const lbq_mesh *whole, uint64_t which);
 
+/* A plate in the middle of the unit box, with a gap above it. */
+static inline bool is_on_baffle(place p) {
+    return fabs(p.x - 0.5) < 1e-9 && p.y < 0.7;
+}
+
 /* A path that is the same on all of the team. */
 const char *team_path(const char *name);
 

@@ -6,10 +6,6 @@ static bool is_on_middle(place p) {
     return fabs(p.x - 0.5) < 1e-9;
 }
 
-static bool is_on_baffle(place p) {
-    return is_on_middle(p) && p.y < 0.7;
-}
-
 static lbq_mesh *mesh_with(const variant *kind, bool (*on_plate)(place p)) {
     return tagged_mesh(layered_mesh(kind->dimension, kind->dimension == 2 ? 8 : 4), "plate",
                        on_plate);

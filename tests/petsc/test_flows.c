@@ -156,10 +156,6 @@ static void data_that_jump_at_a_periodic_join_agree(const variant *kind) {
     }
 }
 
-static bool is_on_baffle(place p) {
-    return fabs(p.x - 0.5) < 1e-9 && p.y < 0.7;
-}
-
 static flow around_a_baffle(lbq_mesh *mesh, const variant *kind) {
     const flow f = buoyant_flow(mesh, kind);
     assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "baffle", NULL, NULL));

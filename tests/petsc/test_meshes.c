@@ -150,10 +150,6 @@ static void a_partitioned_host_hands_over_its_cells(const variant *kind) {
                          kind);
 }
 
-static bool is_on_middle(place p) {
-    return fabs(p.x - 0.5) < 1e-9 && p.y < 0.7;
-}
-
 static flow around_a_plate(lbq_mesh *mesh, const variant *kind) {
     const flow f = buoyant_flow(mesh, kind);
     assert_ok(lbq_stepper_set_boundary_velocity(f.stepper, "middle", NULL, NULL));
@@ -164,7 +160,7 @@ static flow around_a_plate(lbq_mesh *mesh, const variant *kind) {
 static void a_facet_that_two_ranks_tag_counts_once(const variant *kind) {
     for (int k = 0; k < 2; k++) {
         lbq_mesh *const whole =
-            tagged_mesh(layered_mesh(kind->dimension, 4), "middle", is_on_middle);
+            tagged_mesh(layered_mesh(kind->dimension, 4), "middle", is_on_baffle);
         assert_reproduced_on(part_from_host(whole, true), whole, k ? around_a_plate : buoyant_flow,
                              kind);
     }
