@@ -15,7 +15,7 @@ module leraybq
 
     ! leraybq/base.h
     integer, parameter, public :: LBQ_VERSION_MAJOR = 1
-    integer, parameter, public :: LBQ_VERSION_MINOR = 1
+    integer, parameter, public :: LBQ_VERSION_MINOR = 2
     integer, parameter, public :: LBQ_VERSION_PATCH = 0
     integer, parameter, public :: LBQ_OK = 0
     integer, parameter, public :: LBQ_ERROR_ARGUMENT = 1
@@ -172,6 +172,7 @@ module leraybq
     public :: lbq_indicator_maximum
     public :: lbq_indicator_set_maximum
     public :: lbq_indicator_apply
+    public :: lbq_indicator_eddy_viscosity
 
     ! leraybq/filter.h
     type, public :: lbq_filter_t
@@ -248,6 +249,9 @@ module leraybq
     integer, parameter, public :: LBQ_LIMITER_AUTO = 0
     integer, parameter, public :: LBQ_LIMITER_OFF = 1
     integer, parameter, public :: LBQ_LIMITER_ON = 2
+    integer, parameter, public :: LBQ_DISSIPATION_AUTO = 0
+    integer, parameter, public :: LBQ_DISSIPATION_OFF = 1
+    integer, parameter, public :: LBQ_DISSIPATION_ON = 2
     integer, parameter, public :: LBQ_VELOCITY = 0
     integer, parameter, public :: LBQ_PRESSURE = 1
     integer, parameter, public :: LBQ_TEMPERATURE = 2
@@ -294,6 +298,7 @@ module leraybq
     public :: lbq_stepper_set_heat_convection
     public :: lbq_stepper_set_heat_velocity
     public :: lbq_stepper_set_limiter
+    public :: lbq_stepper_set_dissipation
     public :: lbq_stepper_set_grad_div
     public :: lbq_stepper_set_method
     public :: lbq_stepper_set_tolerance
@@ -337,6 +342,8 @@ module leraybq
     public :: lbq_stepper_boundary_flow_rate
     public :: lbq_stepper_wall_shear
     public :: lbq_stepper_wall_flux
+    public :: lbq_stepper_eddy_viscosity
+    public :: lbq_stepper_model_dissipation
     public :: lbq_stepper_cfl
     public :: lbq_stepper_longest_step
     public :: lbq_stepper_warning_count
@@ -1751,6 +1758,26 @@ contains
             end function
         end interface
         outcome = c_lbq_indicator_apply(indicator%ptr, input%ptr, result%ptr)
+    end function
+
+    function lbq_indicator_eddy_viscosity(indicator, velocity, nu, result) result(outcome)
+        type(lbq_indicator_t), intent(in) :: indicator
+        type(lbq_field_t), intent(in) :: velocity
+        real(c_double), intent(in) :: nu
+        type(lbq_field_t), intent(in) :: result
+        integer :: outcome
+        interface
+            function c_lbq_indicator_eddy_viscosity(indicator, velocity, nu, result) &
+                    bind(c, name="lbq_indicator_eddy_viscosity")
+                import
+                type(c_ptr), value :: indicator
+                type(c_ptr), value :: velocity
+                real(c_double), value :: nu
+                type(c_ptr), value :: result
+                integer(c_int) :: c_lbq_indicator_eddy_viscosity
+            end function
+        end interface
+        outcome = c_lbq_indicator_eddy_viscosity(indicator%ptr, velocity%ptr, nu, result%ptr)
     end function
 
     function lbq_filter_create(space, multiplier, filter) result(outcome)
@@ -3263,6 +3290,22 @@ contains
         outcome = c_lbq_stepper_set_limiter(stepper%ptr, int(mode, c_int))
     end function
 
+    function lbq_stepper_set_dissipation(stepper, mode) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        integer, intent(in) :: mode
+        integer :: outcome
+        interface
+            function c_lbq_stepper_set_dissipation(stepper, mode) &
+                    bind(c, name="lbq_stepper_set_dissipation")
+                import
+                type(c_ptr), value :: stepper
+                integer(c_int), value :: mode
+                integer(c_int) :: c_lbq_stepper_set_dissipation
+            end function
+        end interface
+        outcome = c_lbq_stepper_set_dissipation(stepper%ptr, int(mode, c_int))
+    end function
+
     function lbq_stepper_set_grad_div(stepper, coefficient) result(outcome)
         type(lbq_stepper_t), intent(in) :: stepper
         real(c_double), intent(in) :: coefficient
@@ -3656,6 +3699,38 @@ contains
         end interface
         outcome = c_lbq_stepper_wall_flux(stepper%ptr, int(scalar, c_int), to_c(boundary), &
                 field%ptr)
+    end function
+
+    function lbq_stepper_eddy_viscosity(stepper, field) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        type(lbq_field_t), intent(in) :: field
+        integer :: outcome
+        interface
+            function c_lbq_stepper_eddy_viscosity(stepper, field) &
+                    bind(c, name="lbq_stepper_eddy_viscosity")
+                import
+                type(c_ptr), value :: stepper
+                type(c_ptr), value :: field
+                integer(c_int) :: c_lbq_stepper_eddy_viscosity
+            end function
+        end interface
+        outcome = c_lbq_stepper_eddy_viscosity(stepper%ptr, field%ptr)
+    end function
+
+    function lbq_stepper_model_dissipation(stepper, power) result(outcome)
+        type(lbq_stepper_t), intent(in) :: stepper
+        real(c_double), intent(out) :: power
+        integer :: outcome
+        interface
+            function c_lbq_stepper_model_dissipation(stepper, power) &
+                    bind(c, name="lbq_stepper_model_dissipation")
+                import
+                type(c_ptr), value :: stepper
+                real(c_double), intent(out) :: power
+                integer(c_int) :: c_lbq_stepper_model_dissipation
+            end function
+        end interface
+        outcome = c_lbq_stepper_model_dissipation(stepper%ptr, power)
     end function
 
     function lbq_stepper_cfl(stepper, dt, cfl) result(outcome)

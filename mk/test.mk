@@ -63,7 +63,7 @@ coverage: | $(AFTER_DEPS) ## measure the tests' line coverage of lib/, which mus
 	gcovr --root . --filter lib/ --txt - --html-details $(BUILD)/coverage/index.html \
 	    --fail-under-line 90 $(BUILD)/coverage/lib
 
-validate: $(COMMAND) $(BUILD)/tests/flow/test_all_physics $(STAGGERED) ## compare with published benchmarks
+validate: $(COMMAND) $(SHARED) $(BUILD)/tests/flow/test_all_physics $(STAGGERED) ## compare with published benchmarks
 	$(BUILD)/tests/flow/test_all_physics full
 	tests/validation/staggered.sh $(STAGGERED)
 	$(PYTHON) tests/validation/validate.py $(COMMAND)
@@ -71,8 +71,8 @@ validate: $(COMMAND) $(BUILD)/tests/flow/test_all_physics $(STAGGERED) ## compar
 paper: $(COMMAND) ## repeat the paper's experiments, with pictures, into results/paper
 	$(PYTHON) studies/paper.py $(COMMAND) results/paper $(PARTS)
 
-accuracy: $(COMMAND) ## measure the models on coarse meshes, into results/accuracy
-	$(PYTHON) studies/accuracy.py $(COMMAND) results/accuracy $(PARTS)
+accuracy: $(COMMAND) $(SHARED) ## measure the models on coarse meshes, into results/accuracy
+	$(WITH_PACKAGE) studies/accuracy.py $(COMMAND) results/accuracy $(PARTS)
 
 gallery: $(COMMAND) ## run and draw the flows of the gallery, into results/gallery
 	$(PYTHON) studies/gallery.py $(COMMAND) results/gallery $(PARTS)

@@ -1,9 +1,12 @@
-"""Shows what the filter does on meshes that are far too coarse, beyond `make validate`."""
+"""Shows what the models do on meshes that are far too coarse, beyond `make validate`."""
+
+from dataclasses import replace
 
 import numpy as np
 
 from results import read_frame, read_history  # first, for it finds the package
 from leraybq.plot import Panel, draw_panels
+import turbulence
 from runs import CASES, STUDIES, Models, Runner, Settings, conduct, table
 
 MODELS: Models = {
@@ -11,9 +14,6 @@ MODELS: Models = {
     "alpha": ("Leray-alpha", {"model.filter": "alpha"}),
     "defaults": ("Defaults", {}),
 }
-
-# The mean kinetic energy of the 512^3 spectral solution, at each time.
-TAYLOR_GREEN = {5: 0.11844, 8: 0.09829, 10: 0.07448, 19.99: 0.02157}
 
 VORTEX_NORM = 0.292  # the L2 norm of the velocity in vortex.ini
 
@@ -32,22 +32,18 @@ def lock_exchange(runner: Runner) -> str:
     return table(["Model", "Kinetic energy", "Overshoot of T"], rows)
 
 
-def taylor_green(runner: Runner) -> str:
-    """Errors of the Taylor-Green vortex's energy"""
+def turbulent_flows(runner: Runner) -> str:
+    """Errors in 3D turbulence, of the default model, of none and of Vreman's"""
     rows = []
-    for cells in 12, 24:
-        size = f"{cells} {cells} {cells}"
-        mesh: Settings = {"mesh.cells": size, "time.dt": 0.6 / cells, "solver.tolerance": 1e-3}
-        for key in "none", "defaults":
-            title, model = MODELS[key]
-            settings = dict(mesh, **model)
-            history = read_history(
-                runner.run(f"vortex-{cells}-{key}", CASES / "taylor_green.ini", settings)
-            )
-            energies = np.interp(list(TAYLOR_GREEN), history["t"], history["kinetic_energy"])
-            errors = energies / np.pi**3 / list(TAYLOR_GREEN.values()) - 1
-            rows.append([f"{cells}^3", title, *(f"{error:+.1%}" for error in errors)])
-    return table(["Cells", "Model", *(f"t = {time:.0f}" for time in TAYLOR_GREEN)], rows)
+    for experiment, meshes in turbulence.MESHES.items():
+        setups = [replace(mesh, model=model) for mesh in meshes for model in turbulence.MODELS]
+        outcomes = iter(turbulence.run_all(experiment, setups))
+        for mesh in meshes:
+            found = (next(outcomes).errors.items() for _ in turbulence.MODELS)
+            cells = (", ".join(f"{error:+.0%}" for name, error in errors if "band" not in name)
+                     for errors in found)
+            rows.append([experiment.__name__, str(mesh), *cells])
+    return table(["Flow", "Mesh", *turbulence.MODELS], rows)
 
 
 def taylor_hood(runner: Runner) -> str:
@@ -58,6 +54,7 @@ def taylor_hood(runner: Runner) -> str:
         "Filter": filtered,
         "Wind": wind,
         "Filter and wind": {**filtered, **wind},
+        "Wind and dissipation": {**wind, "model.dissipation": "on"},
         "`grad_div = 0.1`": {"elements.grad_div": 0.1},
     }
 
@@ -72,5 +69,5 @@ def taylor_hood(runner: Runner) -> str:
 
 
 if __name__ == "__main__":
-    parts = lock_exchange, taylor_green, taylor_hood
+    parts = lock_exchange, turbulent_flows, taylor_hood
     conduct(__doc__, {part.__name__.replace("_", "-"): part for part in parts})

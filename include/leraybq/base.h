@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #define LBQ_VERSION_MAJOR 1
-#define LBQ_VERSION_MINOR 1
+#define LBQ_VERSION_MINOR 2
 #define LBQ_VERSION_PATCH 0
 
 #if defined(__GNUC__)

@@ -48,6 +48,15 @@ LBQ_API lbq_status lbq_stepper_wall_shear(lbq_stepper *stepper, const char *boun
 LBQ_API lbq_status lbq_stepper_wall_flux(lbq_stepper *stepper, int scalar, const char *boundary,
                                          lbq_field *field);
 
+/* Sets `field`, a scalar in any space on the mesh, to the model's eddy viscosity in the latest
+ * step. That has one value in each cell, and a node takes the mean of the fluid's cells around it.
+ */
+LBQ_API lbq_status lbq_stepper_eddy_viscosity(const lbq_stepper *stepper, lbq_field *field);
+
+/* The kinetic energy, over the density, that the model took out of the whole flow in a unit of time
+ * in the latest step. Viscosity took nu times the squared norm of the velocity's gradient. */
+LBQ_API lbq_status lbq_stepper_model_dissipation(const lbq_stepper *stepper, double *power);
+
 /* The CFL number of a step of `dt` from the newest level: the most node spacings (a cell's extent
  * along the flow, over the degree) that fluid crosses in it, or `dt` over lbq_stepper_longest_step
  * if that is more. It is proportional to `dt`, and zero for an unstratified fluid at rest, so bound

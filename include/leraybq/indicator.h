@@ -40,6 +40,12 @@ LBQ_API lbq_status lbq_indicator_set_maximum(lbq_indicator *indicator, double ma
 LBQ_API lbq_status lbq_indicator_apply(lbq_indicator *indicator, const lbq_field *input,
                                        lbq_field *result);
 
+/* Sets `result`, a scalar in any space on the mesh, to the eddy viscosity that a stepper would add
+ * for this velocity to the fluid's viscosity `nu` >= 0. That has one value in each cell, and a node
+ * takes the mean of the cells around it. The scaling and the running maximum play no part. */
+LBQ_API lbq_status lbq_indicator_eddy_viscosity(lbq_indicator *indicator, const lbq_field *velocity,
+                                                double nu, lbq_field *result);
+
 #ifdef __cplusplus
 }
 #endif

@@ -96,7 +96,8 @@ LBQ_API lbq_status lbq_stepper_boundary_scalar_flux(lbq_stepper *stepper, int sc
 LBQ_API lbq_status lbq_stepper_set_viscosity_law(lbq_stepper *stepper, lbq_law law, void *user);
 
 /* A scalar field that adds to nu, such as an eddy viscosity, in any space on the mesh. The stepper
- * shares it and reads it at each step; NULL for none. */
+ * shares it and reads it at each step; NULL for none. Where it is not negative at a cell's nodes,
+ * it adds no less than zero between them. */
 LBQ_API lbq_status lbq_stepper_set_viscosity_field(lbq_stepper *stepper, lbq_field *field);
 
 /* A law for a scalar's kappa in place of the constant; NULL returns to that. */

@@ -46,6 +46,14 @@ typedef enum lbq_limiter_mode {
     LBQ_LIMITER_ON = 2 /* a step refuses this with LBQ_HEAT_CONVECTION_SKEW */
 } lbq_limiter_mode;
 
+/* When the model takes energy out of the smallest scales, by an eddy viscosity and a penalty on the
+ * divergence. The indicator drives both, and they fade where the mesh resolves the flow. */
+typedef enum lbq_dissipation_mode {
+    LBQ_DISSIPATION_AUTO = 0, /* with the adaptive model, a relative radius and no skew form */
+    LBQ_DISSIPATION_OFF = 1,
+    LBQ_DISSIPATION_ON = 2
+} lbq_dissipation_mode;
+
 /* The fields of a stepper. */
 typedef enum lbq_quantity {
     LBQ_VELOCITY = 0,
@@ -204,7 +212,8 @@ LBQ_API lbq_status lbq_stepper_set_deconvolution_order(lbq_stepper *stepper, int
 LBQ_API lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha);
 
 /* A filter radius for each cell: `factor` times the cell's width, which is its smallest height, or
- * 2/k of that for a degree k above 2. The default factor is 1. */
+ * 2/k of that for a degree k above 2. The default factor is 1. In unsteady 3D flow the steered
+ * filter gives way to the dissipation, unless a factor has been set. */
 LBQ_API lbq_status lbq_stepper_set_relative_radius(lbq_stepper *stepper, double factor);
 
 /* The indicator's radius as a positive multiple of the filter's; by default 1. */
@@ -227,6 +236,9 @@ LBQ_API lbq_status lbq_stepper_set_heat_velocity(lbq_stepper *stepper, lbq_heat_
 
 /* LBQ_LIMITER_AUTO by default. */
 LBQ_API lbq_status lbq_stepper_set_limiter(lbq_stepper *stepper, lbq_limiter_mode mode);
+
+/* LBQ_DISSIPATION_AUTO by default. It takes the indicator's radius and order, with any model. */
+LBQ_API lbq_status lbq_stepper_set_dissipation(lbq_stepper *stepper, lbq_dissipation_mode mode);
 
 /* Adds coefficient (div u, div v) to the momentum equation; by default 0. */
 LBQ_API lbq_status lbq_stepper_set_grad_div(lbq_stepper *stepper, double coefficient);

@@ -2,6 +2,7 @@
 #include "fem/assembly.h"
 
 #include "core/team.h"
+#include "fem/cell_means.h"
 
 #include <string.h>
 
@@ -67,11 +68,14 @@ static LBQ_INLINE void put_convection(int d, int n, int points, const lbq_space 
 }
 
 static LBQ_INLINE void set_diffusion(int d, int n, int points, const lbq_space *space,
-                                     const lbq_batch *batch, const lbq_lanes *a, lbq_lanes *local) {
+                                     const lbq_batch *batch, const lbq_lanes *a, const double *e,
+                                     lbq_lanes *local) {
+    const lbq_lanes uniform = lbq_batch_values(batch, (lbq_cell_values){0, e});
     memset(local, 0, (size_t)(n * n) * sizeof *local);
     for (int q = 0; q < points; q++) {
         const lbq_lanes *const geometry = batch->geometry + q * batch->stride;
-        const lbq_lanes weight = space->cell_table.rule.weights[q] * geometry[d * d] * a[q];
+        const lbq_lanes weight =
+            space->cell_table.rule.weights[q] * geometry[d * d] * (a ? uniform + a[q] : uniform);
         lbq_lanes gradient[LBQ_MAX_NODES][3];
         for (int i = 0; i < n; i++) {
             lbq_lanes flux[3];
@@ -119,18 +123,20 @@ static LBQ_INLINE void scatter(int n, const lbq_space *space, const lbq_batch *b
 
 static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *space,
                                    const lbq_form *form, lbq_range rows, double *values) {
-    for (int32_t b = 0; (form->a || form->wind) && b < space->batches.count; b++) {
+    const bool varies = form->a || form->e;
+    for (int32_t b = 0; (varies || form->wind) && b < space->batches.count; b++) {
         const lbq_batch *const batch = &space->batches.batches[b];
         if (!lbq_batch_touches(batch, rows))
             continue;
         cell_matrix local;
         if (n > 6)
             fetch_rows(n, space, batch, values);
-        if (form->a)
-            set_diffusion(d, n, points, space, batch, form->a + (int64_t)b * points, local);
+        if (varies)
+            set_diffusion(d, n, points, space, batch,
+                          form->a ? form->a + (int64_t)b * points : NULL, form->e, local);
         if (form->wind)
-            put_convection(d, n, points, space, form->wind + (int64_t)b * points * d,
-                           form->a != NULL, local);
+            put_convection(d, n, points, space, form->wind + (int64_t)b * points * d, varies,
+                           local);
         scatter(n, space, batch, rows, local, values);
     }
 }

@@ -60,6 +60,20 @@ static LBQ_INLINE void lbq_batch_scatter(const lbq_batch *batch, const int32_t *
         }
 }
 
+/* Adds to gradient[a][c] component a of a velocity, derived along axis c. `derivatives` has three
+ * for each basis function, along the reference axes. */
+static LBQ_INLINE void lbq_batch_gradient(int d, int n, const double *derivatives,
+                                          const lbq_lanes *geometry, lbq_lanes velocity[][3],
+                                          lbq_lanes gradient[3][3]) {
+    lbq_lanes slopes[3][3] = {{{0}}};
+    for (int i = 0; i < n; i++)
+        for (int k = 0; k < d * d; k++)
+            slopes[k / d][k % d] += derivatives[3 * i + k % d] * velocity[i][k / d];
+    for (int b = 0; b < d; b++)
+        for (int k = 0; k < d * d; k++)
+            gradient[k / d][k % d] += slopes[k / d][b] * geometry[b * d + k % d];
+}
+
 /* edges[b][a]: coordinate a, derived along reference axis b. On a straight cell these are the edges
  * that leave the first corner. */
 static LBQ_INLINE void lbq_batch_jacobian(int d, const lbq_lanes *geometry, lbq_lanes edges[3][3]) {

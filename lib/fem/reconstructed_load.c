@@ -8,6 +8,7 @@
 #include "fem/halo.h"
 #include "fem/sample.h"
 #include "fem/tallness.h"
+#include "fem/wind.h"
 
 typedef struct {
     const lbq_reconstruction *reconstruction;
@@ -199,41 +200,6 @@ static LBQ_INLINE void find_remainder(int n, const lbq_reconstruction *reconstru
     }
 }
 
-/* local += (phi, div v) over some points that share their geometry. `phi` has their weights in it.
- */
-static LBQ_INLINE void test_divergence(int d, int n, const lbq_shapes *shapes, int count,
-                                       const lbq_lanes *geometry, const lbq_lanes *phi,
-                                       lbq_lanes local[][3]) {
-    for (int i = 0; i < n; i++) {
-        lbq_lanes along[3] = {{0}};
-        for (int q = 0; q < count; q++)
-            for (int b = 0; b < d; b++)
-                along[b] += shapes[q].derivative[i][b] * phi[q];
-        for (int b = 0; b < d; b++)
-            for (int a = 0; a < d; a++)
-                local[i][a] += geometry[b * d + a] * along[b];
-    }
-}
-
-static LBQ_INLINE void test_potential(int d, int n, int points, const lbq_table *table,
-                                      const lbq_batch *batch, const lbq_lanes *potential,
-                                      lbq_lanes local[][3]) {
-    lbq_lanes phi[LBQ_MAX_POINTS];
-    for (int q = 0; q < points; q++) {
-        lbq_lanes sum = {0};
-        for (int i = 0; i < n; i++)
-            sum += table->shapes[q].value[i] * potential[i];
-        phi[q] = table->rule.weights[q] * batch->geometry[q * batch->stride + d * d] * sum;
-    }
-    for (int k = 0; k < n * d; k++)
-        local[k / d][k % d] = (lbq_lanes){0};
-    if (!batch->stride)
-        test_divergence(d, n, table->shapes, points, batch->geometry, phi, local);
-    for (int q = 0; batch->stride && q < points; q++)
-        test_divergence(d, n, &table->shapes[q], 1, batch->geometry + q * batch->stride, &phi[q],
-                        local);
-}
-
 static LBQ_INLINE void load_batches(int d, int n, int points, const load_job *job, lbq_range rows) {
     const lbq_reconstruction *const reconstruction = job->reconstruction;
     const lbq_space *const space = reconstruction->space;
@@ -244,7 +210,8 @@ static LBQ_INLINE void load_batches(int d, int n, int points, const load_job *jo
             continue;
         lbq_lanes potential[LBQ_MAX_NODES], local[LBQ_MAX_NODES][3];
         find_remainder(n, reconstruction, k, potential);
-        test_potential(d, n, points, &space->cell_table, batch, potential, local);
+        lbq_test_batch_divergence(d, n, points, space, batch, space->cell_table.shapes, n,
+                                  potential, local);
         if (sealed)
             add_leaks(d, n, reconstruction, batch, potential, local);
         lbq_batch_scatter(batch, space->cell_nodes, n, d, rows, local, job->load);

@@ -80,3 +80,24 @@ lbq_status lbq_recover(lbq_field *field, const lbq_field *source, lbq_pointwise 
     lbq_pool_release(&scratch);
     return status;
 }
+
+static lbq_status spread(lbq_field *field, const double *values, const bool *absent,
+                         lbq_pool *scratch) {
+    const lbq_space *const space = field->space;
+    double *sums, *visits;
+    LBQ_TAKE(scratch, sums, space->node_count);
+    LBQ_TAKE(scratch, visits, space->node_count);
+    for (int32_t cell = 0; cell < space->mesh->cell_count; cell++)
+        for (int i = 0; !(absent && absent[cell]) && i < space->element.count; i++) {
+            sums[lbq_space_cell_nodes(space, cell)[i]] += values[cell];
+            visits[lbq_space_cell_nodes(space, cell)[i]]++;
+        }
+    return lbq_field_accept_means(field, sums, visits);
+}
+
+lbq_status lbq_recover_cell_values(lbq_field *field, const double *values, const bool *absent) {
+    lbq_pool scratch = {0};
+    const lbq_status status = spread(field, values, absent, &scratch);
+    lbq_pool_release(&scratch);
+    return status;
+}

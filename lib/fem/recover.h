@@ -20,4 +20,8 @@ void lbq_evaluate_at(const lbq_field *field, lbq_pointwise rule, const lbq_locat
  * mesh, and may be the field itself. A failure changes nothing. */
 lbq_status lbq_recover(lbq_field *field, const lbq_field *source, lbq_pointwise rule);
 
+/* Sets each node of a scalar field to the mean of a value in each cell, over the cells around it
+ * that are not `absent`, which may be NULL. A failure changes nothing. */
+lbq_status lbq_recover_cell_values(lbq_field *field, const double *values, const bool *absent);
+
 #endif

@@ -44,4 +44,43 @@ static LBQ_INLINE void lbq_sample_batch_wind(int d, int n, int points, const lbq
     }
 }
 
+/* local += (phi, div v) over some points that share their geometry. `phi` has their weights in it.
+ */
+static LBQ_INLINE void lbq_test_divergence_at(int d, int n, const lbq_shapes *shapes, int count,
+                                              const lbq_lanes *geometry, const lbq_lanes *phi,
+                                              lbq_lanes local[][3]) {
+    for (int i = 0; i < n; i++) {
+        lbq_lanes along[3] = {{0}};
+        for (int q = 0; q < count; q++)
+            for (int b = 0; b < d; b++)
+                along[b] += shapes[q].derivative[i][b] * phi[q];
+        for (int b = 0; b < d; b++)
+            for (int a = 0; a < d; a++)
+                local[i][a] += geometry[b * d + a] * along[b];
+    }
+}
+
+/* The transpose of that divergence: local = (potential, div v) in one batch. The potential has
+ * `count` values in each cell, for the basis that `shapes` holds at the space's points. */
+static LBQ_INLINE void lbq_test_batch_divergence(int d, int n, int points, const lbq_space *space,
+                                                 const lbq_batch *batch, const lbq_shapes *shapes,
+                                                 int count, const lbq_lanes *potential,
+                                                 lbq_lanes local[][3]) {
+    const lbq_table *const table = &space->cell_table;
+    lbq_lanes phi[LBQ_MAX_POINTS];
+    for (int q = 0; q < points; q++) {
+        lbq_lanes sum = {0};
+        for (int i = 0; i < count; i++)
+            sum += shapes[q].value[i] * potential[i];
+        phi[q] = table->rule.weights[q] * batch->geometry[q * batch->stride + d * d] * sum;
+    }
+    for (int k = 0; k < n * d; k++)
+        local[k / d][k % d] = (lbq_lanes){0};
+    if (!batch->stride)
+        lbq_test_divergence_at(d, n, table->shapes, points, batch->geometry, phi, local);
+    for (int q = 0; batch->stride && q < points; q++)
+        lbq_test_divergence_at(d, n, &table->shapes[q], 1, batch->geometry + q * batch->stride,
+                               &phi[q], local);
+}
+
 #endif

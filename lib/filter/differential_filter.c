@@ -98,7 +98,7 @@ lbq_status lbq_differential_filter_weigh_evenly(lbq_differential_filter *filter)
     return LBQ_OK;
 }
 
-lbq_status lbq_differential_filter_apply(lbq_differential_filter *filter, double tolerance,
+lbq_status lbq_differential_filter_apply(lbq_differential_filter *filter, lbq_accuracy accuracy,
                                          const double *input, double *result) {
     const lbq_system *const system = &filter->system;
     const lbq_inertia inertia = {&system->matrix, system->mass, NULL, system->part_sums};
@@ -109,8 +109,7 @@ lbq_status lbq_differential_filter_apply(lbq_differential_filter *filter, double
     lbq_matrix_multiply(&system->space->mass, system->constraints->components, input, filter->load,
                         filter->threads);
     lbq_vector_copy(lbq_system_field_length(system), input, result);
-    return lbq_solver_solve(filter->solver, (lbq_accuracy){.of_load = tolerance}, filter->load,
-                            result, NULL);
+    return lbq_solver_solve(filter->solver, accuracy, filter->load, result, NULL);
 }
 
 int64_t lbq_differential_filter_bytes(const lbq_differential_filter *filter) {

@@ -53,7 +53,7 @@ void lbq_differential_filter_weigh(lbq_differential_filter *filter, double scale
 lbq_status lbq_differential_filter_weigh_evenly(lbq_differential_filter *filter);
 
 /* `result` may be `input`. */
-lbq_status lbq_differential_filter_apply(lbq_differential_filter *filter, double tolerance,
+lbq_status lbq_differential_filter_apply(lbq_differential_filter *filter, lbq_accuracy accuracy,
                                          const double *input, double *result);
 
 int64_t lbq_differential_filter_bytes(const lbq_differential_filter *filter);

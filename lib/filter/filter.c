@@ -101,11 +101,12 @@ lbq_status lbq_filter_set_threads(lbq_filter *filter, int threads) {
     return lbq_operator_set_threads(&filter->base, threads);
 }
 
-lbq_status lbq_filter_solve(lbq_filter *filter, const lbq_field *input, double *result) {
+lbq_status lbq_filter_solve(lbq_filter *filter, double share, const lbq_field *input,
+                            double *result) {
     lbq_differential_filter *equation;
     LBQ_TRY(lbq_operator_equation(&filter->base, input, input, &equation));
     if (filter->indicator) {
-        lbq_differential_filter_weigh(equation, lbq_indicator_scale(filter->indicator),
+        lbq_differential_filter_weigh(equation, share * lbq_indicator_scale(filter->indicator),
                                       filter->indicator->lengths);
     } else if (filter->indicator_field) {
         lbq_magnitudes(input->space, filter->indicator_field, &filter->table, filter->lengths,
@@ -114,7 +115,7 @@ lbq_status lbq_filter_solve(lbq_filter *filter, const lbq_field *input, double *
     } else {
         LBQ_TRY(lbq_differential_filter_weigh_evenly(equation));
     }
-    return lbq_differential_filter_apply(equation, filter->base.tolerance, input->values, result);
+    return lbq_differential_filter_apply(equation, filter->base.accuracy, input->values, result);
 }
 
 static lbq_status apply(lbq_filter *filter, const lbq_field *input, lbq_field *result) {
@@ -123,7 +124,7 @@ static lbq_status apply(lbq_filter *filter, const lbq_field *input, lbq_field *r
     const double maximum = lbq_indicator_maximum(filter->indicator);
     if (filter->indicator)
         LBQ_TRY(lbq_indicator_measure(filter->indicator, input));
-    const lbq_status status = lbq_filter_solve(filter, input, filter->filtered);
+    const lbq_status status = lbq_filter_solve(filter, 1, input, filter->filtered);
     if (status == LBQ_OK)
         lbq_vector_combine(lbq_field_length(result), 1 - filter->chi, input->values, filter->chi,
                            filter->filtered, result->values, equation->threads);

@@ -23,6 +23,7 @@ struct lbq_indicator {
     double maximum;              /* running, of whatever the scaling divides by */
     lbq_field remainder;         /* (I - F)^(N+1) u */
     lbq_lanes *lengths;          /* of that at the quadrature points */
+    double longest;              /* of those */
     lbq_lanes *factors;          /* of steering.h, for each batch */
 };
 
@@ -45,7 +46,10 @@ lbq_status lbq_check_scaling(lbq_scaling scaling);
 /* z = (I - F) z, for a z that suits the Helmholtz filter. */
 lbq_status lbq_take_away_filtered(lbq_helmholtz *helmholtz, const lbq_field *z);
 
-/* Finds the remainder and its lengths, and updates the maximum. */
+/* Finds the remainder and its lengths. */
+lbq_status lbq_indicator_find_remainder(lbq_indicator *indicator, const lbq_field *input);
+
+/* Does that, and updates the maximum. */
 lbq_status lbq_indicator_measure(lbq_indicator *indicator, const lbq_field *input);
 
 /* a over the length of the remainder. */
@@ -57,7 +61,8 @@ void lbq_indicator_read(const lbq_indicator *indicator, double *values);
 /* Makes one of these, or neither, the source of a. */
 void lbq_filter_hold_source(lbq_filter *filter, lbq_indicator *indicator, lbq_field *field);
 
-/* Filters without relaxation. An indicator must have measured the input. */
-lbq_status lbq_filter_solve(lbq_filter *filter, const lbq_field *input, double *result);
+/* Filters without relaxation. An indicator must have measured the input, and counts by `share`. */
+lbq_status lbq_filter_solve(lbq_filter *filter, double share, const lbq_field *input,
+                            double *result);
 
 #endif

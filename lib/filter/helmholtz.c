@@ -64,7 +64,7 @@ static lbq_status solve(lbq_helmholtz *helmholtz, const lbq_field *input, const 
     lbq_differential_filter *equation;
     LBQ_TRY(lbq_operator_equation(&helmholtz->base, input, result, &equation));
     LBQ_TRY(lbq_differential_filter_weigh_evenly(equation));
-    return lbq_differential_filter_apply(equation, helmholtz->base.tolerance, input->values,
+    return lbq_differential_filter_apply(equation, helmholtz->base.accuracy, input->values,
                                          helmholtz->work);
 }
 

@@ -85,19 +85,24 @@ lbq_status lbq_indicator_set_maximum(lbq_indicator *indicator, double maximum) {
     return LBQ_OK;
 }
 
-lbq_status lbq_indicator_measure(lbq_indicator *indicator, const lbq_field *input) {
+lbq_status lbq_indicator_find_remainder(lbq_indicator *indicator, const lbq_field *input) {
     const lbq_space *const space = indicator->remainder.space;
     LBQ_TRY(lbq_field_check(input, "the input", space, input->components));
     indicator->remainder.components = input->components;
     lbq_vector_copy(lbq_field_length(input), input->values, indicator->remainder.values);
     for (int n = 0; n <= indicator->order; n++)
         LBQ_TRY(lbq_take_away_filtered(indicator->helmholtz, &indicator->remainder));
-    const double longest =
+    indicator->longest =
         lbq_magnitudes(space, &indicator->remainder, &space->cell_table, indicator->lengths,
                        indicator->helmholtz->base.setup.threads);
+    return LBQ_OK;
+}
+
+lbq_status lbq_indicator_measure(lbq_indicator *indicator, const lbq_field *input) {
+    LBQ_TRY(lbq_indicator_find_remainder(indicator, input));
     const bool relative = scaling_of(indicator) == LBQ_SCALING_RELATIVE;
     keep_maximum(indicator, fmax(lbq_indicator_maximum(indicator),
-                                 relative ? lbq_largest_magnitude(input) : longest));
+                                 relative ? lbq_largest_magnitude(input) : indicator->longest));
     return LBQ_OK;
 }
 

@@ -5,7 +5,7 @@ lbq_status lbq_operator_init(lbq_operator *filter, lbq_pool *pool, const char *n
     filter->space = lbq_space_retain(space);
     filter->multiplier = lbq_space_retain(multiplier);
     filter->radius = LBQ_DEFAULT_RADIUS;
-    filter->tolerance = 1e-10;
+    filter->accuracy.of_load = 1e-10;
     filter->setup = (lbq_solver_setup){.name = name,
                                        .predicts = multiplier != NULL,
                                        .gmres = &filter->gmres,
@@ -30,11 +30,11 @@ void lbq_operator_release(lbq_operator *filter) {
 }
 
 void lbq_operator_borrow(lbq_operator *filter, const lbq_system *lender, lbq_solver_setup setup,
-                         double tolerance) {
+                         lbq_accuracy accuracy) {
     filter->lender = lender;
     filter->setup = setup;
     filter->threads = setup.threads;
-    filter->tolerance = tolerance;
+    filter->accuracy = accuracy;
 }
 
 int64_t lbq_operator_bytes(const lbq_operator *filter) {
@@ -70,7 +70,7 @@ lbq_status lbq_operator_set_method(lbq_operator *filter, lbq_method method) {
 
 lbq_status lbq_operator_set_tolerance(lbq_operator *filter, double tolerance) {
     LBQ_TRY(lbq_check_tolerance(tolerance));
-    filter->tolerance = tolerance;
+    filter->accuracy.of_load = tolerance;
     return LBQ_OK;
 }
 

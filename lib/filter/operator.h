@@ -17,7 +17,7 @@ typedef struct {
     lbq_space *space, *multiplier;
     lbq_boundary_kind *kinds;
     lbq_radius radius;
-    double tolerance;
+    lbq_accuracy accuracy;
     int threads; /* as the user asked */
     lbq_solver_setup setup;
     const lbq_system
@@ -39,7 +39,7 @@ void lbq_operator_clear(lbq_operator *filter);
 /* Makes it solve as its owner says, under the constraints of the owner's system. It must be cleared
  * before those change. */
 void lbq_operator_borrow(lbq_operator *filter, const lbq_system *lender, lbq_solver_setup setup,
-                         double tolerance);
+                         lbq_accuracy accuracy);
 
 int64_t lbq_operator_bytes(const lbq_operator *filter);
 

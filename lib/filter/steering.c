@@ -11,21 +11,14 @@ static const double in_plane_flow = 0.3, in_stretching = 36, onset_reynolds = 40
 typedef struct {
     const lbq_indicator *indicator;
     const lbq_field *velocity;
-    lbq_viscosity viscosity;
-    double weights[LBQ_MAX_POINTS];       /* of a mean over the cell */
-    double derivatives[LBQ_MAX_NODES][3]; /* the means of the basis functions' */
+    lbq_cell_values viscosity;
+    lbq_cell_means means;
 } steering;
 
 static LBQ_INLINE lbq_lanes find_stretching(int n, const steering *job, const lbq_batch *batch) {
     lbq_lanes u[LBQ_MAX_NODES][3], g[3][3] = {{{0}}}, square = {0}, determinant = {0}, s = {0};
     lbq_batch_gather(batch, job->velocity->space->cell_nodes, n, 3, job->velocity->values, u);
-    for (int k = 0; k < 9; k++) {
-        lbq_lanes slope = {0};
-        for (int i = 0; i < n; i++)
-            slope += job->derivatives[i][k / 3] * u[i][k % 3];
-        for (int c = 0; c < 3; c++)
-            g[k % 3][c] += slope * batch->geometry[k / 3 * 3 + c];
-    }
+    lbq_batch_mean_gradient(3, n, &job->means, batch, u, g);
     for (int a = 0; a < 3; a++) {
         const int b = (a + 1) % 3, c = (a + 2) % 3;
         square += g[0][a] * g[0][a] + g[1][a] * g[1][a] + g[2][a] * g[2][a];
@@ -47,11 +40,9 @@ static LBQ_INLINE void steer_batches(int d, int n, int points, const steering *j
     for (int64_t b = batches.begin; b < batches.end; b++) {
         const lbq_batch *const batch = &space->batches.batches[b];
         lbq_lanes *const lengths = &job->indicator->lengths[b * points];
-        lbq_lanes mean = {0}, factor = in_plane_flow + mean, nu = job->viscosity.constant + mean;
-        for (int lane = 0; job->viscosity.of_cell && lane < LBQ_LANES; lane++)
-            nu[lane] = job->viscosity.of_cell[batch->cells[lane]];
-        for (int q = 0; q < points; q++)
-            mean += job->weights[q] * lengths[q];
+        const lbq_lanes mean = lbq_batch_mean(points, &job->means, lengths);
+        const lbq_lanes nu = lbq_batch_values(batch, job->viscosity);
+        lbq_lanes factor = in_plane_flow + (lbq_lanes){0};
         if (d == 3)
             factor += in_stretching * find_stretching(n, job, batch);
         /* The width is 2 / degree times the root of 2 over the squared slopes. */
@@ -94,16 +85,9 @@ static void steer_nodes(const lbq_space *space, const lbq_lanes *factors, double
 }
 
 void lbq_steer_indicator(const lbq_indicator *indicator, const lbq_field *velocity,
-                         lbq_viscosity viscosity, double *reading, int threads) {
+                         lbq_cell_values viscosity, double *reading, int threads) {
     const lbq_space *const space = velocity->space;
-    const lbq_table *const table = &space->cell_table;
-    steering job = {.indicator = indicator, .velocity = velocity, .viscosity = viscosity};
-    for (int q = 0; q < table->rule.count; q++) {
-        job.weights[q] = table->rule.weights[q] * (space->mesh->dimension == 2 ? 2 : 6);
-        for (int k = 0; k < 3 * space->element.count; k++)
-            job.derivatives[k / 3][k % 3] +=
-                job.weights[q] * table->shapes[q].derivative[k / 3][k % 3];
-    }
+    steering job = {indicator, velocity, viscosity, lbq_cell_means_of(space)};
     lbq_team_run(threads, steer, &job);
     steer_nodes(space, indicator->factors, reading, indicator->helmholtz->work);
 }

@@ -10,15 +10,11 @@
 #ifndef LBQ_FILTER_STEERING_H
 #define LBQ_FILTER_STEERING_H
 
+#include "fem/cell_means.h"
 #include "filter/handles.h"
-
-typedef struct {
-    double constant;
-    const double *of_cell; /* in place of that, or NULL */
-} lbq_viscosity;
 
 /* Steers what the indicator has measured of `velocity`, and its `reading` at the nodes. */
 void lbq_steer_indicator(const lbq_indicator *indicator, const lbq_field *velocity,
-                         lbq_viscosity viscosity, double *reading, int threads);
+                         lbq_cell_values viscosity, double *reading, int threads);
 
 #endif

@@ -109,6 +109,10 @@ void lbq_stepper_accept(lbq_stepper *stepper) {
         lbq_warn_of_unjoined_sides(&stepper->momentum.equation.conditions, stepper->materials.fluid,
                                    &stepper->warnings);
     warn_of_inlets(stepper);
+    if (stepper->excesses.waves <=
+        1) /* false waves look like turbulence, and have their own warning */
+        lbq_warn_of_coarseness(&stepper->momentum.equation, stepper->scalars, &stepper->next,
+                               &stepper->excesses.coarseness, &stepper->warnings);
     lbq_doubt_setup(stepper);
     lbq_stepper_commit(stepper);
     stepper->given_levels = given_levels - (given_levels > 0);

@@ -66,6 +66,15 @@ static lbq_status apply_law(const lbq_coefficient *coefficient, const lbq_argume
                                          arguments->time);
 }
 
+/* A polynomial can dip below zero between nodes where it is not negative, as an eddy viscosity is.
+ * It is cut off there. A field that is meant to be negative may reach twice its least value. */
+static double floor_in(const lbq_field *field, int32_t cell) {
+    double least = 0;
+    for (int i = 0; field && i < field->space->element.count; i++)
+        least = fmin(least, field->values[lbq_space_cell_nodes(field->space, cell)[i]]);
+    return 2 * least;
+}
+
 /* Cell k in the order of the batches, whose first point has the number `first` for the law. */
 static lbq_status fill_cell(const lbq_coefficient *coefficient, int32_t k, int64_t first,
                             double time) {
@@ -74,10 +83,13 @@ static lbq_status fill_cell(const lbq_coefficient *coefficient, int32_t k, int64
     const lbq_field *const field = coefficient->field;
     const int d = space->mesh->dimension;
     const int32_t cell = space->cell_order[k];
+    const double lowest = floor_in(field, cell);
     coefficient->means[cell] = 0;
     for (int q = 0; q < rule->count; q++) {
         double value = coefficient->law ? coefficient->results[first + q] : coefficient->constant;
-        value += field ? value_at(field->space, &coefficient->table, cell, q, field->values) : 0;
+        if (field)
+            value +=
+                fmax(value_at(field->space, &coefficient->table, cell, q, field->values), lowest);
         if (!isfinite(value) || value <= 0)
             return LBQ_FAIL(isfinite(value) ? LBQ_ERROR_ARGUMENT : LBQ_ERROR_NOT_FINITE,
                             "the %s%s must be positive, but is %g at %s and t = %g",

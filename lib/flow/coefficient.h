@@ -2,6 +2,7 @@
 #ifndef LBQ_FLOW_COEFFICIENT_H
 #define LBQ_FLOW_COEFFICIENT_H
 
+#include "fem/cell_means.h"
 #include "fem/field.h"
 
 #include <leraybq/physics.h>
@@ -51,6 +52,12 @@ static inline double lbq_coefficient_in(const lbq_coefficient *coefficient, cons
     return lbq_coefficient_varies(coefficient) && coefficient->space
                ? coefficient->means[cell]
                : coefficient->constant * lbq_space_conductivity(space, cell);
+}
+
+/* The same in all cells, where the conductivity is one. */
+static inline lbq_cell_values lbq_coefficient_means(const lbq_coefficient *coefficient) {
+    return (lbq_cell_values){coefficient->constant,
+                             lbq_coefficient_varies(coefficient) ? coefficient->means : NULL};
 }
 
 /* The latest values at the points of a facet of a cell that has the conductivity one. */

@@ -1,5 +1,7 @@
-/* The CFL number, the longest step, the warnings and the statistics. */
+/* The CFL number, the longest step, the model's work, the warnings and the statistics. */
 #include "flow/stepper.h"
+
+#include "fem/recover.h"
 
 #include <float.h>
 #include <math.h>
@@ -89,6 +91,25 @@ lbq_status lbq_stepper_cfl(const lbq_stepper *stepper, double dt, double *cfl) {
     *cfl = dt * fmax(lbq_stepper_crossing_rate(stepper), rate);
     return isfinite(*cfl) ? LBQ_OK
                           : LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the CFL number overflows at dt = %g", dt);
+}
+
+lbq_status lbq_stepper_eddy_viscosity(const lbq_stepper *stepper, lbq_field *field) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(field);
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    LBQ_TRY(lbq_field_check_mesh(field, "the eddy viscosity", mesh, 1));
+    return lbq_conclude(mesh, lbq_recover_cell_values(field, stepper->state.eddy_viscosity.values,
+                                                      lbq_solid_cells(&stepper->materials)));
+}
+
+lbq_status lbq_stepper_model_dissipation(const lbq_stepper *stepper, double *power) {
+    LBQ_REQUIRE(stepper);
+    LBQ_REQUIRE(power);
+    *power =
+        lbq_dissipated_power(stepper->space, &stepper->pressure_space->element, &stepper->state,
+                             lbq_space_threads(stepper->space, stepper->threads));
+    return isfinite(*power) ? LBQ_OK
+                            : LBQ_FAIL(LBQ_ERROR_BLOW_UP, "the model's dissipation overflows");
 }
 
 int lbq_stepper_warning_count(const lbq_stepper *stepper) {

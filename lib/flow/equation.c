@@ -75,10 +75,21 @@ static void add_crossing(lbq_system *system, lbq_wind wind) {
 
 /* True if the two matrices differ only by a multiple of the stiffness that loses few digits. */
 static bool can_follow(const lbq_equation *equation, const lbq_equation *leader) {
-    return leader->system.space == equation->system.space &&
+    return leader->system.space == equation->system.space && !leader->eddy_viscosity &&
            !lbq_coefficient_varies(&leader->diffusion) &&
            !lbq_coefficient_varies(&equation->diffusion) &&
            leader->diffusion.constant <= 100 * equation->diffusion.constant;
+}
+
+/* A small one changes the matrix too little for a preconditioner to follow. */
+static bool has_eddy_viscosity(const lbq_equation *equation) {
+    const lbq_mesh *const mesh = equation->system.space->mesh;
+    bool matters = false;
+    if (!equation->eddy_viscosity)
+        return false;
+    for (int32_t cell = 0; cell < mesh->cell_count; cell++)
+        matters |= equation->eddy_viscosity[cell] > 0.1 * equation->diffusion.constant;
+    return lbq_on_any_rank(mesh, matters);
 }
 
 void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_wind wind) {
@@ -87,6 +98,7 @@ void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_win
     const lbq_form form = {.mass = step->weights.lead,
                            .diffusion = varies ? 0 : equation->diffusion.constant,
                            .a = varies ? equation->diffusion.values : NULL,
+                           .e = equation->eddy_viscosity,
                            .wind = wind.at_points};
     const bool led = wind.leader && wind.leader->system.mass == form.mass;
     if (led && wind.leader == equation)
@@ -100,8 +112,8 @@ void lbq_equation_assemble(lbq_equation *equation, const lbq_step *step, lbq_win
         lbq_assemble(system->space, &form, &system->matrix, step->threads);
         add_crossing(system, wind);
     }
-    const bool same =
-        !varies && form.mass == system->mass && form.diffusion == equation->assembled_diffusion;
+    const bool same = !varies && !has_eddy_viscosity(equation) && form.mass == system->mass &&
+                      form.diffusion == equation->assembled_diffusion;
     system->mass = form.mass;
     equation->assembled_diffusion = form.diffusion;
     lbq_solver_notify(equation->solver, same ? LBQ_CHANGED_CONVECTION : LBQ_CHANGED_ANYTHING);

@@ -40,6 +40,7 @@ typedef struct {
     double *traces;             /* of the matrix in each part */
     double assembled_diffusion; /* zero if it varied */
 
+    const double *eddy_viscosity; /* adds to the diffusion in each cell, in this step; or NULL */
     lbq_facet_loads facet_loads;
 } lbq_equation;
 

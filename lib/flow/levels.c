@@ -52,8 +52,7 @@ void lbq_stepper_show_state(lbq_stepper *stepper) {
     lbq_stepper_show_pressure(stepper);
     for (int k = 0; k < stepper->scalar_count; k++) {
         stepper->scalars[k]->view.values = stepper->state.scalars[k].levels.at[0];
-        stepper->scalars[k]->view.absent =
-            k > 0 && stepper->materials.any_solid ? stepper->materials.is_solid : NULL;
+        stepper->scalars[k]->view.absent = k > 0 ? lbq_solid_cells(&stepper->materials) : NULL;
         stepper->scalars[k]->equation.facet_loads.known = false;
     }
     stepper->momentum.equation.facet_loads.known = stepper->coefficients_known = false;

@@ -35,6 +35,11 @@ void lbq_materials_set_solid(lbq_materials *materials, lbq_material *material, b
 
 lbq_status lbq_materials_resolve(lbq_materials *materials);
 
+/* A flag for each cell, or NULL if none is solid. */
+static inline const bool *lbq_solid_cells(const lbq_materials *materials) {
+    return materials->any_solid ? materials->is_solid : NULL;
+}
+
 bool lbq_is_interface(const lbq_materials *materials, lbq_facet side);
 
 #endif

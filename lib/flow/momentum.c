@@ -183,6 +183,8 @@ lbq_status lbq_momentum_advance(lbq_momentum *momentum, const lbq_step *step,
     double *const p = momentum->plates.cut ? momentum->plates.work : next->pressure;
 
     LBQ_TRY(load_cells(momentum, step, data.reconstruction, &state->velocity));
+    if (data.dissipation)
+        lbq_load_dissipation(data.dissipation, step, data.ahead, state, next, equation->load);
     LBQ_TRY(lbq_equation_load_boundary(equation, step->time));
     LBQ_TRY(assemble(momentum, *step, data.wind, &state->velocity));
     lbq_add_openings(equation, data.wind.nodal, data.hydrostatic);

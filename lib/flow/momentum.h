@@ -2,12 +2,14 @@
  *
  *     (Du, v) + b(w, u, v) + (2 Omega x u, v) + (nu grad u, grad v) - (p, div v) = (f, v)
  *
- * f is a list of body forces. A viscosity that varies adds (nu grad u^T, grad v). */
+ * f is a list of body forces. A viscosity that varies adds (nu grad u^T, grad v), and the model
+ * the terms of dissipation.h. */
 #ifndef LBQ_FLOW_MOMENTUM_H
 #define LBQ_FLOW_MOMENTUM_H
 
 #include "fem/reconstruction.h"
 #include "flow/buoyancy.h"
+#include "flow/dissipation.h"
 #include "flow/drift.h"
 #include "flow/ducts.h"
 #include "flow/openings.h"
@@ -57,6 +59,7 @@ lbq_status lbq_momentum_build(lbq_momentum *momentum, const lbq_solver_setup *se
 typedef struct {
     lbq_wind wind;
     const lbq_reconstruction *reconstruction; /* or NULL */
+    const lbq_dissipation *dissipation;       /* or NULL */
     const double *ahead;                      /* the extrapolated velocity */
     const double *hydrostatic;                /* as in openings.h */
 } lbq_momentum_data;

@@ -46,8 +46,8 @@ void lbq_unfold_pressure(const lbq_plates *plates, const lbq_state *state, doubl
     const lbq_space *const cut = plates->cut;
     if (!cut)
         lbq_vector_copy(state->arrays[LBQ_PRESSURE].space->node_count, state->pressure, p);
-    for (int32_t k = 0; cut && k < state->jump_count; k++)
-        p[cut->cell_nodes[k]] = state->pressure[cut->uncut->cell_nodes[k]] + state->jumps[k];
+    for (int32_t k = 0; cut && k < lbq_cell_array_length(state, &state->jumps); k++)
+        p[cut->cell_nodes[k]] = state->pressure[cut->uncut->cell_nodes[k]] + state->jumps.values[k];
 }
 
 void lbq_fold_pressure(const lbq_plates *plates, const double *p, const lbq_state *state) {
@@ -56,7 +56,7 @@ void lbq_fold_pressure(const lbq_plates *plates, const double *p, const lbq_stat
         lbq_vector_copy(cut->uncut->node_count, p, state->pressure);
         lbq_exchange(cut->uncut, LBQ_MAX, 1, state->pressure);
     }
-    for (int32_t k = 0; k < state->jump_count; k++)
-        state->jumps[k] =
+    for (int32_t k = 0; k < lbq_cell_array_length(state, &state->jumps); k++)
+        state->jumps.values[k] =
             cut ? p[cut->cell_nodes[k]] - state->pressure[cut->uncut->cell_nodes[k]] : 0;
 }

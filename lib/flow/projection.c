@@ -41,5 +41,6 @@ lbq_status lbq_project(lbq_regularisation *regularisation, const lbq_step *step,
         LBQ_TRY(lbq_differential_filter_init(projection, system->space, system->constraints,
                                              system->divergence, (lbq_radius){0, false}, &setup));
     LBQ_TRY(lbq_differential_filter_weigh_evenly(projection));
-    return lbq_differential_filter_apply(projection, step->tolerance, velocity, velocity);
+    return lbq_differential_filter_apply(projection, (lbq_accuracy){.of_load = step->tolerance},
+                                         velocity, velocity);
 }

@@ -1,16 +1,21 @@
 /* The regularisation, which makes the winds: the velocities that convect the scalars and momentum.
  * It is Leray's (1934), with the adaptive filter of Akbas and Bowers, and then the reconstruction.
- */
+ * Its indicator also drives the dissipation. */
 #ifndef LBQ_FLOW_REGULARISATION_H
 #define LBQ_FLOW_REGULARISATION_H
 
 #include "fem/reconstruction.h"
 #include "filter/handles.h"
+#include "flow/dissipation.h"
 #include "flow/equation.h"
 #include "flow/state.h"
 
+#include <leraybq/stepper.h>
+
 typedef struct {
     lbq_model model;
+    lbq_dissipation_mode dissipation_mode;
+    bool radius_given; /* by the user */
     double indicator_ratio;
     lbq_filter *filter;
     lbq_indicator *indicator; /* which holds its Helmholtz filter */
@@ -21,8 +26,10 @@ typedef struct {
     lbq_pool pool;
     lbq_differential_filter projection; /* of radius zero */
     lbq_reconstruction reconstruction;
+    lbq_dissipation dissipation;
     double *divergence;    /* of a given velocity, at each pressure node */
     lbq_lanes *at_points;  /* the latest wind */
+    double filter_share;   /* of the indicator that the filter takes, in the step under way */
     const double *sampled; /* the velocity that it is of, in the step under way */
 } lbq_regularisation;
 
@@ -39,6 +46,12 @@ void lbq_regularisation_clear(lbq_regularisation *regularisation);
 lbq_status lbq_regularisation_set_radii(lbq_regularisation *regularisation, lbq_radius radius,
                                         double ratio);
 
+/* True where the settings that are left to `auto` act: with the adaptive model and a radius that
+ * follows the mesh, outside the paper's scheme. */
+bool lbq_follows_mesh(const lbq_regularisation *regularisation, bool skew);
+
+bool lbq_dissipates(const lbq_regularisation *regularisation, const lbq_step *step);
+
 /* Begins a step, in which the indicator and the filter solve as these two setups say. */
 lbq_status lbq_regularisation_prepare(lbq_regularisation *regularisation, const lbq_step *step,
                                       lbq_solver_setup of_indicator, lbq_solver_setup of_filter);
@@ -47,7 +60,7 @@ lbq_status lbq_regularisation_prepare(lbq_regularisation *regularisation, const 
 lbq_status lbq_project(lbq_regularisation *regularisation, const lbq_step *step,
                        lbq_solver_setup setup, double *velocity);
 
-/* Gives `next` the indicator of the velocity. */
+/* Gives `next` the indicator of the velocity, and its eddy viscosity. */
 lbq_status lbq_find_indicator(lbq_regularisation *regularisation, const lbq_step *step,
                               const lbq_field *velocity, lbq_state *next);
 

@@ -18,7 +18,9 @@ lbq_status lbq_stepper_set_deconvolution_order(lbq_stepper *stepper, int order) 
 }
 
 static lbq_status set_radius(lbq_regularisation *regularisation, lbq_radius radius) {
-    return lbq_regularisation_set_radii(regularisation, radius, regularisation->indicator_ratio);
+    LBQ_TRY(lbq_regularisation_set_radii(regularisation, radius, regularisation->indicator_ratio));
+    regularisation->radius_given = true;
+    return LBQ_OK;
 }
 
 lbq_status lbq_stepper_set_radius(lbq_stepper *stepper, double alpha) {
@@ -73,6 +75,14 @@ lbq_status lbq_stepper_set_limiter(lbq_stepper *stepper, lbq_limiter_mode mode) 
     LBQ_REQUIRE_IDLE(stepper);
     LBQ_TRY(lbq_check_between("the limiter's mode", mode, LBQ_LIMITER_AUTO, LBQ_LIMITER_ON));
     stepper->limiter_mode = mode;
+    return LBQ_OK;
+}
+
+lbq_status lbq_stepper_set_dissipation(lbq_stepper *stepper, lbq_dissipation_mode mode) {
+    LBQ_REQUIRE_IDLE(stepper);
+    LBQ_TRY(lbq_check_between("the mode of dissipation", mode, LBQ_DISSIPATION_AUTO,
+                              LBQ_DISSIPATION_ON));
+    stepper->regularisation.dissipation_mode = mode;
     return LBQ_OK;
 }
 

@@ -30,6 +30,10 @@ static double *add_scalar_array(lbq_state *state, const char *prefix, int scalar
     return add_array(state, name, state->arrays->space, 1);
 }
 
+static void add_cell_array(lbq_state *state, lbq_cell_array *array) {
+    array->values = take_numbers(state, lbq_cell_array_length(state, array));
+}
+
 static int64_t numbers_in_bounds(const lbq_space *space) {
     return space->parts.count * (int64_t)(sizeof(lbq_bounds) / sizeof(double));
 }
@@ -53,7 +57,10 @@ static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *p
     temperature->at[3] = add_array(state, "fourth_temperature", space, 1);
     state->scalars->surroundings = add_array(state, "temperature_outside", space, 1);
     state->duct_velocity = add_array(state, "duct_velocity", space, d);
-    state->jumps = take_numbers(state, state->jump_count);
+    add_cell_array(state, &state->jumps);
+    add_cell_array(state, &state->eddy_viscosity);
+    add_cell_array(state, &state->penalty_pressure);
+    add_cell_array(state, &state->steadiness);
     velocity->trend = (lbq_trend *)take_numbers(state, NUMBERS_IN_TREND);
     for (int k = 0; k < state->scalar_count; k++) {
         lbq_scalar_state *const scalar = &state->scalars[k];
@@ -75,13 +82,17 @@ static void lay_out(lbq_state *state, const lbq_space *space, const lbq_space *p
 lbq_status lbq_state_init(lbq_state *state, const lbq_space *space, const lbq_space *pressure,
                           int scalar_count) {
     const lbq_mesh *const mesh = space->mesh;
-    const bool may_jump =
-        pressure->continuous && (mesh->ranks || mesh->outer_count < mesh->facet_count);
+    const int width = pressure->continuous ? pressure->element.count : 0;
+    const bool may_jump = mesh->ranks || mesh->outer_count < mesh->facet_count;
     *state = (lbq_state){.scalar_count = scalar_count,
-                         .jump_count = may_jump ? mesh->cell_count * pressure->element.count : 0};
+                         .jumps = {"pressure_jumps", may_jump ? width : 0, NULL},
+                         .eddy_viscosity = {"eddy_viscosity", 1, NULL},
+                         .penalty_pressure = {"penalty_pressure", width, NULL},
+                         .steadiness = {"steadiness", 1, NULL}};
+    const int64_t in_cells = (int64_t)mesh->cell_count * (state->jumps.width + 2 + width);
     const int64_t nodes = space->node_count;
     const int64_t of_flow = ((LBQ_LEVEL_COUNT + 3) * mesh->dimension + 1) * nodes +
-                            pressure->node_count + state->jump_count + NUMBERS_IN_TREND;
+                            pressure->node_count + in_cells + NUMBERS_IN_TREND;
     const int64_t of_scalar =
         ARRAYS_PER_SCALAR * nodes + NUMBERS_IN_TREND + numbers_in_bounds(space) + 1;
     LBQ_TAKE(&state->pool, state->scalars, scalar_count);
@@ -112,9 +123,17 @@ static lbq_progress progress_after(lbq_progress progress, double dt) {
     return progress;
 }
 
+static void clear_cell_array(const lbq_state *state, const lbq_cell_array *array) {
+    lbq_vector_fill(lbq_cell_array_length(state, array), 0, array->values);
+}
+
 void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next) {
     next->progress = progress_after(state->progress, dt);
     lbq_shift_levels(&state->velocity, &next->velocity);
+    clear_cell_array(next, &next->eddy_viscosity);
+    clear_cell_array(next, &next->penalty_pressure);
+    lbq_vector_copy(lbq_cell_array_length(state, &state->steadiness), state->steadiness.values,
+                    next->steadiness.values);
     for (int k = 0; k < state->scalar_count; k++) {
         const lbq_scalar_state *const from = &state->scalars[k], *const to = &next->scalars[k];
         lbq_shift_levels(&from->levels, &to->levels);

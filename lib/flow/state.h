@@ -37,14 +37,22 @@ typedef struct {
     double *values; /* node by node */
 } lbq_array;
 
+/* The same of a function that goes cell by cell. */
+typedef struct {
+    const char *name;
+    int width; /* its numbers in each cell; zero if this mesh or element has no use for it */
+    double *values;
+} lbq_cell_array;
+
 typedef struct {
     lbq_pool pool;
     lbq_progress progress;
     lbq_levels velocity;
     double *pressure, *filtered_velocity, *indicator;
     double *duct_velocity; /* on openings; see ducts.h */
-    int32_t jump_count;    /* zero if the mesh has no inner facet that could be a plate */
-    double *jumps;         /* of the pressure at each node of each cell; see plates.h */
+    lbq_cell_array jumps;  /* of the pressure at each node; see plates.h */
+    lbq_cell_array eddy_viscosity, penalty_pressure; /* see dissipation.h */
+    lbq_cell_array steadiness;                       /* see unsteadiness.h */
     int scalar_count, array_count;
     lbq_scalar_state *scalars; /* the temperature first */
     lbq_array *arrays;         /* lists the functions above that go by nodes */
@@ -61,6 +69,10 @@ void lbq_state_copy(const lbq_state *from, lbq_state *to);
 
 /* Starts `next` a step of `dt` after `state`, whose levels become its earlier ones. */
 void lbq_state_advance(const lbq_state *state, double dt, lbq_state *next);
+
+static inline int64_t lbq_cell_array_length(const lbq_state *state, const lbq_cell_array *array) {
+    return (int64_t)state->arrays->space->mesh->cell_count * array->width;
+}
 
 /* Of the step that leads to `next`. */
 static inline lbq_weights lbq_weights_between(const lbq_state *state, const lbq_state *next,

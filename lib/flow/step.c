@@ -118,6 +118,8 @@ static lbq_status regularise(lbq_stepper *stepper, const lbq_step *step) {
     double start = lbq_clock();
     LBQ_TRY(end_phase(stepper, LBQ_PHASE_INDICATOR, "indicator", start,
                       lbq_find_indicator(regularisation, step, &stepper->ahead, &stepper->next)));
+    stepper->momentum.equation.eddy_viscosity =
+        lbq_dissipates(regularisation, step) ? stepper->next.eddy_viscosity.values : NULL;
     start = lbq_clock();
     return end_phase(
         stepper, LBQ_PHASE_FILTER, "filter", start,
@@ -125,13 +127,11 @@ static lbq_status regularise(lbq_stepper *stepper, const lbq_step *step) {
 }
 
 bool lbq_stepper_limits(const lbq_stepper *stepper, const lbq_scalar *scalar) {
-    const lbq_regularisation *const regularisation = &stepper->regularisation;
+    const bool skew = stepper->heat_convection == LBQ_HEAT_CONVECTION_SKEW;
     if (stepper->limiter_mode != LBQ_LIMITER_AUTO)
         return stepper->limiter_mode == LBQ_LIMITER_ON;
-    const bool by_default =
-        regularisation->model == LBQ_MODEL_ADAPTIVE && regularisation->filter->base.radius.relative;
-    return stepper->heat_convection != LBQ_HEAT_CONVECTION_SKEW &&
-           (by_default || isfinite(scalar->stated.low) || isfinite(scalar->stated.high));
+    return lbq_follows_mesh(&stepper->regularisation, skew) ||
+           (!skew && (isfinite(scalar->stated.low) || isfinite(scalar->stated.high)));
 }
 
 /* Without a filter one wind may convect everything. Momentum is then assembled first, and the
@@ -224,10 +224,11 @@ static lbq_status weigh_surroundings(lbq_stepper *stepper, const double **pressu
 static lbq_status advance_momentum(lbq_stepper *stepper, const lbq_step *step, bool after_scalars) {
     lbq_regularisation *const regularisation = &stepper->regularisation;
     const double start = lbq_clock(), *const ahead = stepper->ahead.values;
-    const bool filtered = regularisation->model != LBQ_MODEL_NONE;
+    const bool filtered = regularisation->filter_share > 0;
     lbq_momentum_data data = {
         .wind = wind_of(stepper, step, filtered ? stepper->next.filtered_velocity : ahead),
         .reconstruction = lbq_reconstruction_of(regularisation, step),
+        .dissipation = lbq_dissipates(regularisation, step) ? &regularisation->dissipation : NULL,
         .ahead = ahead};
     add_up_buoyancy(stepper, step, after_scalars);
     LBQ_TRY(weigh_surroundings(stepper, &data.hydrostatic));

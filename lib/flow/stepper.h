@@ -6,6 +6,7 @@
 #include "core/warnings.h"
 #include "flow/momentum.h"
 #include "flow/regularisation.h"
+#include "flow/resolution.h"
 #include "flow/scalar.h"
 #include "flow/stratification.h"
 
@@ -20,6 +21,7 @@ enum {
 typedef struct {
     double waves, roughness, ripple_phase, shortness, misfit;
     double pressure_span; /* the largest of late, against which the misfit counts */
+    lbq_coarseness coarseness;
 } lbq_excesses;
 
 /* How a level is to be computed. */

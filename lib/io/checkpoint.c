@@ -35,8 +35,6 @@ static const real_member reals[] = {
 static const real_member range = {"largest_range", 0, false}, trend = {"trend", 0, false},
                          velocity_trend = {"velocity_trend", 0, false};
 
-static const char jumps[] = "pressure_jumps";
-
 /* These have a number for each connected part. */
 static const real_member bounds[] = {
     {"lower_bound", offsetof(lbq_bounds, range.low), true},
@@ -121,6 +119,14 @@ static void write_scalars(const lbq_stepper *stepper, lbq_section_writer *writer
     }
 }
 
+static void write_cell_array(lbq_section_writer *writer, const lbq_stepper *stepper,
+                             const lbq_cell_array *array) {
+    if (array->width > 0)
+        lbq_write_cell_array(
+            writer, array->name,
+            &(lbq_point_array){stepper->space, array->width, array->values, false});
+}
+
 static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
     const lbq_mesh *const mesh = stepper->space->mesh;
     const lbq_state *const state = &stepper->state;
@@ -132,7 +138,10 @@ static lbq_status write_state(const lbq_stepper *stepper, const char *path) {
     write_scalars(stepper, &writer);
     lbq_averages_write(stepper, &writer);
     if (stepper->momentum.plates.cut)
-        lbq_write_cell_array(&writer, jumps, stepper->pressure_space, state->jumps);
+        write_cell_array(&writer, stepper, &state->jumps);
+    write_cell_array(&writer, stepper, &state->eddy_viscosity);
+    write_cell_array(&writer, stepper, &state->penalty_pressure);
+    write_cell_array(&writer, stepper, &state->steadiness);
     for (const lbq_array *array = state->arrays; array < state->arrays + state->array_count;
          array++)
         lbq_write_point_array(
@@ -243,18 +252,35 @@ static lbq_status read_scalars(const lbq_stepper *stepper, lbq_content file) {
     return LBQ_OK;
 }
 
-/* The plates must be known for the pressure to show its jumps. */
-static lbq_status read_jumps(lbq_stepper *stepper, lbq_content file) {
-    const lbq_space *const space = stepper->pressure_space;
-    const int n = space->element.count;
+static lbq_status read_cell_array(const lbq_mesh *mesh, const lbq_cell_array *array, double least,
+                                  double most, lbq_content file) {
+    const int n = array->width;
     lbq_section section;
-    LBQ_TRY(lbq_sections_find(file, jumps, lbq_mesh_cell_count(space->mesh) * n, &section));
-    for (int32_t k = 0; k < stepper->next.jump_count; k++) {
-        const int64_t index = lbq_global_cell(space->mesh, k / n) * n + k % n;
-        if (!isfinite(stepper->next.jumps[k] = lbq_real_of_word(lbq_section_word(section, index))))
-            return refuse_value(jumps, stepper->next.jumps[k]);
+    if (n == 0)
+        return LBQ_OK;
+    LBQ_TRY(lbq_sections_find(file, array->name, lbq_mesh_cell_count(mesh) * n, &section));
+    for (int64_t k = 0; k < (int64_t)mesh->cell_count * n; k++) {
+        const int64_t index = lbq_global_cell(mesh, (int32_t)(k / n)) * n + k % n;
+        const double value = array->values[k] = lbq_real_of_word(lbq_section_word(section, index));
+        if (!(value >= least && value <= most))
+            return refuse_value(array->name, value);
     }
-    return section.bytes ? lbq_stepper_find_plates(stepper) : LBQ_OK;
+    return LBQ_OK;
+}
+
+/* The plates must be known for the pressure to show its jumps. */
+static lbq_status read_cell_arrays(lbq_stepper *stepper, lbq_content file) {
+    const lbq_mesh *const mesh = stepper->space->mesh;
+    const lbq_state *const next = &stepper->next;
+    lbq_section jumps;
+    LBQ_TRY(read_cell_array(mesh, &next->eddy_viscosity, 0, DBL_MAX, file));
+    LBQ_TRY(read_cell_array(mesh, &next->penalty_pressure, -DBL_MAX, DBL_MAX, file));
+    LBQ_TRY(read_cell_array(mesh, &next->steadiness, 0, 1, file));
+    LBQ_TRY(read_cell_array(mesh, &next->jumps, -DBL_MAX, DBL_MAX, file));
+    LBQ_TRY(lbq_sections_find(file, next->jumps.name,
+                              lbq_mesh_cell_count(mesh) * stepper->pressure_space->element.count,
+                              &jumps));
+    return jumps.bytes ? lbq_stepper_find_plates(stepper) : LBQ_OK;
 }
 
 /* Before version 3 the initial state was not kept. The newest level stands in for it. */
@@ -275,7 +301,7 @@ lbq_status lbq_checkpoint_parse(lbq_stepper *stepper, lbq_content file) {
         LBQ_TRY(read_array(&stepper->next.arrays[k], file));
     LBQ_TRY(lbq_averages_check(stepper, file));
     migrate(&stepper->next, file);
-    LBQ_TRY(lbq_agree(stepper->space->mesh, read_jumps(stepper, file)));
+    LBQ_TRY(lbq_agree(stepper->space->mesh, read_cell_arrays(stepper, file)));
     lbq_stepper_commit(stepper);
     lbq_averages_read(stepper, file);
     return LBQ_OK;

@@ -73,11 +73,11 @@ static int64_t get_cell(const void *source, int32_t cell, uint64_t *words) {
     return lbq_global_cell(array->space->mesh, cell);
 }
 
-void lbq_write_cell_array(lbq_section_writer *writer, const char *name, const lbq_space *space,
-                          const double *values) {
-    const lbq_point_array array = {space, space->element.count, values, false};
-    const int64_t total = lbq_mesh_cell_count(space->mesh);
-    lbq_sections_begin(writer, name, total * array.components);
-    lbq_collate(space->mesh, &(lbq_collation){total, space->mesh->cell_count, array.components,
-                                              get_cell, &array, put_word, writer});
+void lbq_write_cell_array(lbq_section_writer *writer, const char *name,
+                          const lbq_point_array *array) {
+    const lbq_mesh *const mesh = array->space->mesh;
+    const int64_t total = lbq_mesh_cell_count(mesh);
+    lbq_sections_begin(writer, name, total * array->components);
+    lbq_collate(mesh, &(lbq_collation){total, mesh->cell_count, array->components, get_cell, array,
+                                       put_word, writer});
 }

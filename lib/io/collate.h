@@ -35,8 +35,8 @@ typedef struct {
 void lbq_write_point_array(lbq_section_writer *writer, const char *name,
                            const lbq_point_array *array);
 
-/* Writes a number for each node of each cell, by the cells of the whole mesh. */
-void lbq_write_cell_array(lbq_section_writer *writer, const char *name, const lbq_space *space,
-                          const double *values);
+/* Writes values that go cell by cell, by the cells of the whole mesh. */
+void lbq_write_cell_array(lbq_section_writer *writer, const char *name,
+                          const lbq_point_array *array);
 
 #endif

@@ -4,7 +4,7 @@
 
 /* Sizes are in words. */
 enum {
-    VERSION = 3,
+    VERSION = 4,
     FILE_HEAD = 2,
     NAME = 3,
     SECTION_HEAD = NAME + 1

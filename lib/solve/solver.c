@@ -20,7 +20,9 @@ lbq_status lbq_check_threads(int threads) {
  */
 double lbq_accuracy_target(lbq_accuracy accuracy, bool exact, double initial, double load) {
     const double start = fmax(fmin(initial, load), 1e-3 * initial);
-    return exact ? 1e-12 * initial : fmax(accuracy.of_start * start, accuracy.of_load * load);
+    const double ceiling = accuracy.ceiling > 0 ? accuracy.ceiling * initial : INFINITY;
+    return exact ? 1e-12 * initial
+                 : fmax(accuracy.of_start * start, fmin(accuracy.of_load * load, ceiling));
 }
 
 /* A solution that has grown brings more round-off, but must still have solved something. */

@@ -25,6 +25,7 @@ typedef struct lbq_solver_setup {
 typedef struct {
     double of_start; /* relative to the residual of the values that it starts from */
     double of_load;  /* relative to the right-hand side */
+    double ceiling;  /* unless zero, the latter bound is at most this times the first residual */
 } lbq_accuracy;
 
 /* What has changed in a matrix. */

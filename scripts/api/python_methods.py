@@ -16,7 +16,7 @@ TAGS = {"boundary", "opposite", "region"}
 # By their names: the callbacks' components, and the pointers that take one number and no array.
 VECTORS = {"direction", "force", "traction", "velocity"}
 SCALARS = {"ambient", "flux", "pressure", "source", "temperature", "value"}
-RESULTS = {"cfl", "distance", "dt", "facet_count", "flux", "rate", "scalar"}
+RESULTS = {"cfl", "distance", "dt", "facet_count", "flux", "power", "rate", "scalar"}
 
 HEAD = '''"""The methods that follow from the headers by rule. The public classes add the rest."""
 

@@ -21,6 +21,7 @@ ENUM_SETTER(indicator_scaling, lbq_scaling)
 ENUM_SETTER(heat_convection, lbq_heat_convection)
 ENUM_SETTER(heat_velocity, lbq_heat_velocity)
 ENUM_SETTER(limiter, lbq_limiter_mode)
+ENUM_SETTER(dissipation, lbq_dissipation_mode)
 ENUM_SETTER(method, lbq_method)
 
 static bool varies(const entry *line) {
@@ -200,6 +201,7 @@ const case_key case_keys[] = {
     {"model", "heat_velocity", WORD, WORDS("extrapolated", "new"),
      .set_integer = set_heat_velocity},
     {"model", "limiter", WORD, WORDS("auto", "off", "on"), .set_integer = set_limiter},
+    {"model", "dissipation", WORD, WORDS("auto", "off", "on"), .set_integer = set_dissipation},
 
     {"time", "dt", NUMBER, .range = POSITIVE},
     {"time", "error", NUMBER, NOT_NEGATIVE, .set_number = lbq_stepper_set_time_error},

@@ -174,6 +174,14 @@ static bool add_scalar(const survey *level, const entry *scalar) {
     return true;
 }
 
+/* A scalar and a probe of an older case may make up the column's name, and then keep it. */
+static bool add_model_dissipation(const survey *level) {
+    double power;
+    TRY_LBQ(lbq_stepper_model_dissipation(level->stepper, &power), NULL);
+    return has_field(&level->row->names, "model_dissipation") ||
+           add(level->row, "model_dissipation", power);
+}
+
 bool measure_level(const flow_problem *problem, double seconds, history_row *row) {
     lbq_stepper *const stepper = problem->stepper;
     const survey level = {problem,
@@ -195,6 +203,7 @@ bool measure_level(const flow_problem *problem, double seconds, history_row *row
     TRY(add_each(&level, "scalar", add_scalar));
     TRY(add_each(&level, "boundary", add_flow_rate));
     TRY(add_each(&level, "boundary", add_torque));
+    TRY(add_model_dissipation(&level));
     end_line(&row->names);
     end_line(&row->values);
     return true;

@@ -3,7 +3,6 @@
 #include "../base/memory.h"
 
 #include <float.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -43,6 +42,14 @@ void put_number(csv_line *line, double value) {
             break;
     }
     put_text(line, digits, "");
+}
+
+bool has_field(const csv_line *line, const char *field) {
+    const size_t length = strlen(field);
+    for (const char *at = line->text; (at = strchr(at, ',')); at++)
+        if (!strncmp(at + 1, field, length) && (at[length + 1] == ',' || !at[length + 1]))
+            return true;
+    return false;
 }
 
 void end_line(csv_line *line) {

@@ -2,6 +2,7 @@
 #ifndef COMMAND_CSV_H
 #define COMMAND_CSV_H
 
+#include <stdbool.h>
 #include <stddef.h>
 
 /* A zeroed line is empty. */
@@ -15,6 +16,9 @@ void put_text(csv_line *line, const char *own, const char *users);
 
 /* In as few of 15 to 17 digits as read back exactly. */
 void put_number(csv_line *line, double value);
+
+/* Whether a line that has not ended has this field, which needs no quotes, after its first. */
+bool has_field(const csv_line *line, const char *field);
 
 void end_line(csv_line *line);
 

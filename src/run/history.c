@@ -59,14 +59,20 @@ static void keep_rows(FILE *file, int64_t step, history_file *history, row_stamp
     free(line);
 }
 
-/* Release 1.0.0 had no columns of flow rate and torque. Its runs go on without them. */
+/* Whether a release has added the columns from `rest` on: 1.1 those of flow rate and torque,
+ * and 1.2 the model's dissipation. */
+static bool are_added(const char *rest) {
+    return !strncmp(rest + (*rest == '"'), "flow_rate_", strlen("flow_rate_")) ||
+           !strcmp(rest, "model_dissipation\n");
+}
+
+/* The runs of an earlier release go on without them. */
 static bool is_older_head(const char *head, size_t length, const csv_line *names,
                           history_file *history) {
     const char *const end = memchr(head, '\n', length);
     const size_t shared = end ? (size_t)(end - head) : 0;
     const char *rest = names->text + shared;
-    if (!end || memcmp(head, names->text, shared) != 0 || *rest != ',' ||
-        strncmp(rest + 1 + (rest[1] == '"'), "flow_rate_", strlen("flow_rate_")) != 0)
+    if (!end || memcmp(head, names->text, shared) != 0 || *rest != ',' || !are_added(rest + 1))
         return false;
     for (bool quoted = false; rest < names->text + names->length; rest++) {
         quoted ^= *rest == '"';

@@ -67,6 +67,8 @@ static bool is_derived(const flow_problem *problem, const char *word, quantity *
             (is_gradient(problem, word, line->name, line->scalar, found) ||
              is_on_wall(word, format("%s_flux", line->name), line->scalar, found)))
             return true;
+    if (same_word(word, "eddy_viscosity"))
+        *found = (quantity){.name = "eddy_viscosity"};
     return is_gradient(problem, word, "temperature", 0, found) ||
            is_on_wall(word, "heat_flux", 0, found) || is_on_wall(word, "wall_shear", -1, found);
 }
@@ -77,15 +79,17 @@ static bool recognise(const flow_problem *problem, const char *word, quantity *f
 
 static bool refuse_name(const field_choice *choice, const char *word) {
     static const char *const names[] = {
-        "default",           "velocity",   "pressure",  "temperature", "indicator",
-        "filtered_velocity", "divergence", "vorticity", "q_criterion", "temperature_gradient",
-        "wall_shear",        "heat_flux",  NULL};
+        "default",           "velocity",   "pressure",       "temperature", "indicator",
+        "filtered_velocity", "divergence", "vorticity",      "q_criterion", "temperature_gradient",
+        "wall_shear",        "heat_flux",  "eddy_viscosity", NULL};
     return FAIL(choice->origin, "unknown field '%s'; %s", excerpt(word), suggest(word, names));
 }
 
 static int components_of(const quantity *made, int dimension) {
     if (made->boundary)
         return made->scalar < 0 ? dimension : 1;
+    if (!made->source)
+        return 1;
     if (made->derivative == LBQ_DERIVATIVE_VORTICITY)
         return dimension == 2 ? 1 : 3;
     return made->derivative == LBQ_DERIVATIVE_GRADIENT ? dimension : 1;
@@ -178,15 +182,21 @@ bool choose_fields(const flow_problem *problem, field_choice **choice) {
     return chosen->shown || FAIL(chosen->origin, "'fields' names no field");
 }
 
+static lbq_status work_out(lbq_stepper *stepper, const quantity *wanted) {
+    if (wanted->source)
+        return lbq_field_derive(wanted->made, wanted->derivative, wanted->source);
+    if (!wanted->boundary)
+        return lbq_stepper_eddy_viscosity(stepper, wanted->made);
+    return wanted->scalar < 0
+               ? lbq_stepper_wall_shear(stepper, wanted->boundary, wanted->made)
+               : lbq_stepper_wall_flux(stepper, wanted->scalar, wanted->boundary, wanted->made);
+}
+
 bool update_quantity(const field_choice *choice, quantity *wanted) {
     lbq_stepper *const stepper = choice->problem->stepper;
     if (!wanted->made || wanted->step == lbq_stepper_step_count(stepper))
         return true;
-    TRY_LBQ(!wanted->boundary ? lbq_field_derive(wanted->made, wanted->derivative, wanted->source)
-            : wanted->scalar < 0
-                ? lbq_stepper_wall_shear(stepper, wanted->boundary, wanted->made)
-                : lbq_stepper_wall_flux(stepper, wanted->scalar, wanted->boundary, wanted->made),
-            choice->origin);
+    TRY_LBQ(work_out(stepper, wanted), choice->origin);
     wanted->step = lbq_stepper_step_count(stepper);
     return true;
 }

@@ -4,7 +4,8 @@
 
 #include "problem.h"
 
-/* A field of the stepper, or one that is worked out from it. */
+/* A field of the stepper, or one that is worked out from it: a derivative, a load on a boundary,
+ * or else the eddy viscosity. */
 typedef struct quantity {
     struct quantity *next;
     const char *name;

@@ -63,6 +63,38 @@ static void chosen_fields_reach_the_files_and_the_lines(void **state) {
     assert_null(strstr(grid, "\"temperature\""));
 }
 
+/* Eddies that the mesh cannot hold, in a box of air. */
+#define EDDIES                                                                                     \
+    "[mesh]\nbox = 1 1\ncells = 6 6\n[physics]\nviscosity = 1.5e-5\n[time]\ndt = 0.002\n"          \
+    "end = 0.2\n[initial]\nvelocity = sin(9*y), sin(7*x)\n[line a]\nfrom = 0.4 0.4\n"              \
+    "to = 0.6 0.6\npoints = 2\n[output]\nfields = eddy_viscosity, mean_eddy_viscosity\n"
+
+static void the_model_shows_what_it_takes_out(void **state) {
+    (void)state;
+    const char *const line = "out/line_a_000100.csv";
+    run_text(EDDIES, "");
+    const history table = read_history("out");
+    const double loss =
+        value_at(table, 98, "kinetic_energy") - value_at(table, 100, "kinetic_energy");
+    assert_relative(value_at(table, 99, "model_dissipation") +
+                        1.5e-5 * value_at(table, 99, "gradient_squared"),
+                    loss / 0.004, 0.02);
+    assert_at_least(sampled(line, 0, "eddy_viscosity"), 1.5e-5);
+    assert_at_least(sampled(line, 0, "mean_eddy_viscosity"), 1.5e-5);
+    run_text(EDDIES, "--set model.dissipation=off");
+    assert_near(largest(read_history("out"), "model_dissipation"), 0, 0);
+    assert_near(sampled(line, 0, "eddy_viscosity"), 0, 0);
+}
+
+static void scalars_keep_the_names_of_newer_results(void **state) {
+    (void)state;
+    run_text(STEADY_CHANNEL "[scalar eddy_viscosity]\ninitial = 3\n[scalar model]\ninitial = 4\n"
+                            "[probe dissipation]\npoint = 1 0.5\n",
+             "--set output.fields=eddy_viscosity");
+    assert_near(sampled("out/line_across_000003.csv", 2, "eddy_viscosity"), 3, 1e-9);
+    assert_near(last_value(read_history("out"), "model_dissipation"), 4, 1e-9);
+}
+
 static void results_come_every_so_much_time(void **state) {
     (void)state;
     run_text(STEADY_CHANNEL "[output]\nfields_every = 1\n",
@@ -181,6 +213,8 @@ static void mistakes_are_named_and_cost_no_result(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         COMMAND_TEST(chosen_fields_reach_the_files_and_the_lines),
+        COMMAND_TEST(the_model_shows_what_it_takes_out),
+        COMMAND_TEST(scalars_keep_the_names_of_newer_results),
         COMMAND_TEST(results_come_every_so_much_time),
         COMMAND_TEST(lines_are_replaced_like_other_results),
         COMMAND_TEST(means_weigh_by_time_and_survive_a_restart),

@@ -21,7 +21,8 @@ static void columns_follow_the_contract(void **state) {
         ",step,t,seconds,kinetic_energy,gradient_squared,heat,T_min,T_max,heat_flux_xmax,"
         "force_x_xmax,force_y_xmax,u_error_l2,T_error_l2,u_error_h1,T_error_h1,dt,divergence_l2,"
         "cfl,"
-        "velocity_x_p,velocity_y_p,pressure_p,temperature_p,flow_rate_xmax,torque_xmax,");
+        "velocity_x_p,velocity_y_p,pressure_p,temperature_p,flow_rate_xmax,torque_xmax,model_"
+        "dissipation,");
     static const struct {
         const char *name;
         double value;

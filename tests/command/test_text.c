@@ -81,7 +81,7 @@ static void long_lines_and_names_are_read_whole(void **state) {
 static void names_stay_text_in_the_history(void **state) {
     (void)state;
     run_text(SMALL_BOX "[probe =a, \"b\" ; #c]\npoint = 0 0\n", "");
-    assert_holds(read_file("out/history.csv"), ",\"temperature_=a, \"\"b\"\" ; #c\"\n");
+    assert_holds(read_file("out/history.csv"), ",\"temperature_=a, \"\"b\"\" ; #c\",");
     assert_runs("run case.ini --output out --restart --set time.end=0.4");
 }
 

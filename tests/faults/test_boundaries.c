@@ -53,16 +53,21 @@ static void a_traction_goes_with_slip_or_stands_alone(void **state) {
                  "'pressure' contradicts 'velocity'");
 }
 
-static void a_history_without_flow_rates_goes_on_without_them(void **state) {
+/* Release 1.1 lacked the last column, and 1.0 the last three. */
+static void a_history_of_an_earlier_release_goes_on_with_its_columns(void **state) {
     (void)state;
-    run_text(FILM, "--set time.end=2");
-    assert_int_equal(
-        shell("sed 's/,[^,]*,[^,]*$//' out/history.csv >old && mv old out/history.csv"), 0);
-    assert_runs("run case.ini --output out --restart");
-    const history table = read_history("out");
-    assert_int_equal(table.row_count, 31);
-    assert_null(strstr(table.names, "flow_rate"));
-    assert_relative(last_value(table, "velocity_x_c"), 2, 1e-6);
+    for (int lacking = 1; lacking <= 3; lacking += 2) {
+        run_text(FILM, "--set time.end=2");
+        assert_int_equal(
+            shell(TEXT("sed -E 's/(,[^,]*){%d}$//' out/history.csv >old && mv old out/history.csv",
+                       lacking)),
+            0);
+        assert_runs("run case.ini --output out --restart");
+        const history table = read_history("out");
+        assert_int_equal(table.row_count, 31);
+        assert_null(strstr(table.names, lacking == 1 ? "model_dissipation" : "flow_rate"));
+        assert_relative(last_value(table, "velocity_x_c"), 2, 1e-6);
+    }
 }
 
 int main(void) {
@@ -73,7 +78,7 @@ int main(void) {
         WITH_AND_WITHOUT_FILTER(two_pressures_drive_poiseuille_flow),
         WITH_OPTIONS(a_viscometer_shows_its_torque, ""),
         COMMAND_TEST(a_traction_goes_with_slip_or_stands_alone),
-        COMMAND_TEST(a_history_without_flow_rates_goes_on_without_them),
+        COMMAND_TEST(a_history_of_an_earlier_release_goes_on_with_its_columns),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

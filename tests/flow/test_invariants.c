@@ -36,6 +36,7 @@ static void the_energy_identity_holds_for_every_step_size(void **state) {
     const lbq_field *const u = copy_of(run(f, 2, 0.2).u), *const T = copy_of(f.T);
     assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-10));
     assert_ok(lbq_stepper_set_limiter(f.stepper, LBQ_LIMITER_OFF));
+    assert_ok(lbq_stepper_set_dissipation(f.stepper, LBQ_DISSIPATION_OFF));
     for (int k = 0; k < 14; k++) {
         const bool skew = k % 2; /* the default's buoyancy works on a wind that users cannot see */
         assert_ok(lbq_stepper_set_heat_convection(

@@ -28,6 +28,7 @@ static void a_hosts_indicator_takes_its_place(void **state) {
     const flow f = stirred(kind, 100), alpha = stirred(kind, 100), none = stirred(kind, 100);
     lbq_field *const a = field_of(space_beside(f.space, LBQ_DISCONTINUOUS, 0), CONSTANT(-0.25));
     assert_ok(lbq_stepper_set_indicator_field(f.stepper, a));
+    assert_ok(lbq_stepper_set_dissipation(f.stepper, LBQ_DISSIPATION_OFF));
     assert_ok(lbq_stepper_set_model(alpha.stepper, LBQ_MODEL_ALPHA));
     assert_ok(lbq_stepper_set_relative_radius(alpha.stepper, 0.5));
     assert_ok(lbq_stepper_set_model(none.stepper, LBQ_MODEL_NONE));

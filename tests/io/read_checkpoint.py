@@ -23,7 +23,8 @@ def read_sections(path):
         sections[name.rstrip(b"\0").decode()] = data[at + 32:at + 32 + 8 * count]
         at += 32 + 8 * count
     assert at == len(data) and list(sections)[-1] == "checksum"
-    assert version == (3 if "age" in sections else 2 if "further_scalars" in sections else 1)
+    added = {"mesh": 1, "further_scalars": 2, "age": 3, "eddy_viscosity": 4}
+    assert version == max(first for name, first in added.items() if name in sections)
     return sections
 
 
@@ -55,6 +56,10 @@ def check(path):
         assert {name: words(name)[0] for name in VERSION_3_REALS} == VERSION_3_REALS
         assert words("proposed_order", "q") == (3,)
         assert (words("velocity_trend"), words("trend")) == ((1, 2, 3, 4), (5, 6, 7, 8))
+    if "eddy_viscosity" in sections and "further_scalars" in sections:
+        assert words("eddy_viscosity") == tuple(k / 8 for k in range(cells))
+        assert words("steadiness") == tuple(k / 32 for k in range(cells))
+        assert words("penalty_pressure") == tuple(5 - k / 4 for k in range(3 * cells))
     for name in arrays:
         components = dimension if is_vector(name) else 1
         values = words(name)

@@ -15,6 +15,7 @@ static const char *const version_1[] = {
 
 static const char *const version_2 = "tests/io/checkpoints/version_2_scalars.lbq";
 static const char *const version_3 = "tests/io/checkpoints/version_3.lbq";
+static const char *const version_4 = "tests/io/checkpoints/version_4.lbq";
 
 static lbq_stepper *stepper_on(lbq_mesh *mesh, int degree) {
     return flow_on(mesh, &(variant){.degree = degree}).stepper;
@@ -182,6 +183,27 @@ static void version_3_is_read(void **state) {
     assert_read_as(version_3, state_of(known_with_scalars()));
 }
 
+static lbq_stepper *known_with_dissipation(void) {
+    lbq_stepper *const stepper = known_with_scalars();
+    const lbq_state *const own = &stepper->state;
+    for (int k = 0; k < lbq_cell_array_length(own, &own->eddy_viscosity); k++) {
+        own->eddy_viscosity.values[k] = k / 8.0;
+        own->steadiness.values[k] = k / 32.0;
+    }
+    for (int k = 0; k < lbq_cell_array_length(own, &own->penalty_pressure); k++)
+        own->penalty_pressure.values[k] = 5 - k / 4.0;
+    return stepper;
+}
+
+static void version_4_is_read(void **state) {
+    (void)state;
+    const file_bytes file = load_file(version_4);
+    assert_read_as(version_4, state_of(known_with_dissipation()));
+    put_word(section_in(file, "eddy_viscosity") + 32, lbq_word_of_real(-1));
+    assert_refused(read_into(known_with_scalars(), sealed(file)), LBQ_ERROR_FORMAT,
+                   "eddy_viscosity");
+}
+
 static void other_scalars_are_refused_and_nothing_is_lost(void **state) {
     (void)state;
     const char *const salt = scalar_names[0], *const dye = scalar_names[1];
@@ -222,10 +244,11 @@ static void files_follow_their_description(void **state) {
         assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'", version_1[d],
                                         scratch_path("state.lbq")));
     }
-    (void)checkpoint_of(known_with_scalars());
-    for (int k = 0; k < 2; k++)
-        assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'",
-                                        k ? version_3 : version_2, scratch_path("state.lbq")));
+    const char *const later[] = {version_2, version_3, version_4};
+    (void)checkpoint_of(known_with_dissipation());
+    for (int k = 0; k < COUNT_OF(later); k++)
+        assert_python("zlib", kept_text("tests/io/read_checkpoint.py %s '%s'", later[k],
+                                        scratch_path("state.lbq")));
 }
 
 static void unknown_sections_are_skipped_and_absent_ones_are_zero(void **state) {
@@ -267,10 +290,10 @@ static void foreign_and_newer_files_are_refused_by_name(void **state) {
     lbq_stepper *const stepper = blank_sample(2);
     const char *const path = scratch_path("other");
     const file_bytes newer = load_file(version_1[2]);
-    put_word(newer.bytes + 8, 4);
+    put_word(newer.bytes + 8, 5);
     save_file(path, sealed(newer));
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT,
-                   "other: the checkpoint has format version 4");
+                   "other: the checkpoint has format version 5");
     save_text(path, "");
     assert_refused(lbq_stepper_read_checkpoint(stepper, path), LBQ_ERROR_FORMAT, "empty");
     assert_refused(lbq_stepper_read_checkpoint(stepper, "tests/io/samples/gmsh_41.msh"),
@@ -379,6 +402,7 @@ int main(void) {
         TEST(version_1_with_bounds_is_read),
         TEST(version_2_is_read),
         TEST(version_3_is_read),
+        TEST(version_4_is_read),
         TEST(other_scalars_are_refused_and_nothing_is_lost),
         TEST(a_damaged_scalar_is_refused_by_its_section),
         TEST(files_follow_their_description),

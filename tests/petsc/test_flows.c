@@ -47,6 +47,44 @@ static void the_limiter_agrees(const variant *kind) {
     assert_reproduced(small_mesh(kind), limited, kind);
 }
 
+static vector eddies(place p) {
+    return XYZ(sin(6 * p.y + p.z), sin(5 * p.z + 4 * p.x), cos(7 * p.x));
+}
+
+static flow turbulent(lbq_mesh *mesh, const variant *kind) {
+    const flow f = flow_on(mesh, kind);
+    set_physics(f, 1e-5, 1e-5, 1);
+    start_from(f, eddies, lopsided_heat);
+    assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-10));
+    return f;
+}
+
+static void assert_same_dissipation(flow part, flow whole) {
+    const flow runs[2] = {part, whole};
+    lbq_field *viscosities[2];
+    double powers[2];
+    for (int k = 0; k < 2; k++) {
+        viscosities[k] = zero_field(runs[k].space, 1);
+        assert_ok(lbq_stepper_eddy_viscosity(runs[k].stepper, viscosities[k]));
+        assert_ok(lbq_stepper_model_dissipation(runs[k].stepper, &powers[k]));
+    }
+    assert_at_least(peak_of(viscosities[1]), 1e-4);
+    assert_at_most(distance_from(viscosities[0], viscosities[1]), 1e-6);
+    assert_relative(powers[0], powers[1], 1e-6);
+    assert_at_most(distance_from(part.u, whole.u), 1e-6);
+}
+
+static void the_dissipation_agrees_and_moves_in_a_checkpoint(const variant *kind) {
+    lbq_mesh *const mesh = small_mesh(kind);
+    const flow part = turbulent(ragged_part_of(mesh, 1), kind),
+               other = turbulent(part_of(mesh), kind);
+    const flow whole = turbulent(mesh, kind);
+    assert_same_dissipation(run(part, 4, 0.02), run(whole, 4, 0.02));
+    assert_ok(lbq_stepper_write_checkpoint(part.stepper, team_path("eddies.lbq")));
+    assert_ok(lbq_stepper_read_checkpoint(other.stepper, team_path("eddies.lbq")));
+    assert_same_dissipation(run(other, 2, 0.02), run(whole, 2, 0.02));
+}
+
 static void scott_vogelius_elements_agree(const variant *kind) {
     const int cells = kind->dimension == 2 ? 3 : 1;
     assert_reproduced(split_mesh(irregular_mesh(kind->dimension, cells, 2)), buoyant_flow, kind);
@@ -186,6 +224,8 @@ static void every_rank_gets_the_values_at_probes(const variant *kind) {
 
 int main(int argc, char **argv) {
     const struct CMUnitTest tests[] = {
+        ON_RANKS(3, the_dissipation_agrees_and_moves_in_a_checkpoint, 2, 3, ADAPTIVE),
+        ON_RANKS(2, the_dissipation_agrees_and_moves_in_a_checkpoint, 3, 2, ADAPTIVE),
         ON_RANKS(1, convection_is_reproduced, 2, 2, ADAPTIVE),
         ON_RANKS(2, convection_is_reproduced, 2, 2, NONE),
         ON_RANKS(3, convection_is_reproduced, 2, 2, ALPHA),

@@ -43,6 +43,15 @@ static void try_wall_fields(void) {
     REFUSED("components", lbq_stepper_wall_flux(h.stepper, 0, "all", h.u));
 }
 
+static void try_dissipation(void) {
+    NO_NULL(lbq_stepper_eddy_viscosity(NULL, h.T));
+    NO_NULL(lbq_stepper_eddy_viscosity(h.stepper, NULL));
+    REFUSED("another mesh", lbq_stepper_eddy_viscosity(h.stepper, foreign.T));
+    REFUSED("components", lbq_stepper_eddy_viscosity(h.stepper, h.u));
+    NO_NULL(lbq_stepper_model_dissipation(NULL, x));
+    NO_NULL(lbq_stepper_model_dissipation(h.stepper, NULL));
+}
+
 static void try_transfers(void) {
     NO_NULL(lbq_field_transfer(NULL, h.T, x));
     NO_NULL(lbq_field_transfer(h.T, NULL, x));

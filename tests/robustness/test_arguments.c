@@ -185,6 +185,14 @@ static void try_helmholtz(void) {
     WHOLE_SETTER(lbq_indicator_set_scaling, h.indicator, lbq_scaling, 99);
     REAL_SETTER(lbq_indicator_set_maximum, h.indicator, negative);
     APPLIED(lbq_indicator_apply, indicator, h.u, h.T);
+    NO_NULL(lbq_indicator_eddy_viscosity(NULL, h.u, 1, h.T));
+    NO_NULL(lbq_indicator_eddy_viscosity(h.indicator, NULL, 1, h.T));
+    NO_NULL(lbq_indicator_eddy_viscosity(h.indicator, h.u, 1, NULL));
+    FOR_BAD(negative, lbq_indicator_eddy_viscosity(h.indicator, h.u, bad, h.T));
+    REFUSED("the velocity", lbq_indicator_eddy_viscosity(h.indicator, h.T, 1, h.T));
+    REFUSED("the velocity", lbq_indicator_eddy_viscosity(h.indicator, foreign.u, 1, h.T));
+    REFUSED("components", lbq_indicator_eddy_viscosity(h.indicator, h.u, 1, h.u));
+    REFUSED("another mesh", lbq_indicator_eddy_viscosity(h.indicator, h.u, 1, foreign.T));
 }
 
 static void try_filters(void) {
@@ -290,6 +298,7 @@ static void try_models(void) {
     WHOLE_SETTER(lbq_stepper_set_indicator_scaling, h.stepper, lbq_scaling, 99);
     WHOLE_SETTER(lbq_stepper_set_heat_convection, h.stepper, lbq_heat_convection, 99);
     WHOLE_SETTER(lbq_stepper_set_limiter, h.stepper, lbq_limiter_mode, 99);
+    WHOLE_SETTER(lbq_stepper_set_dissipation, h.stepper, lbq_dissipation_mode, 99);
     WHOLE_SETTER(lbq_stepper_set_heat_velocity, h.stepper, lbq_heat_velocity, 99);
     REAL_SETTER(lbq_stepper_set_indicator_ratio, h.stepper, not_positive);
     REAL_SETTER(lbq_stepper_set_grad_div, h.stepper, negative);
@@ -448,23 +457,41 @@ static void no_public_function_is_left_out(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        TOPIC(boxes),          TOPIC(mesh_sources),
-        TOPIC(meshes),         TOPIC(mesh_surveys),
-        TOPIC(array_sizes),    TOPIC(spaces),
-        TOPIC(field_values),   TOPIC(field_measures),
-        TOPIC(helmholtz),      TOPIC(filters),
-        TOPIC(levels),         TOPIC(physics),
-        TOPIC(boundaries),     TOPIC(new_scalars),
-        TOPIC(scalars),        TOPIC(scalar_boundaries),
-        TOPIC(coefficients),   TOPIC(rotation_and_gravity),
-        TOPIC(cell_tags),      TOPIC(regions),
-        TOPIC(models),         TOPIC(diagnostics),
-        TOPIC(files),          TOPIC(getters),
-        TOPIC(derived_fields), TOPIC(wall_fields),
-        TOPIC(transfers),      TOPIC(averages),
-        TOPIC(added_fields),   TOPIC(grids),
-        TOPIC(grid_filters),   TOPIC(winds),
-        TOPIC(destructors),    TEST(no_public_function_is_left_out),
+        TOPIC(boxes),
+        TOPIC(mesh_sources),
+        TOPIC(meshes),
+        TOPIC(mesh_surveys),
+        TOPIC(array_sizes),
+        TOPIC(spaces),
+        TOPIC(field_values),
+        TOPIC(field_measures),
+        TOPIC(helmholtz),
+        TOPIC(filters),
+        TOPIC(levels),
+        TOPIC(physics),
+        TOPIC(boundaries),
+        TOPIC(new_scalars),
+        TOPIC(scalars),
+        TOPIC(scalar_boundaries),
+        TOPIC(coefficients),
+        TOPIC(rotation_and_gravity),
+        TOPIC(cell_tags),
+        TOPIC(regions),
+        TOPIC(models),
+        TOPIC(diagnostics),
+        TOPIC(files),
+        TOPIC(getters),
+        TOPIC(derived_fields),
+        TOPIC(wall_fields),
+        TOPIC(dissipation),
+        TOPIC(transfers),
+        TOPIC(averages),
+        TOPIC(added_fields),
+        TOPIC(grids),
+        TOPIC(grid_filters),
+        TOPIC(winds),
+        TOPIC(destructors),
+        TEST(no_public_function_is_left_out),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -178,7 +178,9 @@ static void a_solve_that_cannot_converge_leaves_the_last_level(void **state) {
         assert_ok(lbq_stepper_set_boundary_temperature(f.stepper, "xmin", CONSTANT(1)));
         assert_ok(lbq_stepper_set_boundary_temperature(untroubled.stepper, "xmin", CONSTANT(1)));
         set_physics(f, 1e-300, 0.02, 1);
+        assert_ok(lbq_stepper_set_dissipation(f.stepper, LBQ_DISSIPATION_OFF));
         assert_step_fails(f, 1e300, LBQ_ERROR_SOLVER, "momentum equation");
+        assert_ok(lbq_stepper_set_dissipation(f.stepper, LBQ_DISSIPATION_AUTO));
         set_physics(f, 0.05, 0.02, 1);
         run_unevenly(f, 3);
         run_unevenly(untroubled, 3);

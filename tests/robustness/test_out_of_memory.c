@@ -128,6 +128,7 @@ static void use_filters(life *it) {
     ATTEMPT(lbq_deconvolution_apply(it->deconvolution, it->u, it->u));
     ATTEMPT(lbq_indicator_create(it->helmholtz, 1, &it->indicator));
     ATTEMPT(lbq_indicator_apply(it->indicator, it->u, it->a));
+    ATTEMPT(lbq_indicator_eddy_viscosity(it->indicator, it->u, 1e-3, it->a));
     ATTEMPT(lbq_helmholtz_apply(it->helmholtz, it->a, it->a));
     ATTEMPT(lbq_filter_create(it->space, it->pressure, &it->filter));
     ATTEMPT(lbq_filter_set_method(it->filter, it->method));
@@ -260,6 +261,7 @@ static void open_results(life *it) {
     ATTEMPT(lbq_stepper_attach_average(it->stepper, "u", it->average));
     ATTEMPT(lbq_average_add(it->average, it->u, 0));
     ATTEMPT(lbq_stepper_wall_flux(it->stepper, 0, "all", it->a));
+    ATTEMPT(lbq_stepper_eddy_viscosity(it->stepper, it->a));
     ATTEMPT(lbq_stepper_wall_shear(it->stepper, "all", it->u));
     ATTEMPT(lbq_average_add(it->average, it->u, 1));
     ATTEMPT(lbq_stepper_write_checkpoint(it->stepper, it->checkpoint_path));

@@ -1,6 +1,5 @@
 """The default model on meshes that do not resolve the flow."""
 
-import math
 import sys
 from pathlib import Path
 
@@ -10,9 +9,6 @@ from runner import Runner, Skipped
 
 ROOT = Path(__file__).resolve().parents[2]
 SPECTRAL_FIELDS = ROOT.parent / "shared" / "accuracy"
-
-# The mean kinetic energy of the 512^3 spectral solution, at each time.
-TAYLOR_GREEN = {5: 0.11844, 8: 0.09829, 10: 0.07448, 19.99: 0.02157}
 
 
 def temperature_error(runner: Runner, reynolds: int) -> float:
@@ -49,19 +45,3 @@ def coarse_forces(runner: Runner) -> Table:
 
 def cylinder(runner: Runner) -> Table:
     return paired_table(coarse_forces(runner), coarse_forces(runner.having("model.filter=none")))
-
-
-def vortex_energies(runner: Runner, tolerance: float | None) -> Table:
-    history = runner.run("taylor_green")
-    figures = []
-    for time, reference in TAYLOR_GREEN.items():
-        row = min(range(len(history["t"])), key=lambda k: abs(history["t"][k] - time))
-        energy = history["kinetic_energy"][row] / math.pi**3
-        bound = tolerance if time <= 10 else None
-        figures.append(Figure(f"Energy at t = {time:.0f}", energy, reference, bound))
-    return list_table(figures)
-
-
-def taylor_green(runner: Runner) -> Table:
-    unfiltered = vortex_energies(runner.having("model.filter=none"), None)
-    return paired_table(vortex_energies(runner, 0.1), unfiltered)

@@ -18,6 +18,7 @@ import isothermal
 import lock_exchange
 import manufactured
 import physics
+import turbulent
 from figures import Table, paired_table
 from runner import Failure, Runner, Skipped
 
@@ -57,7 +58,7 @@ GROUPS: dict[str, Group] = {
     "gallery": gallery.flows,
     "coarse-lock-exchange": coarse.lock_exchange,
     "coarse-cylinder": coarse.cylinder,
-    "taylor-green": coarse.taylor_green,
+    **turbulent.GROUPS,
 }
 
 
@@ -72,7 +73,7 @@ def parse_arguments() -> argparse.Namespace:
         action="append",
         default=[],
         metavar="SECTION.KEY=VALUE",
-        help="passed to every run, after the group's own settings",
+        help="passed to every run of the command, after the group's own settings",
     )
     parser.add_argument("--output", type=Path, metavar="DIR", help="keep the runs in DIR/GROUP")
     arguments = parser.parse_intermixed_args()

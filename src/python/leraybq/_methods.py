@@ -438,7 +438,8 @@ class StepperMethods(Handle):
 
     def set_relative_radius(self, factor: float) -> None:
         """A filter radius for each cell: `factor` times the cell's width, which is its smallest
-        height, or 2/k of that for a degree k above 2. The default factor is 1."""
+        height, or 2/k of that for a degree k above 2. The default factor is 1. In unsteady 3D flow
+        the steered filter gives way to the dissipation, unless a factor has been set."""
         self._call(raw.lbq_stepper_set_relative_radius, factor)
 
     def set_indicator_ratio(self, ratio: float) -> None:
@@ -467,6 +468,11 @@ class StepperMethods(Handle):
     def set_limiter(self, mode: raw.LimiterMode) -> None:
         """LimiterMode.AUTO by default."""
         self._call(raw.lbq_stepper_set_limiter, mode)
+
+    def set_dissipation(self, mode: raw.DissipationMode) -> None:
+        """DissipationMode.AUTO by default. It takes the indicator's radius and order, with any
+        model."""
+        self._call(raw.lbq_stepper_set_dissipation, mode)
 
     def set_grad_div(self, coefficient: float) -> None:
         """Adds coefficient (div u, div v) to the momentum equation; by default 0."""
@@ -518,6 +524,12 @@ class StepperMethods(Handle):
         """The volume that enters through `boundary` in a unit of time. Through interior or periodic
         facets, it is the volume that crosses along the axis which they face most."""
         return self._get(raw.lbq_stepper_boundary_flow_rate, str(boundary))
+
+    def model_dissipation(self) -> float:
+        """The kinetic energy, over the density, that the model took out of the whole flow in a unit
+        of time in the latest step. Viscosity took nu times the squared norm of the velocity's
+        gradient."""
+        return self._get(raw.lbq_stepper_model_dissipation)
 
     def cfl(self, dt: float) -> float:
         """The CFL number of a step of `dt` from the newest level: the most node spacings (a cell's
@@ -662,7 +674,8 @@ class StepperMethods(Handle):
 
     def set_viscosity_field(self, field: lbq.Field | None) -> None:
         """A scalar field that adds to nu, such as an eddy viscosity, in any space on the mesh. The
-        stepper shares it and reads it at each step; None for none."""
+        stepper shares it and reads it at each step; None for none. Where it is not negative at a
+        cell's nodes, it adds no less than zero between them."""
         self._call(raw.lbq_stepper_set_viscosity_field, writable(field))
 
     def set_scalar_diffusivity_law(self, scalar: int, law: Law | None) -> None:

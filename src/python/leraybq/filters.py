@@ -58,6 +58,14 @@ class Indicator(IndicatorMethods):
         """The scalar field a(field). This updates the running maximum."""
         return apply(self, raw.lbq_indicator_apply, field, result, components=1)
 
+    def eddy_viscosity(self, velocity: FieldView, nu: float, result: Field | None = None) -> Field:
+        """What a stepper would add to the viscosity `nu`. `result` may be in any space."""
+        if not isinstance(velocity, FieldView):
+            raise TypeError(f"eddy_viscosity takes a field, not {type(velocity).__name__}")
+        result = result or Field(velocity.space)
+        self._call(raw.lbq_indicator_eddy_viscosity, velocity, nu, writable(result))
+        return result
+
 
 class Filter(FilterMethods):
     """The adaptive filter. With a `multiplier` space it takes vectors, and its result is discretely

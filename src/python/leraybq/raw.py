@@ -8,7 +8,7 @@ from enum import IntEnum
 from ._library import Function
 
 LBQ_VERSION_MAJOR = 1
-LBQ_VERSION_MINOR = 1
+LBQ_VERSION_MINOR = 2
 LBQ_VERSION_PATCH = 0
 
 
@@ -183,6 +183,15 @@ class HeatVelocity(IntEnum):
 class LimiterMode(IntEnum):
     """When the limiter acts. It holds the temperature within 3% of the range of its initial and
     boundary data, and keeps heat. Sources and fluxes lift the bound on their side."""
+
+    AUTO = 0
+    OFF = 1
+    ON = 2
+
+
+class DissipationMode(IntEnum):
+    """When the model takes energy out of the smallest scales, by an eddy viscosity and a penalty on
+    the divergence. The indicator drives both, and they fade where the mesh resolves the flow."""
 
     AUTO = 0
     OFF = 1
@@ -648,6 +657,14 @@ lbq_indicator_apply = Function(
     Status,
     indicator=POINTER(lbq_indicator),
     input=POINTER(lbq_field),
+    result=POINTER(lbq_field),
+)
+lbq_indicator_eddy_viscosity = Function(
+    "lbq_indicator_eddy_viscosity",
+    Status,
+    indicator=POINTER(lbq_indicator),
+    velocity=POINTER(lbq_field),
+    nu=ctypes.c_double,
     result=POINTER(lbq_field),
 )
 lbq_filter_create = Function(
@@ -1165,6 +1182,12 @@ lbq_stepper_set_limiter = Function(
     stepper=POINTER(lbq_stepper),
     mode=LimiterMode,
 )
+lbq_stepper_set_dissipation = Function(
+    "lbq_stepper_set_dissipation",
+    Status,
+    stepper=POINTER(lbq_stepper),
+    mode=DissipationMode,
+)
 lbq_stepper_set_grad_div = Function(
     "lbq_stepper_set_grad_div",
     Status,
@@ -1300,6 +1323,18 @@ lbq_stepper_wall_flux = Function(
     scalar=ctypes.c_int,
     boundary=ctypes.c_char_p,
     field=POINTER(lbq_field),
+)
+lbq_stepper_eddy_viscosity = Function(
+    "lbq_stepper_eddy_viscosity",
+    Status,
+    stepper=POINTER(lbq_stepper),
+    field=POINTER(lbq_field),
+)
+lbq_stepper_model_dissipation = Function(
+    "lbq_stepper_model_dissipation",
+    Status,
+    stepper=POINTER(lbq_stepper),
+    power=POINTER(ctypes.c_double),
 )
 lbq_stepper_cfl = Function(
     "lbq_stepper_cfl",

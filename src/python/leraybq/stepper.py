@@ -158,6 +158,12 @@ class Stepper(StepperMethods):
         self._call(raw.lbq_stepper_wall_flux, scalar, str(boundary), writable(result))
         return result
 
+    def eddy_viscosity(self, result: Field | None = None) -> Field:
+        """The model's eddy viscosity in the latest step. `result` may be in any space."""
+        result = result or Field(self.space)
+        self._call(raw.lbq_stepper_eddy_viscosity, writable(result))
+        return result
+
 
 class Snapshot(SnapshotMethods):
     """A copy of a stepper's state, for Stepper.restore."""
