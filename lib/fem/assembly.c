@@ -96,6 +96,27 @@ static LBQ_INLINE void set_diffusion(int d, int n, int points, const lbq_space *
             local[j * n + i] = local[i * n + j];
 }
 
+/* The same for a straight cell with one coefficient, which needs no quadrature. */
+static LBQ_INLINE void set_uniform_diffusion(int d, int n, const lbq_space *space,
+                                             const lbq_batch *batch, const double *e,
+                                             lbq_lanes *local) {
+    const lbq_lanes weight =
+        lbq_batch_values(batch, (lbq_cell_values){0, e}) * batch->geometry[d * d];
+    const double *part = space->batches.stiffness_parts;
+    lbq_lanes metric[6] = {{0}};
+    for (int b = 0, k = 0; b < d; b++)
+        for (int c = 0; c <= b; c++, k++)
+            for (int a = 0; a < d; a++)
+                metric[k] += weight * batch->geometry[b * d + a] * batch->geometry[c * d + a];
+    for (int i = 0; i < n; i++)
+        for (int j = 0; j <= i; j++) {
+            lbq_lanes sum = {0};
+            for (int k = 0; k < d * (d + 1) / 2; k++)
+                sum += *part++ * metric[k];
+            local[i * n + j] = local[j * n + i] = sum;
+        }
+}
+
 /* Asks for the rows that the batch will add to, which then arrive while its integrals are taken. */
 static LBQ_INLINE void fetch_rows(int n, const lbq_space *space, const lbq_batch *batch,
                                   const double *values) {
@@ -131,7 +152,9 @@ static LBQ_INLINE void add_batches(int d, int n, int points, const lbq_space *sp
         cell_matrix local;
         if (n > 6)
             fetch_rows(n, space, batch, values);
-        if (varies)
+        if (form->e && !form->a && !batch->stride)
+            set_uniform_diffusion(d, n, space, batch, form->e, local);
+        else if (varies)
             set_diffusion(d, n, points, space, batch,
                           form->a ? form->a + (int64_t)b * points : NULL, form->e, local);
         if (form->wind)

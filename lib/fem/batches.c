@@ -50,6 +50,19 @@ static int32_t *fill_entries(const lbq_space *space, lbq_batch *batch, int32_t *
     return entries;
 }
 
+static void fill_stiffness_parts(const lbq_space *space, double *part) {
+    const lbq_table *const table = &space->cell_table;
+    for (int i = 0; i < space->element.count; i++)
+        for (int j = 0; j <= i; j++)
+            for (int b = 0; b < space->mesh->dimension; b++)
+                for (int c = 0; c <= b; c++, part++)
+                    for (int q = 0; q < table->rule.count; q++) {
+                        const double *const u = table->shapes[q].derivative[i];
+                        const double *const v = table->shapes[q].derivative[j];
+                        *part += table->rule.weights[q] * (u[b] * v[c] + (c < b) * u[c] * v[b]);
+                    }
+}
+
 lbq_status lbq_batches_init(lbq_space *space) {
     lbq_batches *const all = &space->batches;
     const int d = space->mesh->dimension, nodes = space->element.count;
@@ -60,6 +73,8 @@ lbq_status lbq_batches_init(lbq_space *space) {
         choose_cells(space, b * LBQ_LANES, &all->batches[b]);
         points += geometry_points(space, &all->batches[b]);
     }
+    LBQ_TAKE(&space->pool, all->stiffness_parts, nodes * (nodes + 1) / 2 * (d * (d + 1) / 2));
+    fill_stiffness_parts(space, all->stiffness_parts);
     lbq_lanes *geometry;
     int32_t *entries;
     LBQ_TAKE(&space->pool, geometry, points * (d * d + 1));

@@ -24,6 +24,9 @@ typedef struct {
     int32_t count;
     lbq_batch *batches;
     lbq_lanes *slopes; /* of each, for tallness.h; only in a space that can hold a velocity */
+    /* On the reference cell, for each i and j <= i and then each b and c <= b: the integral of
+     * d_b phi_i d_c phi_j, plus that with b and c swapped if they differ. */
+    double *stiffness_parts;
 } lbq_batches;
 
 /* Needs the space's nodes, rule and pattern. */

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* Chosen on decaying grid turbulence and the Taylor-Green vortex. */
-static const double viscosity_constant = 0.1, penalty_constant = 3000, onset_reynolds = 80;
+static const double viscosity_constant = 0.1, penalty_constant = 2200, onset_reynolds = 80;
 
 /* Chosen on the lock exchange and a double shear layer. */
 static const double plane_penalty_constant = 500;

@@ -3,15 +3,14 @@
  * In a cell whose nodes lie h apart, let m be the mean length of the indicator's remainder
  * u - D_N F u, the speed of the smallest resolved eddies. Then
  *
- *     eddy viscosity = 0.1 h m s f^2 r,      rate of the divergence penalty = 3000 (m / h) f,
+ *     eddy viscosity = 0.1 h m s f^2 r,      rate of the divergence penalty = 2200 (m / h) f,
  *
- * or a sixth of that rate in 2D, where nothing cascades and the elements lock more readily.
+ * with 500 in place of 2200 in 2D, where nothing cascades and the elements lock more readily.
  *
- * s  is the shape factor of Vreman (Phys. Fluids 16, 2004). It is 1 if grad u has three equal
- *    singular values, and 0 in parallel shear, so laminar layers are left alone.
- * f  = R^2 / sqrt(R^4 + 80^4), with R = h m / nu, fades out where viscosity deals with those
- * eddies. r  = sqrt(2) |S| / |grad u|, with S the rate of strain, is 0 in rigid rotation. The
- * Laplacian, unlike a stress, would resist that. */
+ * The shape factor s of Vreman (Phys. Fluids 16, 2004) is 1 if grad u has three equal singular
+ * values, and 0 in parallel shear, so laminar layers are left alone. With R = h m / nu, the factor
+ * f = R^2 / sqrt(R^4 + 80^4) fades out where viscosity deals with those eddies. With S the rate of
+ * strain, r = sqrt(2) |S| / |grad u| is 0 in rigid rotation, which a Laplacian would resist. */
 #ifndef LBQ_FILTER_SUBGRID_H
 #define LBQ_FILTER_SUBGRID_H
 

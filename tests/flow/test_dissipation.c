@@ -55,7 +55,9 @@ static double square(const lbq_field *field, lbq_norm norm) {
 /* BDF2's derivative, tested with the new level, balances all that takes energy out. */
 static void the_reported_power_closes_the_budget_of_energy(void **state) {
     const double dt = 0.01;
-    const flow f = stirred(*state);
+    const variant *const kind = *state; /* P3 gets curved cells among the straight ones */
+    const flow f =
+        kind->degree == 2 ? stirred(kind) : stirred_on(ball_mesh(kind->dimension, 1), kind);
     assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-11));
     const lbq_field *u0 = copy_of(run(f, 10, dt).u), *u1 = copy_of(run(f, 1, dt).u);
     for (int step = 0; step < 10; step++, u0 = u1, u1 = copy_of(f.u)) {
