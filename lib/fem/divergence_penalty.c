@@ -112,7 +112,7 @@ static LBQ_INLINE void relax_pressure(int d, int n, int points, int m, const pen
     for (int j = 0; j < m; j++) {
         lbq_lanes sum = {0};
         for (int lane = 0; lane < LBQ_LANES; lane++)
-            sum[lane] = step->pressure[(int64_t)batch->cells[lane] * m + j];
+            sum[lane] = step->memory * step->pressure[(int64_t)batch->cells[lane] * m + j];
         for (int k = 0; k < m; k++)
             sum -= penalty->inverses[(b * m + j) * m + k] * moments[k];
         pressure[j] = share * sum;

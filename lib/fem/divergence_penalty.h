@@ -32,8 +32,8 @@ lbq_status lbq_divergence_penalty_init(lbq_divergence_penalty *penalty, lbq_pool
 
 typedef struct {
     const double *velocity;
-    const double *rates; /* in each cell */
-    double limit;
+    const double *rates;    /* in each cell */
+    double limit, memory;   /* the latter is the share of the old q that counts, as a rule 1 */
     const double *pressure; /* q, cell by cell */
     double *new_pressure;
 } lbq_penalty_step;

@@ -45,13 +45,18 @@ double lbq_dissipation_update(const lbq_dissipation *dissipation, const lbq_step
     return mean;
 }
 
+/* A short step at its own limit would stop the divergence with a jolt, which the next long step
+ * would magnify. So q keeps the stiffness, limit / dt, of the long steps. And a step that is
+ * suddenly longer forgets most of a q that was only good for short ones. */
 void lbq_load_dissipation(const lbq_dissipation *dissipation, const lbq_step *step,
                           const double *ahead, const lbq_state *state, const lbq_state *next,
                           double *load) {
+    const double stable_rate = stable_rates[step->weights.order - 1] * step->weights.lead;
     const lbq_penalty_step data = {.velocity = ahead,
                                    .rates = dissipation->subgrid.rates,
-                                   .limit =
-                                       stable_rates[step->weights.order - 1] * step->weights.lead,
+                                   .limit = stable_rate * pow(step->dt / next->progress.long_dt, 2),
+                                   .memory =
+                                       fmin(pow(1.5 * state->progress.long_dt / step->dt, 2), 1),
                                    .pressure = state->penalty_pressure.values,
                                    .new_pressure = next->penalty_pressure.values};
     if (dissipation->penalty.space && data.limit > 0)

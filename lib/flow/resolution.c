@@ -10,8 +10,9 @@ enum {
 };
 
 /* The model is still right with 30% of the energy below the mesh, if there is room for a cascade
- * above it. A mesh of under 14 nodes across has no such room, and must resolve nearly all. */
-static const double most_unresolved = 1.0 / 3, most_without_cascade = 0.05, nodes_for_cascade = 14;
+ * above it. A mesh of under 15 nodes across has no such room, and must resolve nearly all. */
+static const double most_unresolved = 1.0 / 3, most_without_cascade = 0.05,
+                    nodes_for_cascade = 14.5;
 
 /* The viscous sublayer ends at 5, and errors reach 20 to 30% from about here. */
 static const double most_wall_units = 7;
@@ -184,8 +185,8 @@ static void judge_friction(const lbq_equation *momentum, const lbq_state *level,
                            lbq_warnings *warnings) {
     const wall_means walls =
         survey_walls(momentum, momentum->system.space, level->velocity.at[0], NULL);
-    if (count_turnovers(count, walls.wall_units > most_wall_units, walls.rate, level) >
-        wall_patience)
+    const double excess = walls.wall_units / most_wall_units; /* a gross one is named sooner */
+    if (count_turnovers(count, excess > 1, fmax(excess, 1) * walls.rate, level) > wall_patience)
         lbq_warn(
             warnings, LBQ_WARNING_COARSE_WALL,
             "at t = %g the mesh is far too coarse for the walls: the first nodes lie %.0f wall "

@@ -2,6 +2,8 @@
 
 #include "linalg/vector.h"
 
+#include <math.h>
+
 enum {
     FLOW_ARRAYS = 5 + LBQ_LEVEL_COUNT,
     ARRAYS_PER_SCALAR = 2 + LBQ_LEVEL_COUNT,
@@ -118,6 +120,7 @@ static lbq_progress progress_after(lbq_progress progress, double dt) {
     progress.earlier_dts[1] = progress.earlier_dts[0];
     progress.earlier_dts[0] = progress.dt;
     progress.dt = dt;
+    progress.long_dt = fmax(dt, progress.long_dt - dt / 5);
     progress.proposed_dt = progress.roughness = 0;
     progress.proposed_order = 0;
     return progress;

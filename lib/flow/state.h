@@ -12,9 +12,10 @@ typedef struct {
     double time, time_rounding; /* their sum is the sum of the steps, to twice the precision */
     double dt;                  /* since the earlier level; zero if there is none */
     double earlier_dts[2];      /* the steps before that, likewise */
-    double proposed_dt;         /* for the next step, by the error estimate; or zero */
-    int64_t proposed_order;     /* likewise */
-    double roughness;           /* of the latest step, for lbq_temper_weights */
+    double long_dt;     /* the longest step of late, which shrinks by a fifth of each later one */
+    double proposed_dt; /* for the next step, by the error estimate; or zero */
+    int64_t proposed_order; /* likewise */
+    double roughness;       /* of the latest step, for lbq_temper_weights */
     double age,
         windows[LBQ_WINDOW_COUNT]; /* the time since the start, and when each window opened */
     bool computed;                 /* a step made this level, so it has a pressure and reactions */

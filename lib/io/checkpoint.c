@@ -24,6 +24,7 @@ static const real_member reals[] = {
     {"largest_speed", offsetof(lbq_progress, largest_speed), false},
     {"earlier_step_size", offsetof(lbq_progress, earlier_dts[0]), false},
     {"third_step_size", offsetof(lbq_progress, earlier_dts[1]), false},
+    {"long_step_size", offsetof(lbq_progress, long_dt), false},
     {"proposed_step_size", offsetof(lbq_progress, proposed_dt), false},
     {"roughness", offsetof(lbq_progress, roughness), false},
     {"age", offsetof(lbq_progress, age), false},

@@ -152,6 +152,18 @@ static void no_order_or_sequence_of_steps_makes_it_unstable(void **state) {
     }
 }
 
+/* As when a host lands on the times of its output. */
+static void short_steps_among_long_ones_add_no_energy(void **state) {
+    uint64_t seed = 3;
+    const flow f = run(stirred_on(periodic_box(*state), *state), 2, 0.02);
+    for (int round = 0; round < 30; round++) {
+        const double before = norm_of(f.u, LBQ_NORM_L2);
+        run(f, (int)random_between(&seed, 1, 30), 0.02 * pow(10, random_between(&seed, -3, 0)));
+        run(f, (int)random_between(&seed, 1, 4), 0.02);
+        assert_at_most(norm_of(f.u, LBQ_NORM_L2), 1.01 * before);
+    }
+}
+
 static vector in_millimetres(place p) {
     return XYZ(1e3 * p.x, 1e3 * p.y, 1e3 * p.z);
 }
@@ -296,6 +308,7 @@ int main(void) {
         EACH_ELEMENT(the_penalty_holds_the_divergence_down, ADAPTIVE),
         EACH_ELEMENT(no_order_or_sequence_of_steps_makes_it_unstable, ADAPTIVE),
         VARIANT(no_order_or_sequence_of_steps_makes_it_unstable, 2, 6, ADAPTIVE),
+        EACH_ELEMENT(short_steps_among_long_ones_add_no_energy, ADAPTIVE),
         EACH_DIMENSION(the_units_do_not_matter, ADAPTIVE),
         EACH_DIMENSION(a_fast_stream_hides_no_eddies, ADAPTIVE),
         EACH_ELEMENT(parallel_shear_and_rigid_rotation_get_no_viscosity, ADAPTIVE),

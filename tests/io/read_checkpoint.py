@@ -58,6 +58,7 @@ def check(path):
         assert (words("velocity_trend"), words("trend")) == ((1, 2, 3, 4), (5, 6, 7, 8))
     if "eddy_viscosity" in sections and "further_scalars" in sections:
         assert words("eddy_viscosity") == tuple(k / 8 for k in range(cells))
+        assert words("long_step_size") == (0.875,)
         assert words("steadiness") == tuple(k / 32 for k in range(cells))
         assert words("penalty_pressure") == tuple(5 - k / 4 for k in range(3 * cells))
     for name in arrays:

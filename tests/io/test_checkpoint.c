@@ -185,7 +185,8 @@ static void version_3_is_read(void **state) {
 
 static lbq_stepper *known_with_dissipation(void) {
     lbq_stepper *const stepper = known_with_scalars();
-    const lbq_state *const own = &stepper->state;
+    lbq_state *const own = &stepper->state;
+    own->progress.long_dt = 0.875;
     for (int k = 0; k < lbq_cell_array_length(own, &own->eddy_viscosity); k++) {
         own->eddy_viscosity.values[k] = k / 8.0;
         own->steadiness.values[k] = k / 32.0;

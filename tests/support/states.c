@@ -18,7 +18,8 @@ static bool is_same_progress(const lbq_progress *a, const lbq_progress *b) {
            a->earlier_dts[0] == b->earlier_dts[0] && a->earlier_dts[1] == b->earlier_dts[1] &&
            a->proposed_order == b->proposed_order && a->proposed_dt == b->proposed_dt &&
            a->roughness == b->roughness && a->age == b->age && a->windows[0] == b->windows[0] &&
-           a->windows[1] == b->windows[1] && a->windows[2] == b->windows[2];
+           a->long_dt == b->long_dt && a->windows[1] == b->windows[1] &&
+           a->windows[2] == b->windows[2];
 }
 
 bool has_state(const lbq_stepper *stepper, lbq_state state) {
