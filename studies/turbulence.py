@@ -187,7 +187,9 @@ def grid(setup: Setup) -> Outcome:
         got, want = box.spectrum(box.modes()), measured(station)
         errors[f"energy {station}"] = got[1:].sum() / want[1:].sum() - 1
         for band, (low, high) in enumerate(zip(edges, edges[1:]), 1):
-            errors[f"band {band} at {station}"] = got[low:high].sum() / want[low:high].sum() - 1
+            if low < high:
+                ratio = got[low:high].sum() / want[low:high].sum()
+                errors[f"band {band} at {station}"] = ratio - 1
     return Outcome(errors, flow.warnings)
 
 

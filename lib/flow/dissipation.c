@@ -39,10 +39,7 @@ double lbq_dissipation_update(const lbq_dissipation *dissipation, const lbq_step
     const lbq_subgrid *const subgrid = &dissipation->subgrid;
     lbq_subgrid_update(subgrid, indicator, ahead, viscosity, next->eddy_viscosity.values,
                        step->threads);
-    const double mean = lbq_follow_unsteadiness(subgrid, step, ahead, next, dissipation->work);
-    for (int32_t cell = 0; cell < subgrid->space->mesh->cell_count; cell++)
-        subgrid->rates[cell] *= pow(1 - next->steadiness.values[cell], 2);
-    return mean;
+    return lbq_follow_unsteadiness(subgrid, step, ahead, next, dissipation->work);
 }
 
 /* A short step at its own limit would stop the divergence with a jolt, which the next long step

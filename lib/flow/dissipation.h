@@ -4,8 +4,8 @@
  *
  * The eddy viscosity nu_t is implicit, and stands in for the cascade to the scales below the mesh.
  * The pressure q (fem/divergence_penalty.h) keeps convection from feeding the many Taylor-Hood
- * velocities that are not solenoidal, where their energy would be lost too early. Its rate goes
- * with the square of the unsteadiness, so it leaves a steady state as it is. */
+ * velocities that are not solenoidal, where their energy would be lost too early. It acts only
+ * in turbulence (unsteadiness.h), and leaves steady states and waves as they are. */
 #ifndef LBQ_FLOW_DISSIPATION_H
 #define LBQ_FLOW_DISSIPATION_H
 
@@ -18,7 +18,7 @@ typedef struct {
     lbq_pool pool;
     lbq_subgrid subgrid;
     lbq_divergence_penalty penalty; /* without a space if the elements are solenoidal */
-    double *work;                   /* nodal */
+    double (*work)[2];              /* nodal */
 } lbq_dissipation;
 
 /* Builds it for the fluid's spaces, unless that is done. A failure leaves it empty. */

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from accuracy import lock_exchange, memory, other_flows
-from runs import Bench, Case, PeerRun, Run, Table, execute
+from runs import REPEATS, Bench, Case, PeerRun, Run, Table, execute
 from steps import steps_by_error
 
 
@@ -88,13 +88,26 @@ def threads(bench: Bench) -> Table:
 
 
 def filter_cost(bench: Bench) -> Table:
-    """The cost of the filter"""
-    yield ["Lock exchange", "Model", "No filter", "Adaptive", "Ratio"]
-    for given in (COARSE, BOX):
-        for name, case in (("alpha = 0.1", given), ("Default", with_default_model(given))):
-            plain, filtered = bench.medians(unfiltered(case), case)
-            yield [case.mesh(), name, ms(plain.step), ms(filtered.step),
-                   figure(filtered.step / plain.step, "x")]
+    """The cost of the paper's filter"""
+    yield ["Lock exchange", "No filter", "Adaptive", "Ratio"]
+    for case in (COARSE, BOX):
+        plain, filtered = bench.medians(unfiltered(case), case)
+        yield [case.mesh(), ms(plain.step), ms(filtered.step),
+               figure(filtered.step / plain.step, "x")]
+
+
+def model_cost(bench: Bench) -> Table:
+    """The cost of the default model"""
+    yield ["Flow", "Our step", "Over no model", "Over release 1.1.0"]
+    vortex = Case("taylor_green.ini", 0.1, 60, (8, 8, 8))
+    flows = {"Lock exchange": replace(COARSE, steps=100), "Vortex, P2": vortex,
+             "Vortex, P3": replace(vortex, cells=(5, 5, 5)).having("elements.degree=3")}
+    for name, given in flows.items():
+        case = with_default_model(given).having("solver.threads=1")
+        rivals = (case, None), (unfiltered(case), None), (case, bench.release("1.1.0"))
+        turns = [[bench.run(*rival).step for rival in rivals] for _ in range(REPEATS)]
+        ours, *others = map(statistics.median, zip(*turns))
+        yield [f"{name}, {case.mesh()}", ms(ours), *(figure(ours / step, "x") for step in others)]
 
 
 def phases(bench: Bench) -> Table:
@@ -184,6 +197,7 @@ def kernels(bench: Bench) -> Table:
 
 # A run's peak memory starts at this process's, so the groups that load NumPy come last.
 GROUPS: dict[str, Callable[[Bench], Table]] = {
-    "peers": peers, "threads": threads, "filter": filter_cost, "phases": phases, "growth": growth,
-    "million": million, "flows": flows, "kernels": kernels, "memory": memory,
+    "peers": peers, "threads": threads, "filter": filter_cost, "model": model_cost,
+    "phases": phases, "growth": growth, "million": million,
+    "flows": flows, "kernels": kernels, "memory": memory,
     "steps": steps_by_error, "general": other_flows, "accuracy": lock_exchange}

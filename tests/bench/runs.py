@@ -14,7 +14,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 CASES = HERE.parents[1] / "examples" / "cases"
 REPEATS = 3
-RELEASE = "9827848"
+RELEASES = {"1.0.0": "9827848", "1.1.0": "d3d65a0"}
 
 Row = dict[str, float]
 Table = Iterator[list[str]]
@@ -112,20 +112,20 @@ class Bench:
         (self.folder / case.file).write_text(text)
         return self.folder / case.file
 
-    def run(self, case: Case) -> Run:
+    def run(self, case: Case, command: Path | None = None) -> Run:
         case = self.sized(case)
         settings = [f"time.dt={case.dt!r}", f"time.end={case.dt * case.steps!r}", *case.settings]
         if case.cells:
             settings.append("mesh.cells=" + " ".join(map(str, case.cells)))
-        return self.run_file(self.case_file(case), *settings)
+        return self.run_file(self.case_file(case), *settings, command=command)
 
-    def release(self) -> Path:
-        """The command of release 1.0.0, built from the repository's history."""
-        tree = self.folder / "release"
+    def release(self, version: str = "1.0.0") -> Path:
+        """The command of a release, built from the repository's history."""
+        tree = self.folder / version
         if not tree.exists():
             tree.mkdir()
             execute(["git", "-C", str(HERE.parents[1]), "archive", "-o", str(tree / "tree.tar"),
-                     RELEASE])
+                     RELEASES[version]])
             execute(["tar", "-C", str(tree), "-xf", str(tree / "tree.tar")])
             execute(["make", "-s", "-j2", "-C", str(tree), "BUILD=build", "build/leraybq"])
         return tree / "build" / "leraybq"

@@ -111,7 +111,7 @@ static flow driven_cavity(const variant *kind) {
 
 /* No velocity is solenoidal at the lid's ends, so a penalty that stayed on would lock them. */
 static void a_steady_flow_settles_as_it_does_without(void **state) {
-    const flow f = run(driven_cavity(*state), 1000, 0.25);
+    const flow f = run(driven_cavity(*state), 2000, 0.25);
     double left;
     assert_ok(lbq_stepper_distance_from_steady(f.stepper, &left));
     assert_at_most(left, 1e-4);
@@ -144,7 +144,7 @@ static void no_order_or_sequence_of_steps_makes_it_unstable(void **state) {
                                   kind);
         assert_ok(lbq_stepper_set_time_order(f.stepper, order));
         assert_ok(lbq_stepper_set_tolerance(f.stepper, 1e-4));
-        const double start = norm_of(run(f, 1, dt).u, LBQ_NORM_L2);
+        const double start = norm_of(run(f, 6, dt).u, LBQ_NORM_L2); /* the walls have stopped it */
         for (int step = 0; step < 60; step++)
             run(f, 1, dt * random_between(&seed, 0.8, 1.2));
         assert_at_most(norm_of(f.u, LBQ_NORM_L2), (order > 2 ? 1.05 : 1) * start);
@@ -230,6 +230,29 @@ static void it_fades_where_viscosity_resolves_the_flow(void **state) {
     assert_at_most(power_of(f), 1e-3 * 0.1 * square(f.u, LBQ_NORM_GRADIENT));
 }
 
+static vector lake(place p) {
+    return XYZ(200 * p.x, 20 * p.y, 0);
+}
+
+static double tilted_layers(place p) {
+    return 280 + 0.5 * (p.y + 0.05 * cos(M_PI * p.x / 200) * sin(M_PI * p.y / 20));
+}
+
+/* A seiche of a few millimetres a second, for about three periods, on cells of 10 to 1. */
+static void a_wave_is_not_damped(void **state) {
+    double energies[2];
+    for (int k = 0; k < 2; k++) {
+        const flow f = flow_on(mapped_mesh(irregular_mesh(2, 24, 5), lake), *state);
+        set_physics(f, water, 1.4e-7, 2e-3);
+        assert_ok(lbq_stepper_set_boundary_slip(f.stepper, "all"));
+        start_from(f, NULL, tilted_layers);
+        energies[k] =
+            square(run(with_mode(f, k ? LBQ_DISSIPATION_OFF : LBQ_DISSIPATION_AUTO), 325, 20).u,
+                   LBQ_NORM_L2);
+    }
+    assert_relative(energies[0], energies[1], 0.04);
+}
+
 static bool is_left(place p) {
     return p.x < 0.25;
 }
@@ -313,6 +336,7 @@ int main(void) {
         EACH_DIMENSION(a_fast_stream_hides_no_eddies, ADAPTIVE),
         EACH_ELEMENT(parallel_shear_and_rigid_rotation_get_no_viscosity, ADAPTIVE),
         EACH_DIMENSION(it_fades_where_viscosity_resolves_the_flow, ADAPTIVE),
+        VARIANT(a_wave_is_not_damped, 2, 2, ADAPTIVE),
         EACH_DIMENSION(solids_get_none, ADAPTIVE),
         EACH_ELEMENT(a_host_gets_the_steppers_eddy_viscosity, ADAPTIVE),
         EACH_DIMENSION(a_viscosity_field_may_undershoot_between_its_nodes, ADAPTIVE),

@@ -5,7 +5,7 @@ import sys
 from collections.abc import Callable
 from dataclasses import replace
 
-from figures import Figure, Table, percentage
+from figures import Figure, Table
 from runner import ROOT, Failure, Runner
 
 sys.path.append(str(ROOT / "studies"))
@@ -39,9 +39,10 @@ def group(experiment: Experiment, bound: Bound, *too_coarse: Setup) -> Callable[
             if worst(own) > worst(plain) + NOISE:
                 raise Failure(f"on {setup} the default is worse than no model")
             for name, error in own.errors.items():
-                figure = Figure(f"1 + the error of {name} on {setup}", 1 + error, 1, bound(setup, name))
+                label = f"1 + the error of {name} on {setup}"
+                figure = Figure(label, 1 + error, 1, bound(setup, name))
                 found, allowed = figure.verdict()
-                rows.append([str(setup), name, found, percentage(plain.errors[name]), allowed])
+                rows.append([str(setup), name, found, f"{plain.errors[name]:+.0%}", allowed])
                 figures.append(figure)
         for setup in too_coarse:
             if not any("too coarse" in text for text in outcomes[setup].warnings):
@@ -57,7 +58,8 @@ GROUPS = {
         turbulence.grid, lambda setup, name: 0.15 if "energy" in name else 0.5, Setup(4)
     ),
     "taylor-green": group(
-        turbulence.vortex, lambda setup, name: 0.2 if setup.degree == 2 else 0.125, Setup(6), Setup(4, 3)
+        turbulence.vortex, lambda setup, name: 0.2 if setup.degree == 2 else 0.125,
+        Setup(6), Setup(4, 3),
     ),
     "turbulent-cube": group(turbulence.cube, lambda setup, name: 0.08, Setup(10, graded=False)),
     "turbulent-channel": group(
