@@ -74,8 +74,9 @@ static LBQ_INLINE void lbq_test_batch_divergence(int d, int n, int points, const
             sum += shapes[q].value[i] * potential[i];
         phi[q] = table->rule.weights[q] * batch->geometry[q * batch->stride + d * d] * sum;
     }
-    for (int k = 0; k < n * d; k++)
-        local[k / d][k % d] = (lbq_lanes){0};
+    for (int i = 0; i < n; i++)
+        for (int a = 0; a < d; a++)
+            local[i][a] = (lbq_lanes){0};
     if (!batch->stride)
         lbq_test_divergence_at(d, n, table->shapes, points, batch->geometry, phi, local);
     for (int q = 0; batch->stride && q < points; q++)

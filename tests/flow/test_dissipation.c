@@ -230,19 +230,18 @@ static void it_fades_where_viscosity_resolves_the_flow(void **state) {
     assert_at_most(power_of(f), 1e-3 * 0.1 * square(f.u, LBQ_NORM_GRADIENT));
 }
 
-static vector lake(place p) {
-    return XYZ(200 * p.x, 20 * p.y, 0);
-}
-
 static double tilted_layers(place p) {
     return 280 + 0.5 * (p.y + 0.05 * cos(M_PI * p.x / 200) * sin(M_PI * p.y / 20));
 }
 
-/* A seiche of a few millimetres a second, for about three periods, on cells of 10 to 1. */
+/* A seiche of a few millimetres a second, for about three periods. */
 static void a_wave_is_not_damped(void **state) {
     double energies[2];
     for (int k = 0; k < 2; k++) {
-        const flow f = flow_on(mapped_mesh(irregular_mesh(2, 24, 5), lake), *state);
+        lbq_mesh *lake;
+        assert_ok(
+            lbq_mesh_create_box(2, NULL, (double[]){200, 20}, (int32_t[]){50, 5}, NULL, &lake));
+        const flow f = flow_on(lake, *state);
         set_physics(f, water, 1.4e-7, 2e-3);
         assert_ok(lbq_stepper_set_boundary_slip(f.stepper, "all"));
         start_from(f, NULL, tilted_layers);
@@ -250,7 +249,7 @@ static void a_wave_is_not_damped(void **state) {
             square(run(with_mode(f, k ? LBQ_DISSIPATION_OFF : LBQ_DISSIPATION_AUTO), 325, 20).u,
                    LBQ_NORM_L2);
     }
-    assert_relative(energies[0], energies[1], 0.04);
+    assert_relative(energies[0], energies[1], 0.007);
 }
 
 static bool is_left(place p) {

@@ -20,7 +20,8 @@ class Turbulence(unittest.TestCase):
                 self.assertLess(abs(error), bound, name)
 
     def test_grid_turbulence_decays_as_measured(self):
-        *modelled, plain = run_all(grid, [Setup(12), Setup(8, 3, jitter=0.15), Setup(12, model="none")])
+        setups = [Setup(12), Setup(8, 3, jitter=0.15), Setup(12, model="none")]
+        *modelled, plain = run_all(grid, setups)
         for outcome in modelled:
             self.assert_within(outcome, 0.15, "energy")
             self.assert_within(outcome, 0.5, "band")
