@@ -20,7 +20,7 @@ class Turbulence(unittest.TestCase):
                 self.assertLess(abs(error), bound, name)
 
     def test_grid_turbulence_decays_as_measured(self):
-        setups = [Setup(12), Setup(8, 3, jitter=0.15), Setup(12, model="none")]
+        setups = [Setup(16), Setup(10, 3, jitter=0.15), Setup(12, model="none")]
         *modelled, plain = run_all(grid, setups)
         for outcome in modelled:
             self.assert_within(outcome, 0.15, "energy")
