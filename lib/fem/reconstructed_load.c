@@ -178,9 +178,9 @@ static void add_leaks(int d, int n, const lbq_reconstruction *reconstruction,
             double phi = 0;
             for (int i = 0; i < n; i++)
                 phi += sample.weight * sample.shapes->value[i] * potential[i][lane];
-            for (int m = 0; m < n * d; m++)
-                local[m / d][m % d][lane] -=
-                    phi * sample.shapes->value[m / d] * sample.normal[m % d];
+            for (int i = 0; i < n; i++)
+                for (int a = 0; a < d; a++)
+                    local[i][a][lane] -= phi * sample.shapes->value[i] * sample.normal[a];
         }
     }
 }
